@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.20)
+project(ensmap VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "The ensemble to element parameter map of a finite element field")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" ensmap_is_top_level)
+option(ENSMAP_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
+option(ENSMAP_WERROR "Treat compiler warnings as errors" OFF)
+set(ENSMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(ensmap_is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+include(GNUInstallDirs)
+
+add_compile_options(-Wall -Wextra "$<$<COMPILE_LANGUAGE:C,CXX>:-Wpedantic;-Wshadow>")
+if(ENSMAP_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(ENSMAP_SANITIZE)
+  add_compile_options(-fsanitize=${ENSMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${ENSMAP_SANITIZE})
+endif()
+
+add_subdirectory(src)
+add_subdirectory(plugins)
+if(ENSMAP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

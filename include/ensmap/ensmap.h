@@ -1,0 +1,11 @@
+/** @file
+ *  @brief Includes the whole C interface of ensmap. */
+#ifndef ENSMAP_ENSMAP_H
+#define ENSMAP_ENSMAP_H
+
+#include "context.h"
+#include "map.h"
+#include "space.h"
+#include "types.h"
+
+#endif

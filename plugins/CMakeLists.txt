@@ -1,0 +1,1 @@
+# Each folder or C file here is one run-time plugin.

@@ -1,0 +1,21 @@
+include(dependencies.cmake)
+
+# A layer includes only the layers before it.
+set(layers core linalg polynomial basis mesh constraint map field solve io capi)
+list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+
+add_library(ensmap SHARED ${sources})
+add_library(ensmap::ensmap ALIAS ensmap)
+target_include_directories(ensmap
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(ensmap PRIVATE ensmap_suitesparse Eigen3::Eigen PkgConfig::highway OpenMP::OpenMP_CXX
+                                     nlohmann_json::nlohmann_json pugixml::pugixml ${CMAKE_DL_LIBS})
+target_compile_definitions(ensmap PRIVATE EIGEN_DONT_PARALLELIZE)
+target_compile_options(ensmap PRIVATE -fno-math-errno)
+target_link_options(ensmap PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/capi/exports.map")
+set_target_properties(ensmap PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1
+                                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
+  "ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR};ENSMAP_MINOR=${PROJECT_VERSION_MINOR};ENSMAP_PATCH=${PROJECT_VERSION_PATCH}")

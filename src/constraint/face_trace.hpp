@@ -1,0 +1,17 @@
+#pragma once
+#include "basis/basis.hpp"
+
+namespace ensmap {
+
+/// Polynomials on a face, one for each function of a basis.
+struct FaceTrace {
+  BernsteinSpace space;         ///< On the face, in its own coordinates.
+  Matrix<double> coefficients;  ///< Row i holds Bernstein coefficient i of every function; zeros are exact.
+};
+
+/// The restriction to a face of each function's derivative along the given local directions, one after
+/// another; with no direction, of the functions themselves. Its space has the basis's degrees along the
+/// face, less what differentiating a simplex factor takes away.
+[[nodiscard]] FaceTrace face_trace(const Basis &basis, int face, std::span<const Point> directions = {});
+
+}  // namespace ensmap
