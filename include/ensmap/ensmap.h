@@ -3,6 +3,7 @@
 #ifndef ENSMAP_ENSMAP_H
 #define ENSMAP_ENSMAP_H
 
+#include "constraints.h"
 #include "context.h"
 #include "map.h"
 #include "space.h"
