@@ -6,7 +6,10 @@
 #include "constraints.h"
 #include "context.h"
 #include "map.h"
+#include "matrix_market.h"
+#include "model.h"
 #include "space.h"
+#include "table.h"
 #include "types.h"
 
 #endif
