@@ -8,6 +8,8 @@
 #include "map.h"
 #include "matrix_market.h"
 #include "model.h"
+#include "mesh.h"
+#include "search.h"
 #include "space.h"
 #include "table.h"
 #include "types.h"

@@ -20,4 +20,10 @@ struct Frame {
 /// The degree of the element's coordinates on each factor: 1 unless it is curved.
 [[nodiscard]] BernsteinSpace geometry_space(const Mesh &mesh, Index element);
 
+/// The Cartesian position of a point whose coordinates are in the mesh's own system.
+[[nodiscard]] Point to_cartesian(const MeshData &data, const Point &coordinates) noexcept;
+
+/// Fails if the mesh has no coordinates. `purpose` is the subject of "... needs coordinates".
+void require_coordinates(const MeshData &data, std::string_view purpose);
+
 }  // namespace ensmap

@@ -14,22 +14,7 @@ struct PartNumbers {
   [[nodiscard]] Id operator()(Index element, int part) const noexcept { return ids[element * stride + part]; }
 };
 
-/// Two faces that meet.
-struct Interface {
-  enum class Kind : std::uint8_t { shared, touching, periodic, declared };
-  /// Whether the two faces are the same, b lies within a, or they only overlap.
-  enum class Fit : std::uint8_t { equal, nested, overlapping };
-
-  Face a;  ///< The larger, where they differ.
-  Face b;
-  Kind kind = Kind::shared;
-  Fit fit = Fit::equal;
-  bool affine = true;      ///< Whether `map` holds. If not, use matching_points().
-  bool a_to_b = true;      ///< Whether the periodic motion carries a onto b, and not b onto a.
-  Id periodicity = no_id;  ///< Into MeshData::periodic.
-  /// From b's face coordinates to a's. Noise is snapped away, so equal arrangements have equal maps.
-  FaceMap map;
-};
+class SearchIndex;
 
 /// A finished mesh: its description and its topology. Immutable.
 class Mesh {
@@ -66,6 +51,17 @@ class Mesh {
   /// How far the maps of joins() may be from consistent, relative to the faces; 0 if all snapped exactly.
   [[nodiscard]] double join_noise() const noexcept { return join_noise_; }
 
+  /// The Bernstein coefficients of a curved element's coordinates, in the space of its basis and in the
+  /// mesh's coordinate system; empty for a straight-sided element.
+  [[nodiscard]] std::span<const Point> control_points(Index element) const noexcept {
+    if (control_start_.empty()) return {};
+    return {control_.data() + control_start_[element], control_.data() + control_start_[element + 1]};
+  }
+  /// Where mesh/search.hpp keeps its index.
+  [[nodiscard]] const Lazy<std::shared_ptr<const SearchIndex>> &search_index() const noexcept {
+    return search_index_;
+  }
+
   /// Fails, suggesting the nearest name, if there is no such group.
   [[nodiscard]] const Group &group(std::string_view name) const;
   [[nodiscard]] const Warnings &warnings() const noexcept { return warnings_; }
@@ -73,6 +69,8 @@ class Mesh {
   [[nodiscard]] double seconds() const noexcept { return seconds_; }
 
  private:
+  void finish();
+
   MeshData data_;
   int dimension_ = 0;
   std::array<PartNumbers, 2> parts_;
@@ -83,9 +81,15 @@ class Mesh {
   double join_noise_ = 0;
   Warnings warnings_;
   double seconds_ = 0;
+  Array<Index> control_start_;
+  Array<Point> control_;
+  Lazy<std::shared_ptr<const SearchIndex>> search_index_;
 };
 
 using MeshPointer = std::shared_ptr<const Mesh>;
+
+/// "face 2 of element 7", as the caller counts, for messages.
+[[nodiscard]] std::string describe(const Face &face);
 
 /// The same point on both sides of an interface, in each face's coordinates.
 struct PointPair {
