@@ -5,12 +5,15 @@
 
 #include "constraints.h"
 #include "context.h"
+#include "field.h"
 #include "map.h"
 #include "matrix_market.h"
-#include "model.h"
 #include "mesh.h"
+#include "model.h"
+#include "plot.h"
 #include "search.h"
 #include "space.h"
+#include "storage.h"
 #include "table.h"
 #include "types.h"
 
