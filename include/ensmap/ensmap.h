@@ -3,9 +3,13 @@
 #ifndef ENSMAP_ENSMAP_H
 #define ENSMAP_ENSMAP_H
 
+#include "adapt.h"
+#include "assembly.h"
 #include "constraints.h"
 #include "context.h"
 #include "field.h"
+#include "fit.h"
+#include "form.h"
 #include "map.h"
 #include "matrix_market.h"
 #include "mesh.h"
