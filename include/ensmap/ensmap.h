@@ -5,8 +5,10 @@
 
 #include "adapt.h"
 #include "assembly.h"
+#include "audit.h"
 #include "constraints.h"
 #include "context.h"
+#include "ex.h"
 #include "field.h"
 #include "fit.h"
 #include "form.h"
