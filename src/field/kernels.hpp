@@ -1,0 +1,56 @@
+#pragma once
+#include "field/block.hpp"
+#include "field/form.hpp"
+
+namespace ensmap {
+
+/// The map of an affine element with as many dimensions as space, from x to ξ = duals (x - origin).
+struct AffineInverse {
+  Shape shape;
+  const double *duals;  ///< As in Duals.
+  const double *origin;
+};
+
+/// Rows of a table for each point of a block: point p has `size` numbers from data[p * stride].
+template <class Number>
+struct Strided {
+  Number *data;
+  Index stride;
+  Index size;
+};
+
+/// The vector kernels for one instruction set.
+struct Kernels {
+  /// Evaluates the polynomial whose coefficients are at each segment's data plus `offset`.
+  using Polynomial = void (*)(const Form &form, std::span<const Segment> segments, Index offset,
+                              const Rows<3> &xi, Jets &jets);
+
+  const char *name;
+  /// The kernel for a form and an order of derivatives.
+  Polynomial (*polynomial)(const Form &form, int order);
+
+  /// Whether every number is within a radius of a centre. A NaN is not.
+  bool (*all_within)(std::span<const double> numbers, double centre, double radius);
+  /// Copies points, one after another, into rows from column `at`.
+  void (*load)(int dimension, const double *points, int count, Rows<3> &xi, int at);
+  /// Copies rows to out.size numbers for each point.
+  void (*store)(const double *const *rows, int count, Strided<double> out);
+  /// Writes the local coordinates of as many of the first positions as are well inside an element into rows
+  /// from column `at`, and returns their number.
+  int (*follow)(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at);
+
+  /// The pseudoinverse of each Jacobian; NaN where that is singular.
+  void (*invert)(int dimension, const Frames &frames, int count, Duals &duals);
+  /// Turns local derivatives into global ones. A segment's data are the duals of an affine element, or null
+  /// to use the rows of `duals` and `frames`.
+  void (*to_global)(int dimension, int order, std::span<const Segment> segments, const Jets &local,
+                    const Frames &frames, const Duals &duals, Jets &global);
+
+  /// For each point, every product of a number of `fast` and one of `slow`.
+  void (*outer)(Strided<const double> fast, Strided<const double> slow, int count, Strided<double> out);
+};
+
+/// Those of the best instruction set that this processor has.
+[[nodiscard]] const Kernels &kernels();
+
+}  // namespace ensmap

@@ -1,0 +1,161 @@
+// Between local and global coordinates. Space always has three coordinates here, the unused ones being 0.
+
+struct Triple {
+  Vector at[3];
+};
+
+HWY_INLINE Vector dot(const Triple &a, const Triple &b) {
+  return hn::MulAdd(a.at[0], b.at[0], hn::MulAdd(a.at[1], b.at[1], hn::Mul(a.at[2], b.at[2])));
+}
+
+HWY_INLINE Triple cross(const Triple &a, const Triple &b) {
+  const auto part = [&](int i, int j) HWY_ATTR { return hn::MulSub(a.at[i], b.at[j], hn::Mul(a.at[j], b.at[i])); };
+  return {{part(1, 2), part(2, 0), part(0, 1)}};
+}
+
+HWY_INLINE Triple row_of(const Frames &frames, int row, int p) {
+  return {{load(frames[0][row] + p), load(frames[1][row] + p), load(frames[2][row] + p)}};
+}
+
+/// A Jacobian whose condition number is past this is singular but for rounding.
+constexpr double singular_condition = 1e13;
+
+template <int Dimension>
+void invert_with(const Frames &frames, int count, Duals &duals) {
+  for (int p = 0; p < count; p += lanes) {
+    Triple tangent[3];
+    Vector size = all(0);
+#pragma GCC unroll 3
+    for (int i = 0; i < Dimension; ++i) {
+      tangent[i] = row_of(frames, first_row(i), p);
+      size = hn::Add(size, dot(tangent[i], tangent[i]));
+    }
+    Triple dual[3] = {tangent[0]};
+    if constexpr (Dimension == 2) tangent[2] = cross(tangent[0], tangent[1]);
+    if constexpr (Dimension >= 2) dual[0] = cross(tangent[1], tangent[2]);
+    if constexpr (Dimension >= 2) dual[1] = cross(tangent[2], tangent[0]);
+    if constexpr (Dimension == 3) dual[2] = cross(tangent[0], tangent[1]);
+    const Vector scale = hn::Div(all(1), dot(dual[0], tangent[0]));
+    Vector dual_size = all(0);
+#pragma GCC unroll 3
+    for (int i = 0; i < Dimension; ++i) {
+      const Vector *d = dual[i].at;
+      dual[i] = {{hn::Mul(d[0], scale), hn::Mul(d[1], scale), hn::Mul(d[2], scale)}};
+      dual_size = hn::Add(dual_size, dot(dual[i], dual[i]));
+    }
+    const auto regular = hn::Lt(hn::Mul(size, dual_size), all(singular_condition * singular_condition));
+#pragma GCC unroll 9
+    for (int n = 0; n < 3 * Dimension; ++n) {
+      store(hn::IfThenElse(regular, dual[n / 3].at[n % 3], hn::NaN(Tag())), duals[n] + p);
+    }
+  }
+}
+
+void invert(int dimension, const Frames &frames, int count, Duals &duals) {
+  (dimension == 1 ? invert_with<1> : dimension == 2 ? invert_with<2> : invert_with<3>)(frames, count, duals);
+}
+
+/// Σ_i dual[3 i + k] local[i]: component k of a covector.
+template <int Dimension>
+HWY_INLINE Vector pull(const Vector *dual, int k, const Vector *local) {
+  Vector sum = hn::Mul(dual[k], local[0]);
+  if constexpr (Dimension >= 2) sum = hn::MulAdd(dual[3 + k], local[1], sum);
+  if constexpr (Dimension >= 3) sum = hn::MulAdd(dual[6 + k], local[2], sum);
+  return sum;
+}
+
+template <int Dimension>
+HWY_INLINE Triple global_gradient(const Vector *dual, const Jets &local, int p, Jets &global) {
+  Vector slope[3];
+#pragma GCC unroll 3
+  for (int i = 0; i < Dimension; ++i) slope[i] = load(local[first_row(i)] + p);
+  const Triple gradient = {
+      {pull<Dimension>(dual, 0, slope), pull<Dimension>(dual, 1, slope), pull<Dimension>(dual, 2, slope)}};
+#pragma GCC unroll 3
+  for (int k = 0; k < 3; ++k) store(gradient.at[k], global[first_row(k)] + p);
+  return gradient;
+}
+
+/// H = Dᵀ (∂²u/∂ξ² - ∇u · ∂²x/∂ξ²) D, for the duals D. `frames` is null in an affine element.
+template <int Dimension>
+HWY_INLINE void global_hessian(const Vector *dual, const Triple &gradient, const Jets &local,
+                               const Frames *frames, int p, Jets &global) {
+  Vector half[3][Dimension];
+  for (int i = 0; i < Dimension; ++i) {
+    Vector covariant[Dimension];
+    for (int j = 0; j < Dimension; ++j) {
+      const int row = second_row(i, j);
+      covariant[j] = load(local[row] + p);
+      if (frames != nullptr) covariant[j] = hn::Sub(covariant[j], dot(gradient, row_of(*frames, row, p)));
+    }
+    for (int k = 0; k < 3; ++k) half[k][i] = pull<Dimension>(dual, k, covariant);
+  }
+  for (int k = 0; k < 3; ++k) {
+    for (int l = 0; l <= k; ++l) store(pull<Dimension>(dual, l, half[k]), global[second_row(l, k)] + p);
+  }
+}
+
+template <int Dimension, int Order>
+void to_global_with(std::span<const Segment> segments, const Jets &local, const Frames &frames,
+                    const Duals &duals, Jets &global) {
+  for (const Segment segment : segments) {
+    const bool affine = segment.data != nullptr;
+    Vector dual[9];
+#pragma GCC unroll 9
+    for (int n = 0; n < 3 * Dimension; ++n) dual[n] = all(affine ? segment.data[n] : 0);
+    for (int p = segment.begin; p < segment.end; p += lanes) {
+      if (!affine) {
+#pragma GCC unroll 9
+        for (int n = 0; n < 3 * Dimension; ++n) dual[n] = load(duals[n] + p);
+      }
+      const Triple gradient = global_gradient<Dimension>(dual, local, p, global);
+      if constexpr (Order == 2) global_hessian<Dimension>(dual, gradient, local, affine ? nullptr : &frames, p, global);
+    }
+  }
+}
+
+void to_global(int dimension, int order, std::span<const Segment> segments, const Jets &local,
+               const Frames &frames, const Duals &duals, Jets &global) {
+  static constexpr std::array table = {to_global_with<1, 1>, to_global_with<1, 2>, to_global_with<2, 1>,
+                                       to_global_with<2, 2>, to_global_with<3, 1>, to_global_with<3, 2>};
+  table[2 * (dimension - 1) + order - 1](segments, local, frames, duals, global);
+}
+
+/// Points nearer to a face than this are left to the search, which decides between the two sides.
+constexpr double face_margin = 1e-7;
+
+template <int Dimension>
+int follow_with(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at) {
+  const int simplex = simplex_dimension(inverse.shape);
+  std::array<double, std::size_t{Dimension} * lanes> last;
+  for (int p = 0; p < count; p += lanes) {
+    const double *from = positions + Index{Dimension} * p;
+    if (p + lanes > count) {
+      last.fill(std::numeric_limits<double>::quiet_NaN());
+      std::copy_n(from, Dimension * (count - p), last.begin());
+      from = last.data();
+    }
+    Vector x[3];
+    load_points<Dimension>(from, x);
+    Vector sum = all(0);
+    auto inside = hn::Eq(sum, sum);
+#pragma GCC unroll 3
+    for (int i = 0; i < Dimension; ++i) {
+      Vector local = all(0);
+#pragma GCC unroll 3
+      for (int k = 0; k < Dimension; ++k) {
+        local = hn::MulAdd(hn::Sub(x[k], all(inverse.origin[k])), all(inverse.duals[3 * i + k]), local);
+      }
+      store(local, xi[i] + at + p);
+      sum = i > 0 && i < simplex ? hn::Add(sum, local) : local;
+      inside = hn::And(inside, hn::And(hn::Gt(local, all(face_margin)), hn::Lt(sum, all(1 - face_margin))));
+    }
+    if (!hn::AllTrue(Tag(), inside)) return p + static_cast<int>(hn::FindFirstTrue(Tag(), hn::Not(inside)));
+  }
+  return count;
+}
+
+int follow(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at) {
+  const int dimension = dimension_of(inverse.shape);
+  return (dimension == 1 ? follow_with<1> : dimension == 2 ? follow_with<2> : follow_with<3>)(inverse, positions, count, xi, at);
+}
