@@ -19,3 +19,8 @@ set_target_properties(ensmap PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1
                                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
   "ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR};ENSMAP_MINOR=${PROJECT_VERSION_MINOR};ENSMAP_PATCH=${PROJECT_VERSION_PATCH}")
+
+option(ENSMAP_BUILD_CLI "Build the ensmap command (needs CLI11 and muparser)" ${ensmap_is_top_level})
+if(ENSMAP_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
