@@ -13,7 +13,7 @@ inline constexpr int max_lanes = 8;
 
 /// Rows of one number for each point of a block. They start uninitialised.
 template <int Count>
-struct Rows {
+struct BlockRows {
   alignas(max_lanes * sizeof(double)) std::array<std::array<double, block_points + max_lanes>, Count> rows;
 
   double *operator[](int row) noexcept { return rows[row].data(); }
@@ -21,7 +21,7 @@ struct Rows {
 };
 
 /// A function's value in row 0, and its derivatives in the rows first_row() and second_row().
-using Jets = Rows<10>;
+using Jets = BlockRows<10>;
 [[nodiscard]] constexpr int first_row(int i) noexcept { return 1 + i; }
 [[nodiscard]] constexpr int second_row(int i, int j) noexcept {
   return i <= j ? 4 + j * (j + 1) / 2 + i : 4 + i * (i + 1) / 2 + j;
@@ -30,7 +30,7 @@ using Jets = Rows<10>;
 /// The jets of x, y and z.
 using Frames = std::array<Jets, 3>;
 /// Row 3 i + k is ∂ξi/∂xk.
-using Duals = Rows<9>;
+using Duals = BlockRows<9>;
 
 /// Neighbouring points of a block, and the numbers of their element that a kernel needs.
 struct Segment {
@@ -40,13 +40,13 @@ struct Segment {
 };
 
 /// Some points, as runs that each lie in one element.
-struct Block {
-  Block() noexcept : xi{} {}  // NOLINT(*-member-init): only `runs` entries of the arrays are ever read.
+struct PointBlock {
+  PointBlock() noexcept : xi{} {}  // NOLINT(*-member-init): only `runs` entries of the arrays are ever read.
 
   int runs = 0;
   std::array<Id, block_points> element;
   std::array<int, block_points + 1> start;  ///< Run r holds the points start[r] to start[r + 1] - 1.
-  Rows<3> xi;
+  BlockRows<3> xi;
 
   [[nodiscard]] int size() const noexcept { return start[runs]; }
   [[nodiscard]] int room() const noexcept { return block_points - size(); }

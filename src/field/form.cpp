@@ -85,7 +85,7 @@ void convert(const std::vector<Matrix<Real>> &tables, std::span<const double> pa
 
 }  // namespace
 
-Form::Form(const BernsteinSpace &of) : shape(shape_of(of)), space(of) {
+KernelForm::KernelForm(const BernsteinSpace &of) : shape(shape_of(of)), space(of) {
   const int highest = of.highest_degree();
   if (highest > max_degree) {
     fail(ENSMAP_ERROR_LIMIT, "a basis has degree ", highest, ", but the limit is ", max_degree, ".");
@@ -99,7 +99,7 @@ Form::Form(const BernsteinSpace &of) : shape(shape_of(of)), space(of) {
   size = space.size();
 }
 
-Matrix<Wide> table_in(const Form &form, int first, const BasisFactor &factor) {
+Matrix<Wide> table_in(const KernelForm &form, int first, const BasisFactor &factor) {
   const auto change = [&](int k) {
     const BernsteinSpace from = simplex(factor.space, k);
     const BernsteinSpace to = simplex(form.space, first + k);
@@ -125,7 +125,7 @@ Matrix<Wide> table_in(const Form &form, int first, const BasisFactor &factor) {
   return result;
 }
 
-Conversion::Conversion(const Basis &basis) : form_(basis.space()) {
+FormConversion::FormConversion(const Basis &basis) : form_(basis.space()) {
   const bool cancels = form_.space.dimension[0] > 1 && form_.space.degree[0] >= wide_simplex_degree;
   int first = 0;
   for (const BasisFactor &factor : basis.factors()) {
@@ -139,7 +139,7 @@ Conversion::Conversion(const Basis &basis) : form_(basis.space()) {
   }
 }
 
-void Conversion::apply(std::span<const double> parameters, double *coefficients, Scratch &scratch) const {
+void FormConversion::apply(std::span<const double> parameters, double *coefficients, Scratch &scratch) const {
   if (wide_.empty()) {
     convert(plain_, parameters, coefficients, scratch.plain);
   } else {

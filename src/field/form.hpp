@@ -11,13 +11,13 @@ inline constexpr int horner_degree = 3;
 ///
 /// Up to horner_degree they belong to monomials about horner_centre(), with one degree on every factor.
 /// Above it they belong to Chebyshev polynomials on lines and to Bernstein polynomials on other simplices.
-struct Form {
+struct KernelForm {
   Shape shape = Shape::line;
   BernsteinSpace space;
   int size = 0;
 
   /// The form for the polynomials of a space.
-  explicit Form(const BernsteinSpace &of);
+  explicit KernelForm(const BernsteinSpace &of);
   [[nodiscard]] bool by_horner() const noexcept { return space.highest_degree() <= horner_degree; }
 };
 
@@ -25,12 +25,12 @@ struct Form {
 [[nodiscard]] constexpr double horner_centre(int dimension) noexcept { return dimension == 1 ? 0.5 : 0.25; }
 
 /// Row i holds function i of a factor in the factors of a form from `first` on.
-[[nodiscard]] Matrix<Wide> table_in(const Form &form, int first, const BasisFactor &factor);
+[[nodiscard]] Matrix<Wide> table_in(const KernelForm &form, int first, const BasisFactor &factor);
 
 /// Takes the parameters of a basis to the coefficients of its form, one factor after another.
-class Conversion {
+class FormConversion {
  public:
-  explicit Conversion(const Basis &basis);
+  explicit FormConversion(const Basis &basis);
 
   /// Working room, which many conversions can share.
   struct Scratch {
@@ -38,12 +38,12 @@ class Conversion {
     std::array<std::vector<Wide>, 2> wide;
   };
 
-  [[nodiscard]] const Form &form() const noexcept { return form_; }
+  [[nodiscard]] const KernelForm &form() const noexcept { return form_; }
   /// The parameters have the component fastest; the coefficients have it slowest.
   void apply(std::span<const double> parameters, double *coefficients, Scratch &scratch) const;
 
  private:
-  Form form_;
+  KernelForm form_;
   std::vector<Matrix<double>> plain_;
   std::vector<Matrix<Wide>> wide_;  ///< In place of plain_, where the sums cancel too much for double.
 };

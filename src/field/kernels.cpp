@@ -5,7 +5,8 @@
 #include <cmath>
 
 // The 128-bit x86 sets have no fused multiply-add, and SVE's and RISC-V's vectors cannot be held in arrays.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "field/kernels.cpp"
 // clang-format off
@@ -35,7 +36,7 @@ constexpr KernelsByDegree by_degree = {Horner<S, 1, Order>::run, Horner<S, 2, Or
 template <Shape S>
 constexpr std::array<KernelsByDegree, 3> by_order = {by_degree<S, 0>, by_degree<S, 1>, by_degree<S, 2>};
 
-Kernels::Polynomial polynomial(const Form &form, int order) {
+Kernels::Polynomial polynomial(const KernelForm &form, int order) {
   static constexpr std::array by_shape = {by_order<Shape::line>,          by_order<Shape::triangle>,
                                           by_order<Shape::quadrilateral>, by_order<Shape::tetrahedron>,
                                           by_order<Shape::hexahedron>,    by_order<Shape::wedge>};
@@ -44,8 +45,15 @@ Kernels::Polynomial polynomial(const Form &form, int order) {
 }
 
 const Kernels *target_kernels() {
-  static const Kernels table = {hwy::TargetName(HWY_TARGET), polynomial, all_within, load_block, store_block,
-                                follow, invert, to_global, outer};
+  static const Kernels table = {hwy::TargetName(HWY_TARGET),
+                                polynomial,
+                                all_within,
+                                load_block,
+                                store_block,
+                                follow,
+                                invert,
+                                to_global,
+                                outer};
   return &table;
 }
 

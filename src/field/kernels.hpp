@@ -22,22 +22,22 @@ struct Strided {
 /// The vector kernels for one instruction set.
 struct Kernels {
   /// Evaluates the polynomial whose coefficients are at each segment's data plus `offset`.
-  using Polynomial = void (*)(const Form &form, std::span<const Segment> segments, Index offset,
-                              const Rows<3> &xi, Jets &jets);
+  using Polynomial = void (*)(const KernelForm &form, std::span<const Segment> segments, Index offset,
+                              const BlockRows<3> &xi, Jets &jets);
 
   const char *name;
   /// The kernel for a form and an order of derivatives.
-  Polynomial (*polynomial)(const Form &form, int order);
+  Polynomial (*polynomial)(const KernelForm &form, int order);
 
   /// Whether every number is within a radius of a centre. A NaN is not.
   bool (*all_within)(std::span<const double> numbers, double centre, double radius);
   /// Copies points, one after another, into rows from column `at`.
-  void (*load)(int dimension, const double *points, int count, Rows<3> &xi, int at);
+  void (*load)(int dimension, const double *points, int count, BlockRows<3> &xi, int at);
   /// Copies rows to out.size numbers for each point.
   void (*store)(const double *const *rows, int count, Strided<double> out);
   /// Writes the local coordinates of as many of the first positions as are well inside an element into rows
   /// from column `at`, and returns their number.
-  int (*follow)(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at);
+  int (*follow)(const AffineInverse &inverse, const double *positions, int count, BlockRows<3> &xi, int at);
 
   /// The pseudoinverse of each Jacobian; NaN where that is singular.
   void (*invert)(int dimension, const Frames &frames, int count, Duals &duals);

@@ -16,10 +16,10 @@ class Piecewise {
             const Parameters &parameters);
 
   [[nodiscard]] int components() const noexcept { return components_; }
-  [[nodiscard]] std::span<const Form> forms() const noexcept { return forms_; }
+  [[nodiscard]] std::span<const KernelForm> forms() const noexcept { return forms_; }
 
   /// One component's local derivatives up to an order, at the points of a block.
-  void evaluate(const Kernels &vector, const Block &block, int component, int order, Jets &jets) const;
+  void evaluate(const Kernels &vector, const PointBlock &block, int component, int order, Jets &jets) const;
 
  private:
   [[nodiscard]] Id form_of(Index element) const noexcept { return form_of_.empty() ? 0 : form_of_[element]; }
@@ -28,9 +28,9 @@ class Piecewise {
   }
 
   int components_;
-  std::vector<Form> forms_;  ///< Each once, and only those in use.
-  Array<Id> form_of_;        ///< For each element; empty when there is one form.
-  Array<Index> start_;       ///< Likewise, and one past the last.
+  std::vector<KernelForm> forms_;  ///< Each once, and only those in use.
+  Array<Id> form_of_;              ///< For each element; empty when there is one form.
+  Array<Index> start_;             ///< Likewise, and one past the last.
   Array<double> coefficients_;
 };
 

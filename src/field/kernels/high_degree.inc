@@ -27,7 +27,7 @@ struct ChebyshevTable {
 template <int Dimension, int Order>
 class SimplexSum {
  public:
-  HWY_INLINE void fill(const Rows<3> &xi, int p, int degree) {
+  HWY_INLINE void fill(const BlockRows<3> &xi, int p, int degree) {
     degree_ = degree;
     barycentric_[0] = all(1);
     for (int i = 0; i < Dimension; ++i) {
@@ -57,8 +57,16 @@ class SimplexSum {
   /// The net is indexed like the rows of a jet: 1 for each step along a local coordinate, and none for a
   /// step along the remaining barycentric coordinate.
   static constexpr int net_size = 10;
-  static constexpr std::array<Orders, net_size> steps = {
-      {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {2, 0, 0}, {1, 1, 0}, {0, 2, 0}, {1, 0, 1}, {0, 1, 1}, {0, 0, 2}}};
+  static constexpr std::array<Orders, net_size> steps = {{{0, 0, 0},
+                                                          {1, 0, 0},
+                                                          {0, 1, 0},
+                                                          {0, 0, 1},
+                                                          {2, 0, 0},
+                                                          {1, 1, 0},
+                                                          {0, 2, 0},
+                                                          {1, 0, 1},
+                                                          {0, 1, 1},
+                                                          {0, 0, 2}}};
   static constexpr auto factorials = [] {
     std::array<double, max_degree + 1> table{1};
     for (int k = 1; k <= max_degree; ++k) table[k] = table[k - 1] * k;
@@ -85,7 +93,8 @@ class SimplexSum {
     const int rest = degree_ - Order - j - k;
     for (int i = 0; i <= rest; ++i) {
       const Vector function = hn::Mul(hn::Mul(powers_[1][i], powers_[0][rest - i]), outer);
-      for_rows<Dimension, Order>([&](int n) HWY_ATTR { net[n] = hn::MulAdd(all(from[n][i]), function, net[n]); });
+      for_rows<Dimension, Order>([&](int n)
+                                     HWY_ATTR { net[n] = hn::MulAdd(all(from[n][i]), function, net[n]); });
     }
   }
 
@@ -96,8 +105,8 @@ class SimplexSum {
       for (int j = 0; j < Dimension; ++j) {
         next[j + 1] = blend(net[first_row(j)], [&](int i) HWY_ATTR { return net[second_row(i, j)]; });
         for (int i = 0; i <= j; ++i) {
-          const Vector difference = hn::Sub(hn::Sub(net[second_row(i, j)], net[first_row(i)]),
-                                            hn::Sub(net[first_row(j)], net[0]));
+          const Vector difference =
+              hn::Sub(hn::Sub(net[second_row(i, j)], net[first_row(i)]), hn::Sub(net[first_row(j)], net[0]));
           jet[second_row(i, j)] = hn::Mul(difference, all(degree_ * (degree_ - 1)));
         }
       }
@@ -128,7 +137,7 @@ class SimplexSum {
 template <Shape S, int Order>
 class HighDegree {
  public:
-  static void run(const Form &form, std::span<const Segment> segments, Index offset, const Rows<3> &xi,
+  static void run(const KernelForm &form, std::span<const Segment> segments, Index offset, const BlockRows<3> &xi,
                   Jets &jets) {
     HighDegree tables;
     for (int factor = 0; factor < form.space.factors; ++factor) {

@@ -57,14 +57,15 @@ struct Horner {
     }
   }
 
-  static void run(const Form & /*form*/, std::span<const Segment> segments, Index offset, const Rows<3> &xi,
+  static void run(const KernelForm & /*form*/, std::span<const Segment> segments, Index offset, const BlockRows<3> &xi,
                   Jets &jets) {
     for (const Segment segment : segments) {
       for (int p = segment.begin; p < segment.end; p += lanes) {
         Vector t[3];
 #pragma GCC unroll 3
         for (int i = 0; i < dimension; ++i) {
-          t[i] = hn::Sub(load(xi[i] + p), all(horner_centre(i < simplex_dimension(S) ? simplex_dimension(S) : 1)));
+          t[i] = hn::Sub(load(xi[i] + p),
+                         all(horner_centre(i < simplex_dimension(S) ? simplex_dimension(S) : 1)));
         }
         Jet sum;
         nest<dimension - 1, Degree>(segment.data + offset, t, sum.entry);

@@ -9,7 +9,8 @@ HWY_INLINE Vector dot(const Triple &a, const Triple &b) {
 }
 
 HWY_INLINE Triple cross(const Triple &a, const Triple &b) {
-  const auto part = [&](int i, int j) HWY_ATTR { return hn::MulSub(a.at[i], b.at[j], hn::Mul(a.at[j], b.at[i])); };
+  const auto part = [&](int i, int j)
+                        HWY_ATTR { return hn::MulSub(a.at[i], b.at[j], hn::Mul(a.at[j], b.at[i])); };
   return {{part(1, 2), part(2, 0), part(0, 1)}};
 }
 
@@ -109,7 +110,8 @@ void to_global_with(std::span<const Segment> segments, const Jets &local, const 
         for (int n = 0; n < 3 * Dimension; ++n) dual[n] = load(duals[n] + p);
       }
       const Triple gradient = global_gradient<Dimension>(dual, local, p, global);
-      if constexpr (Order == 2) global_hessian<Dimension>(dual, gradient, local, affine ? nullptr : &frames, p, global);
+      if constexpr (Order == 2)
+        global_hessian<Dimension>(dual, gradient, local, affine ? nullptr : &frames, p, global);
     }
   }
 }
@@ -125,7 +127,7 @@ void to_global(int dimension, int order, std::span<const Segment> segments, cons
 constexpr double face_margin = 1e-7;
 
 template <int Dimension>
-int follow_with(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at) {
+int follow_with(const AffineInverse &inverse, const double *positions, int count, BlockRows<3> &xi, int at) {
   const int simplex = simplex_dimension(inverse.shape);
   std::array<double, std::size_t{Dimension} * lanes> last;
   for (int p = 0; p < count; p += lanes) {
@@ -155,7 +157,9 @@ int follow_with(const AffineInverse &inverse, const double *positions, int count
   return count;
 }
 
-int follow(const AffineInverse &inverse, const double *positions, int count, Rows<3> &xi, int at) {
+int follow(const AffineInverse &inverse, const double *positions, int count, BlockRows<3> &xi, int at) {
   const int dimension = dimension_of(inverse.shape);
-  return (dimension == 1 ? follow_with<1> : dimension == 2 ? follow_with<2> : follow_with<3>)(inverse, positions, count, xi, at);
+  return (dimension == 1   ? follow_with<1>
+          : dimension == 2 ? follow_with<2>
+                           : follow_with<3>)(inverse, positions, count, xi, at);
 }

@@ -23,7 +23,7 @@ HWY_INLINE void load_points(const double *points, Vector *x) {
 }
 
 template <int Dimension>
-void load_rows(const double *points, int count, Rows<3> &xi, int at) {
+void load_rows(const double *points, int count, BlockRows<3> &xi, int at) {
   Index p = 0;
   for (; p + lanes <= count; p += lanes) {
     Vector x[3];
@@ -36,7 +36,7 @@ void load_rows(const double *points, int count, Rows<3> &xi, int at) {
   }
 }
 
-void load_block(int dimension, const double *points, int count, Rows<3> &xi, int at) {
+void load_block(int dimension, const double *points, int count, BlockRows<3> &xi, int at) {
   (dimension == 1 ? load_rows<1> : dimension == 2 ? load_rows<2> : load_rows<3>)(points, count, xi, at);
 }
 
@@ -49,7 +49,8 @@ Index store_packed(const double *const *rows, int count, double *out) {
   for (; p + lanes <= count; p += lanes) {
     if constexpr (Width == 1) store(load(a + p), out + p);
     if constexpr (Width == 2) hn::StoreInterleaved2(load(a + p), load(b + p), Tag(), out + 2 * p);
-    if constexpr (Width == 3) hn::StoreInterleaved3(load(a + p), load(b + p), load(c + p), Tag(), out + 3 * p);
+    if constexpr (Width == 3)
+      hn::StoreInterleaved3(load(a + p), load(b + p), load(c + p), Tag(), out + 3 * p);
   }
   return p;
 }
@@ -57,7 +58,9 @@ Index store_packed(const double *const *rows, int count, double *out) {
 void store_block(const double *const *rows, int count, Strided<double> out) {
   Index done = 0;
   if (out.stride == out.size && out.size <= 3) {
-    done = (out.size == 1 ? store_packed<1> : out.size == 2 ? store_packed<2> : store_packed<3>)(rows, count, out.data);
+    done = (out.size == 1   ? store_packed<1>
+            : out.size == 2 ? store_packed<2>
+                            : store_packed<3>)(rows, count, out.data);
   }
   for (Index k = 0; k < out.size; ++k) {
     const double *row = rows[k];
@@ -74,7 +77,8 @@ void outer_with(Strided<const double> fast, Strided<const double> slow, int coun
       const Index i = std::min(next, fast.size - width);  // The last vector overlaps the one before.
       const auto part = hn::LoadU(D(), fast.data + p * fast.stride + i);
       double *to = out.data + p * out.stride + i;
-      for (Index j = 0; j < slow.size; ++j) hn::StoreU(hn::Mul(part, hn::Set(D(), factors[j])), D(), to + j * fast.size);
+      for (Index j = 0; j < slow.size; ++j)
+        hn::StoreU(hn::Mul(part, hn::Set(D(), factors[j])), D(), to + j * fast.size);
     }
   }
 }
