@@ -1,0 +1,87 @@
+#include "linalg/sparse_algebra.hpp"
+
+#include <algorithm>
+
+namespace ensmap {
+
+void RowSum::end_row(SparseMatrix &matrix, double noise, double floor) {
+  if (!std::ranges::is_sorted(terms_)) std::ranges::sort(terms_);
+  for (auto term = terms_.begin(); term != terms_.end();) {
+    const Id column = term->first;
+    double sum = 0;
+    double size = 0;
+    for (; term != terms_.end() && term->first == column; ++term) {
+      sum += term->second;
+      size += std::abs(term->second);
+    }
+    if (std::abs(sum) > std::max(noise * size, floor) || !std::isfinite(sum)) matrix.push(column, sum);
+  }
+  matrix.end_row();
+  terms_.clear();
+}
+
+SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b) {
+  SparseMatrix result;
+  result.columns = b.columns;
+  RowSum sum;
+  for (Index i = 0; i < a.rows(); ++i) {
+    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) sum.add_row(b, a.index[k], a.value[k]);
+    sum.end_row(result);
+  }
+  return result;
+}
+
+SparseMatrix select_rows(const SparseMatrix &a, std::span<const Id> rows) {
+  SparseMatrix result;
+  result.columns = a.columns;
+  for (const Id row : rows) {
+    push_row(result, a, row);
+    result.end_row();
+  }
+  return result;
+}
+
+SparseMatrix select_columns(const SparseMatrix &a, std::span<const Id> columns) {
+  std::vector<Id> place(a.columns, no_id);
+  for (Id j = 0; j < length(columns); ++j) place[columns[j]] = j;
+  SparseMatrix result;
+  result.columns = length(columns);
+  for (Index i = 0; i < a.rows(); ++i) {
+    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) {
+      if (place[a.index[k]] != no_id) result.push(place[a.index[k]], a.value[k]);
+    }
+    result.end_row();
+  }
+  return result;
+}
+
+std::vector<Id> complement(std::span<const Id> listed, Index n) {
+  std::vector<bool> taken(n);
+  for (const Id i : listed) taken[i] = true;
+  std::vector<Id> rest;
+  for (Id i = 0; i < n; ++i) {
+    if (!taken[i]) rest.push_back(i);
+  }
+  return rest;
+}
+
+Index place_of_largest(std::span<const double> x) noexcept {
+  Index place = 0;
+  for (Index i = 0; i < length(x); ++i) {
+    if (std::isnan(x[i])) return i;
+    if (std::abs(x[i]) > std::abs(x[place])) place = i;
+  }
+  return place;
+}
+
+double probe(Index i) noexcept {
+  // The finaliser of SplitMix64.
+  auto bits = (static_cast<std::uint64_t>(i) + 1) * 0x9e3779b97f4a7c15U;
+  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
+  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
+  bits ^= bits >> 31U;
+  const double size = 0.5 + static_cast<double>(bits >> 12U) * 0x1p-53;
+  return (bits & 1U) == 0 ? size : -size;
+}
+
+}  // namespace ensmap
