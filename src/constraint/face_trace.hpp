@@ -10,8 +10,8 @@ struct FaceTrace {
 };
 
 /// The restriction to a face of each function's derivative along the given local directions, one after
-/// another; with no direction, of the functions themselves. Its space has the basis's degrees along the
-/// face, less what differentiating a simplex factor takes away.
+/// another; with no direction, of the functions themselves. A direction within one factor of the shape
+/// lowers the degree on that factor.
 [[nodiscard]] FaceTrace face_trace(const Basis &basis, int face, std::span<const Point> directions = {});
 
 }  // namespace ensmap

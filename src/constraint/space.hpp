@@ -33,6 +33,8 @@ struct SpaceData {
   explicit SpaceData(MeshPointer on);
   /// The index of a basis in `bases`, to which it is added if need be.
   Id add_basis(const BasisPointer &basis);
+  /// Fails unless the basis is on the element's shape.
+  void require_shape(Index element, const Basis &basis) const;
   /// Gives an element a basis, which must be of its shape.
   void assign(Index element, Id basis);
   /// Checks a rule and adds it. A later rule for the same place replaces the earlier.

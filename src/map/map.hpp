@@ -49,4 +49,7 @@ using MapPointer = std::shared_ptr<const Map>;
 /// The most elements in which one ensemble basis function is not zero; without a mesh, the most rows.
 [[nodiscard]] Index max_support(const Map &map);
 
+/// The most rows, and the most columns, of any element's block.
+[[nodiscard]] std::array<Index, 2> max_block(const Space &space, const SparseMap &nu);
+
 }  // namespace ensmap

@@ -1,4 +1,5 @@
 #pragma once
+#include "linalg/accumulator.hpp"
 #include "linalg/sparse_matrix.hpp"
 
 namespace ensmap {
@@ -40,6 +41,9 @@ struct SparseMap {
     }
   }
 
+  /// Appends a row, given by ascending column.
+  void append_row(std::span<const Accumulator::Sum> entries, double constant = 0);
+
   [[nodiscard]] Index entries() const noexcept;
   /// M itself, with sorted rows.
   [[nodiscard]] SparseMatrix expanded() const;
@@ -61,6 +65,7 @@ struct Block {
   std::vector<Id> columns;     ///< In order of first use, so a Boolean map gives the identity matrix.
   std::vector<double> matrix;  ///< By rows.
   std::vector<double> offset;
+  std::vector<Id> places;  ///< Working storage.
 
   void extract(const SparseMap &map, Index first, Index count);
 };

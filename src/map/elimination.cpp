@@ -1,0 +1,223 @@
+#include "map/elimination.hpp"
+
+#include <tuple>
+
+#include "core/settings.hpp"
+
+namespace ensmap {
+namespace {
+
+using Sum = Accumulator::Sum;
+
+/// A pivot may be this small beside the largest entry of its row; one that the row is meant to define, less.
+constexpr double safe_pivot = 1e-2;
+constexpr double safe_definition = 1e-4;
+
+/// Each eliminated unknown is defined by others, which may be eliminated later. A definition is brought up to
+/// date only when it is used, which for rows of two terms is a weighted union-find with path compression.
+class Eliminator {
+ public:
+  Eliminator(const Equations &equations, const EliminationOptions &options)
+      : equations_(equations),
+        options_(options),
+        drop_(options.noisy ? 1e-3 * options.tolerance : options.tolerance),
+        definition_of_(equations.matrix.columns, no_id),
+        sum_(equations.matrix.columns) {
+    if (!options.noisy) return;
+    for (const double constant : equations.constants)
+      constant_floor_ = std::max(constant_floor_, std::abs(constant));
+  }
+
+  Elimination run() {
+    std::vector<Index> deferred;
+    for (Index row = 0; row < equations_.size(); ++row) {
+      if (row % 65536 == 0)
+        report_progress("substituting", static_cast<double>(row) / static_cast<double>(equations_.size()));
+      if (options_.defines.empty()) {
+        take(row, no_id);
+      } else if (const Id target = options_.defines[row];
+                 target == no_id || !is_free(target) || !take(row, target)) {
+        deferred.push_back(row);
+      }
+    }
+    for (const Index row : deferred) take(row, no_id);
+    collect();
+    return std::move(result_);
+  }
+
+ private:
+  struct Definition {
+    Index start;
+    Id count;
+    double constant;
+  };
+
+  [[nodiscard]] bool is_free(Id unknown) const noexcept { return definition_of_[unknown] == no_id; }
+
+  /// Adds weight times an unknown, in free unknowns. Its definition must be up to date.
+  void add(Id unknown, double weight, Sum &constant) {
+    if (is_free(unknown)) return sum_.add(unknown, weight);
+    const Definition &definition = definitions_[definition_of_[unknown]];
+    for (Index k = definition.start; k < definition.start + definition.count; ++k)
+      sum_.add(index_[k], weight * value_[k]);
+    constant.value += weight * definition.constant;
+    constant.terms += std::abs(weight * definition.constant);
+  }
+
+  [[nodiscard]] bool is_stale(Id unknown) const noexcept {
+    if (is_free(unknown)) return false;
+    const Definition &definition = definitions_[definition_of_[unknown]];
+    for (Index k = definition.start; k < definition.start + definition.count; ++k) {
+      if (!is_free(index_[k])) return true;
+    }
+    return false;
+  }
+
+  /// Rewrites a definition in free unknowns. Chains can be a million long, so there is no recursion.
+  void refresh(Id unknown) {
+    if (!is_stale(unknown)) return;
+    stack_.push_back(unknown);
+    while (!stack_.empty()) {
+      const Id top = stack_.back();
+      const std::size_t height = stack_.size();
+      Definition &definition = definitions_[definition_of_[top]];
+      const Index end = definition.start + definition.count;
+      for (Index k = definition.start; k < end; ++k) {
+        if (is_stale(index_[k])) stack_.push_back(index_[k]);
+      }
+      if (stack_.size() > height) continue;
+      stack_.pop_back();
+      Sum constant{0, definition.constant, std::abs(definition.constant)};
+      for (Index k = definition.start; k < end; ++k) add(index_[k], value_[k], constant);
+      std::vector<Sum> &sums = sum_.finish();
+      std::erase_if(sums, [&](const Sum &sum) { return sum.cancels(drop_); });
+      store(definition, sums, 1, constant);
+    }
+  }
+
+  void store(Definition &definition, std::span<const Sum> sums, double divisor, const Sum &constant) {
+    if (length(sums) > definition.count) {
+      definition.start = length(index_);
+      index_.resize(index_.size() + sums.size());
+      value_.resize(index_.size());
+    }
+    definition.count = static_cast<Id>(sums.size());
+    definition.constant = constant.cancels(cancellation) ? 0 : constant.value / divisor;
+    for (Index k = 0; k < definition.count; ++k) {
+      index_[definition.start + k] = sums[k].index;
+      value_[definition.start + k] = sums[k].value / divisor;
+    }
+  }
+
+  /// How far a row is from zero, on the scale at which the tolerance applies.
+  [[nodiscard]] double size_of(std::span<const Sum> sums) const noexcept {
+    double size = 0;
+    double terms = 1;
+    for (const Sum &sum : sums) {
+      if (sum.terms > 0) size = std::max(size, std::abs(sum.value) / (options_.noisy ? 1 : sum.terms));
+      terms = std::max(terms, sum.terms);
+    }
+    return options_.noisy ? size / terms : size;
+  }
+
+  [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target) const noexcept {
+    double largest = 0;
+    for (const Sum &sum : sums) largest = std::max(largest, std::abs(sum.value));
+    if (target != no_id) {
+      const auto found = std::ranges::find(sums, target, &Sum::index);
+      return found != sums.end() && std::abs(found->value) >= safe_definition * largest ? &*found : nullptr;
+    }
+    const auto merit = [&](const Sum &sum) {
+      return std::tuple(options_.priority.empty() ? 0 : options_.priority[sum.index],
+                        static_cast<float>(std::abs(sum.value) / largest), sum.index);
+    };
+    const Sum *best = nullptr;
+    for (const Sum &sum : sums) {
+      if (std::abs(sum.value) >= safe_pivot * largest && (best == nullptr || merit(sum) > merit(*best)))
+        best = &sum;
+    }
+    return best;
+  }
+
+  /// Takes a row in. With a target, declines if the row cannot safely define that unknown.
+  bool take(Index row, Id target) {
+    const SparseMatrix &matrix = equations_.matrix;
+    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) refresh(matrix.index[k]);
+    Sum constant{0, -equations_.constant(row), std::abs(equations_.constant(row))};
+    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k)
+      add(matrix.index[k], matrix.value[k], constant);
+    std::vector<Sum> &sums = sum_.finish();
+
+    const double size = size_of(sums);
+    if (size <= options_.tolerance) {
+      result_.margin.drop(size, row);
+      if (std::abs(constant.value) <= options_.tolerance * std::max(constant.terms, constant_floor_)) {
+        ++result_.redundant;
+      } else {
+        result_.conflicts.push_back(row);
+      }
+      return true;
+    }
+    const double floor = options_.noisy ? 1e-14 : 0;
+    std::erase_if(sums,
+                  [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < floor * size; });
+    const Sum *place = choose_pivot(sums, target);
+    if (place == nullptr) return false;
+    result_.margin.keep(size, row);
+    const Sum pivot = *place;
+    sums.erase(sums.begin() + (place - sums.data()));
+    definition_of_[pivot.index] = static_cast<Id>(definitions_.size());
+    store(definitions_.emplace_back(Definition{0, 0, 0}), sums, -pivot.value, constant);
+    return true;
+  }
+
+  void collect() {
+    const Index n = equations_.matrix.columns;
+    Array<Id> number(n);
+    result_.free.reserve(n - length(definitions_));
+    for (Id unknown = 0; unknown < n; ++unknown) {
+      number[unknown] = static_cast<Id>(result_.free.size());
+      if (is_free(unknown)) result_.free.push_back(unknown);
+    }
+    SparseMap &map = result_.map;
+    map.combinations.columns = length(result_.free);
+    map.source.reserve(n);
+    std::vector<Sum> entries;
+    for (Id unknown = 0; unknown < n; ++unknown) {
+      if (is_free(unknown)) {
+        const Sum itself{number[unknown], 1, 1};
+        map.append_row({&itself, 1});
+        continue;
+      }
+      refresh(unknown);
+      const Definition &definition = definitions_[definition_of_[unknown]];
+      entries.clear();
+      for (Index k = definition.start; k < definition.start + definition.count; ++k) {
+        if (value_[k] != 0) entries.push_back({number[index_[k]], value_[k], 0});
+      }
+      std::ranges::sort(entries, {}, &Sum::index);
+      map.append_row(entries, definition.constant);
+    }
+    std::ranges::sort(result_.conflicts);
+  }
+
+  const Equations &equations_;
+  const EliminationOptions &options_;
+  double drop_;
+  double constant_floor_ = 0;
+  Array<Id> definition_of_;
+  Array<Definition> definitions_;
+  Array<Id> index_;
+  Array<double> value_;
+  Accumulator sum_;
+  std::vector<Id> stack_;
+  Elimination result_;
+};
+
+}  // namespace
+
+Elimination eliminate(const Equations &equations, const EliminationOptions &options) {
+  return Eliminator(equations, options).run();
+}
+
+}  // namespace ensmap
