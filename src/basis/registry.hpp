@@ -1,13 +1,24 @@
 #pragma once
 #include "basis/basis.hpp"
 
+struct ensmap_plugin;
+
 namespace ensmap {
+
+class Family;
+struct MonomialTable;
+struct Origin;
 
 /// The basis families and defined bases that a context knows. A copy can be extended without touching the
 /// original, which is how a failed plugin, or a model file's own definitions, leave the context as it was.
 class Registry {
  public:
-  /// `monomial`, the shipped plugins and those of ENSMAP_PLUGIN_PATH.
+  Registry();
+  Registry(const Registry &other);
+  Registry &operator=(const Registry &other) = delete;
+  ~Registry();
+
+  /// `monomial` and the shipped plugins. io/plugin_files.hpp adds those of ENSMAP_PLUGIN_PATH.
   [[nodiscard]] static Registry standard();
 
   /// The basis that `use` names on a shape: one name, or one for each factor separated by commas. Equal
@@ -17,6 +28,21 @@ class Registry {
   /// Adds a named table: row i holds function i's coefficient of each monomial in so many variables.
   void define(std::string_view name, int variables, std::span<const Orders> monomials,
               const Matrix<Wide> &coefficients);
+  /// The same, noting the file that the table came from, if any.
+  void define(std::string_view name, MonomialTable table, std::string_view file = {});
+
+  /// Adds the families of a descriptor. Fails with ENSMAP_ERROR_PLUGIN, and may have added some by then.
+  void add(const ensmap_plugin &plugin, const Origin &origin);
+
+  /// In order of arrival.
+  [[nodiscard]] std::span<const std::shared_ptr<const Family>> families() const noexcept { return families_; }
+
+ private:
+  struct Cache;
+
+  std::vector<std::shared_ptr<const Family>> families_;
+  std::string advice_;  ///< Added to the message for an unknown name.
+  std::unique_ptr<Cache> cache_;
 };
 
 }  // namespace ensmap

@@ -1,0 +1,54 @@
+#pragma once
+#include "basis/basis.hpp"
+#include "polynomial/monomial.hpp"
+
+namespace ensmap {
+
+/// The most functions in one table. A product of tables may have more.
+inline constexpr Index max_table_functions = 2048;
+
+/// Functions as their author gave them: row i holds function i's coefficient of each monomial.
+struct MonomialTable {
+  int variables = 1;
+  std::vector<Orders> monomials;
+  Matrix<Quad> coefficients;
+  /// Whether the entries are good to about 30 digits, rather than rounded to doubles.
+  bool precise = false;
+};
+
+/// The entries (coefficients + corrections) / denominators, function after function. The last two may be
+/// empty. The table is precise if it has corrections, or integers alone.
+[[nodiscard]] MonomialTable rational_table(int variables, std::vector<Orders> monomials,
+                                           std::span<const double> coefficients,
+                                           std::span<const double> corrections,
+                                           std::span<const double> denominators);
+
+/// Fails unless the sizes and exponents are within the limits and the entries finite. `subject` begins the
+/// message, as in `the basis "mine"`.
+void check_entries(const MonomialTable &table, std::string_view subject);
+
+/// Fails, naming a function, if the rows are dependent or as good as dependent.
+void check_independent(const MonomialTable &table, std::string_view subject);
+
+/// The least space on a shape that holds the functions.
+[[nodiscard]] BernsteinSpace least_space(const MonomialTable &table, Shape shape);
+
+/// A checked table in Bernstein form, on a shape with as many variables. An entry that is 0 or 1 but for the
+/// rounding of the table becomes exactly that.
+[[nodiscard]] BasisFactor bernstein_form(const MonomialTable &table, Shape shape, std::string_view subject);
+
+/// A basis that is in no registry, from a table in as many variables as the shape has. It is checked.
+[[nodiscard]] BasisPointer basis_from_table(Shape shape, std::string name, std::span<const Orders> monomials,
+                                            const Matrix<Wide> &coefficients);
+
+/// The coefficients of all the monomials of the space, in order.
+[[nodiscard]] MonomialTable monomial_form(const BasisFactor &factor);
+[[nodiscard]] MonomialTable monomial_form(const Basis &basis);
+
+/// Whether two tables hold the same functions in the same order, but for rounding to doubles.
+[[nodiscard]] bool same_functions(const MonomialTable &a, const MonomialTable &b);
+
+/// The shape that is the product of the space's simplices.
+[[nodiscard]] Shape shape_of(const BernsteinSpace &space) noexcept;
+
+}  // namespace ensmap

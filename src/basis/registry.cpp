@@ -1,0 +1,153 @@
+#include "basis/registry.hpp"
+
+#include <algorithm>
+
+#include "basis/names.hpp"
+#include "basis/plugin_library.hpp"
+#include "core/error.hpp"
+#include "core/settings.hpp"
+
+namespace ensmap {
+namespace {
+
+constexpr Index max_plugin_families = 1024;
+
+/// The families of a descriptor, which may be larger than ours if their plugin is newer.
+std::vector<ensmap_family> checked_families(const ensmap_plugin &plugin, const std::string &title) {
+  if (plugin.size >= 2 * Index{sizeof(int64_t)} && plugin.abi_version > ENSMAP_PLUGIN_ABI_VERSION) {
+    fail(ENSMAP_ERROR_PLUGIN, title, " needs a newer ABI, version ", plugin.abi_version,
+         ", but this library has version ", int{ENSMAP_PLUGIN_ABI_VERSION},
+         ". Update ensmap, or rebuild the plugin with this version's header.");
+  }
+  if (plugin.size < Index{sizeof(ensmap_plugin)} || plugin.abi_version < 1) {
+    fail(ENSMAP_ERROR_PLUGIN, title,
+         ": the descriptor must start with sizeof(ensmap_plugin) and ENSMAP_PLUGIN_ABI_VERSION.");
+  }
+  if (plugin.n_families < 1 || plugin.n_families > max_plugin_families || plugin.families == nullptr) {
+    fail(ENSMAP_ERROR_PLUGIN, title, ": the descriptor must point to 1 to ", max_plugin_families,
+         " families.");
+  }
+  const Index stride = plugin.families->size;
+  if (stride < Index{sizeof(ensmap_family)} || stride > 4096 || stride % Index{alignof(ensmap_family)} != 0) {
+    fail(ENSMAP_ERROR_PLUGIN, title, ": a family starts with the size ", stride,
+         ", not sizeof(ensmap_family).");
+  }
+  std::vector<ensmap_family> families;
+  for (Index k = 0; k < plugin.n_families; ++k) {
+    const auto &family = *reinterpret_cast<const ensmap_family *>(
+        reinterpret_cast<const char *>(plugin.families) + k * stride);
+    if (family.size != stride || family.name == nullptr || family.measure == nullptr ||
+        family.fill == nullptr) {
+      fail(ENSMAP_ERROR_PLUGIN, title, ": family ", label(k),
+           " lacks its size, its name or one of its two functions.");
+    }
+    families.push_back(family);
+  }
+  return families;
+}
+
+std::string owner(const Family &family) {
+  return cat(family.is_table() ? "the table \"" : "the family \"", family.name(), "\"",
+             family.origin().file.empty() ? "" : cat(" of ", family.origin().file));
+}
+
+/// Whether the one's name could be read as the other or one of its members.
+bool shadows(const FamilyPointer &one, const FamilyPointer &other) {
+  return lowered(one->name()) == lowered(other->name()) || member_named({&other, 1}, one->name());
+}
+
+bool has_table(const Member &member, const MonomialTable &table) {
+  for (int code = 1; code < shape_count; ++code) {
+    const auto shape = static_cast<Shape>(code);
+    if (reference(shape).dimension == table.variables && member.offered_on(shape) &&
+        same_functions(member.family->table(shape, member.n), table)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+struct Registry::Cache {
+  std::mutex mutex;
+  std::map<std::pair<Shape, std::string>, BasisPointer> bases;
+};
+
+Registry::Registry() : cache_(std::make_unique<Cache>()) {}
+
+Registry::Registry(const Registry &other)
+    : families_(other.families_), advice_(other.advice_), cache_(std::make_unique<Cache>()) {
+  const std::lock_guard lock(other.cache_->mutex);
+  cache_->bases = other.cache_->bases;
+}
+
+Registry::~Registry() = default;
+
+Registry Registry::standard() {
+  Registry registry;
+  registry.add(monomial_plugin(), {{}, {}, true});
+  const std::string folder = shipped_plugin_folder();
+  for (const std::string &file : files_in(folder)) {
+    if (file.ends_with(".so")) load_library(registry, file, is_shipped(file));
+  }
+  if (registry.families_.size() == 1)
+    registry.advice_ = cat(" The plugins that belong in ", folder, " are missing.");
+  return registry;
+}
+
+BasisPointer Registry::find(std::string_view use, Shape shape) const {
+  const std::vector<Choice> choices = choose_factors(families_, use, shape, advice_);
+  std::string name;
+  for (const Choice &choice : choices) name += cat(name.empty() ? "" : ", ", choice.member.name());
+  const std::lock_guard lock(cache_->mutex);
+  BasisPointer &basis = cache_->bases[{shape, name}];
+  if (!basis) {
+    std::vector<BasisFactor> factors;
+    factors.reserve(choices.size());
+    for (const auto &[member, own] : choices) factors.push_back(member.family->factor(own, member.n));
+    basis = std::make_shared<const Basis>(shape, name, std::move(factors));
+  }
+  return basis;
+}
+
+void Registry::define(std::string_view name, int variables, std::span<const Orders> monomials,
+                      const Matrix<Wide> &coefficients) {
+  define(name, {variables, {monomials.begin(), monomials.end()}, Matrix<Quad>(coefficients), false});
+}
+
+void Registry::define(std::string_view name, MonomialTable table, std::string_view file) {
+  check_name(name);
+  auto added = std::make_shared<const Family>(name, std::move(table), file);
+  const std::optional<Member> member = member_named(families_, name);
+  if (member && has_table(*member, added->table({}, 0))) return;
+  for (const FamilyPointer &family : families_) {
+    if (!shadows(added, family)) continue;
+    fail(ENSMAP_ERROR_NAME, "the name \"", added->name(), "\" is taken by ", owner(*family),
+         ", which has other functions. Choose another name.");
+  }
+  families_.push_back(std::move(added));
+}
+
+void Registry::add(const ensmap_plugin &plugin, const Origin &origin) {
+  for (const ensmap_family &code : checked_families(plugin, origin.title())) {
+    try {
+      check_name(code.name);
+    } catch (const Error &error) {
+      fail(ENSMAP_ERROR_PLUGIN, origin.title(), ": ", error.what());
+    }
+    auto added = std::make_shared<const Family>(code, origin);
+    const auto rival = std::ranges::find_if(families_, [&](const FamilyPointer &family) {
+      return shadows(added, family) || shadows(family, added);
+    });
+    if (rival != families_.end()) {
+      if ((*rival)->has_code(code) && (*rival)->name() == added->name()) continue;
+      fail(ENSMAP_ERROR_PLUGIN, origin.title(), ": the name \"", added->name(), "\" is taken by ",
+           owner(**rival), ". Rename one of them.");
+    }
+    if (!origin.proven) added->probe();
+    families_.push_back(std::move(added));
+  }
+}
+
+}  // namespace ensmap
