@@ -23,6 +23,9 @@ struct Frame {
 /// The Cartesian position of a point whose coordinates are in the mesh's own system.
 [[nodiscard]] Point to_cartesian(const MeshData &data, const Point &coordinates) noexcept;
 
+/// The same for a frame with derivatives up to `order`.
+[[nodiscard]] Frame to_cartesian(const MeshData &data, const Frame &own, int order) noexcept;
+
 /// Fails if the mesh has no coordinates. `purpose` is the subject of "... needs coordinates".
 void require_coordinates(const MeshData &data, std::string_view purpose);
 

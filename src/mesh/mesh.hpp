@@ -14,6 +14,7 @@ struct PartNumbers {
   [[nodiscard]] Id operator()(Index element, int part) const noexcept { return ids[element * stride + part]; }
 };
 
+class Geometry;
 class SearchIndex;
 
 /// A finished mesh: its description and its topology. Immutable.
@@ -57,6 +58,8 @@ class Mesh {
     if (control_start_.empty()) return {};
     return {control_.data() + control_start_[element], control_.data() + control_start_[element + 1]};
   }
+  /// Where field/geometry.hpp keeps the elements' polynomials.
+  [[nodiscard]] const Lazy<Geometry> &geometry() const noexcept { return geometry_; }
   /// Where mesh/search.hpp keeps its index.
   [[nodiscard]] const Lazy<std::shared_ptr<const SearchIndex>> &search_index() const noexcept {
     return search_index_;
@@ -83,6 +86,7 @@ class Mesh {
   double seconds_ = 0;
   Array<Index> control_start_;
   Array<Point> control_;
+  Lazy<Geometry> geometry_;
   Lazy<std::shared_ptr<const SearchIndex>> search_index_;
 };
 

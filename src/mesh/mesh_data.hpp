@@ -74,6 +74,7 @@ struct Group {
   std::vector<Id> elements;
   std::vector<Face> faces;                       ///< Both sides of a shared face; sorted when finished.
   std::vector<std::array<Id, 4>> face_vertices;  ///< Padded with no_id.
+  bool from_file = false;  ///< Then `face_vertices` that are no element's face earn a warning, not an error.
 };
 
 /// What the coordinates of vertices and of curved elements mean, as Zinc defines these systems.
