@@ -17,7 +17,8 @@
 namespace ensmap {
 namespace {
 constexpr std::size_t output_buffer_size = std::size_t{1} << 18;
-}
+constexpr std::size_t large_write = std::size_t{1} << 15;  ///< Not worth copying to the buffer.
+}  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
   if (path_.empty()) fail_with(ENOENT);
@@ -45,11 +46,11 @@ OutputFile::~OutputFile() {
 }
 
 OutputFile &OutputFile::operator<<(std::string_view bytes) {
-  if (buffer_.size() + bytes.size() > output_buffer_size) {
+  if (buffer_.size() + bytes.size() > output_buffer_size || bytes.size() > large_write) {
     write_through(buffer_);
     buffer_.clear();
   }
-  if (bytes.size() > output_buffer_size) {
+  if (bytes.size() > large_write) {
     write_through(bytes);
   } else {
     buffer_ += bytes;

@@ -182,7 +182,7 @@ bool has_plus(std::string_view text) noexcept { return text.size() > 1 && text[0
 
 }  // namespace
 
-std::string read_bytes(const std::string &path) {
+std::string read_bytes(const std::string &path, std::size_t at_most) {
   if (path.find('\0') != std::string::npos) fail_to_read(path.c_str(), EINVAL);
   const OpenFile file(path);
   struct stat status {};
@@ -194,12 +194,15 @@ std::string read_bytes(const std::string &path) {
   require_readable_size(path, status.st_size);
 
   std::string bytes;
-  bytes.reserve(status.st_size + 1);  // The spare byte lets the read that finds the end go without growth.
+  // The spare byte lets the read that finds the end go without growth.
+  const std::size_t room = std::min<std::size_t>(status.st_size, at_most) + 1;
+  bytes.reserve(room);
   advise_huge_pages(bytes.data(), bytes.capacity());
-  bytes.resize(status.st_size + 1);
+  bytes.resize(room);
   for (std::size_t filled = 0;;) {
     if (filled == bytes.size()) bytes.resize(2 * filled + 65536);
-    const ssize_t got = ::read(file.descriptor(), bytes.data() + filled, bytes.size() - filled);
+    const ssize_t got =
+        ::read(file.descriptor(), bytes.data() + filled, std::min(bytes.size(), at_most) - filled);
     if (got == 0) {
       bytes.resize(filled);
       return bytes;

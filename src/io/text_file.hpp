@@ -11,7 +11,8 @@ namespace ensmap {
 inline constexpr Index max_file_size = Index{1} << 36;
 
 /// The bytes of a file or pipe. Fails with ENSMAP_ERROR_FILE, naming the path and the system's reason.
-[[nodiscard]] std::string read_bytes(const std::string &path);
+/// With `at_most`, the rest of the file is left unread.
+[[nodiscard]] std::string read_bytes(const std::string &path, std::size_t at_most = std::string::npos);
 
 /// Text as UTF-8 without a byte-order mark. The bytes may be UTF-8, UTF-16 or UTF-32, with a mark or without;
 /// what is not valid UTF-8 is taken as Latin-1 (Windows-1252). Every line then ends with "\n" alone, whether
