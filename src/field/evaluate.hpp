@@ -16,6 +16,10 @@ struct LocalPoints {
   }
 };
 
+/// Fails at the first point that is not finite or not in its element, and if `regular` is set at the first
+/// flat element. The elements must exist.
+void check_points(const Mesh &mesh, const LocalPoints &points, bool regular);
+
 /// Where results go, laid out as ensmap/field.h says; null for those that are not wanted.
 struct Results {
   double *values = nullptr;
@@ -40,6 +44,10 @@ struct GeometryResults {
   double *jacobians = nullptr;
   double *metrics = nullptr;
   double *densities = nullptr;
+
+  [[nodiscard]] int order() const noexcept {
+    return jacobians != nullptr || metrics != nullptr || densities != nullptr ? 1 : 0;
+  }
 };
 
 void evaluate_geometry(const Mesh &mesh, const LocalPoints &points, const GeometryResults &results);

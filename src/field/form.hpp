@@ -21,6 +21,11 @@ struct KernelForm {
   [[nodiscard]] bool by_horner() const noexcept { return space.highest_degree() <= horner_degree; }
 };
 
+/// The dimension of a shape's first factor. Any others are lines.
+[[nodiscard]] constexpr int simplex_dimension(Shape shape) noexcept {
+  return shape == Shape::tetrahedron ? 3 : shape == Shape::triangle || shape == Shape::wedge ? 2 : 1;
+}
+
 /// Each coordinate of the point about which monomials are taken, on a simplex of this dimension.
 [[nodiscard]] constexpr double horner_centre(int dimension) noexcept { return dimension == 1 ? 0.5 : 0.25; }
 

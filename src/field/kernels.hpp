@@ -13,7 +13,7 @@ struct AffineInverse {
 
 /// Rows of a table for each point of a block: point p has `size` numbers from data[p * stride].
 template <class Number>
-struct Strided {
+struct PointTable {
   Number *data;
   Index stride;
   Index size;
@@ -34,7 +34,7 @@ struct Kernels {
   /// Copies points, one after another, into rows from column `at`.
   void (*load)(int dimension, const double *points, int count, BlockRows<3> &xi, int at);
   /// Copies rows to out.size numbers for each point.
-  void (*store)(const double *const *rows, int count, Strided<double> out);
+  void (*store)(const double *const *rows, int count, PointTable<double> out);
   /// Writes the local coordinates of as many of the first positions as are well inside an element into rows
   /// from column `at`, and returns their number.
   int (*follow)(const AffineInverse &inverse, const double *positions, int count, BlockRows<3> &xi, int at);
@@ -47,7 +47,8 @@ struct Kernels {
                     const Frames &frames, const Duals &duals, Jets &global);
 
   /// For each point, every product of a number of `fast` and one of `slow`.
-  void (*outer)(Strided<const double> fast, Strided<const double> slow, int count, Strided<double> out);
+  void (*outer)(PointTable<const double> fast, PointTable<const double> slow, int count,
+                PointTable<double> out);
 };
 
 /// Those of the best instruction set that this processor has.

@@ -55,7 +55,7 @@ Index store_packed(const double *const *rows, int count, double *out) {
   return p;
 }
 
-void store_block(const double *const *rows, int count, Strided<double> out) {
+void store_block(const double *const *rows, int count, PointTable<double> out) {
   Index done = 0;
   if (out.stride == out.size && out.size <= 3) {
     done = (out.size == 1   ? store_packed<1>
@@ -69,7 +69,7 @@ void store_block(const double *const *rows, int count, Strided<double> out) {
 }
 
 template <class D>
-void outer_with(Strided<const double> fast, Strided<const double> slow, int count, Strided<double> out) {
+void outer_with(PointTable<const double> fast, PointTable<const double> slow, int count, PointTable<double> out) {
   constexpr auto width = static_cast<Index>(hn::MaxLanes(D()));
   for (Index p = 0; p < count; ++p) {
     const double *factors = slow.data + p * slow.stride;
@@ -83,7 +83,7 @@ void outer_with(Strided<const double> fast, Strided<const double> slow, int coun
   }
 }
 
-void outer(Strided<const double> fast, Strided<const double> slow, int count, Strided<double> out) {
+void outer(PointTable<const double> fast, PointTable<const double> slow, int count, PointTable<double> out) {
   const auto chosen = fast.size >= lanes ? outer_with<Tag>
                       : fast.size >= 4   ? outer_with<hn::CappedTag<double, 4>>
                       : fast.size >= 2   ? outer_with<hn::CappedTag<double, 2>>

@@ -32,8 +32,3 @@ HWY_INLINE void for_rows(const Visit &visit) {
 constexpr int dimension_of(Shape shape) {
   return shape == Shape::line ? 1 : shape == Shape::triangle || shape == Shape::quadrilateral ? 2 : 3;
 }
-
-/// The dimension of a shape's first factor. Any others are lines.
-constexpr int simplex_dimension(Shape shape) {
-  return shape == Shape::tetrahedron ? 3 : shape == Shape::triangle || shape == Shape::wedge ? 2 : 1;
-}
