@@ -43,6 +43,15 @@ bool lies_within(Shape a, Shape b, const FaceMap &map, double slack) noexcept {
                              [&](const Point &corner) { return depth_in(a, map(corner)) >= -slack; });
 }
 
+/// The fraction of a reference face that a convex polygon, or an interval, covers.
+double fraction_covered(Shape shape, std::span<const Point> corners) noexcept {
+  if (shape == Shape::line) return std::abs(corners.back()[0] - corners[0][0]);
+  double twice = 0;
+  for (Index i = 2; i < length(corners); ++i)
+    twice += cross(corners[i - 1] - corners[0], corners[i] - corners[0])[2];
+  return std::abs(twice) * (shape == Shape::triangle ? 1 : 0.5);
+}
+
 /// Without negative zeros, so that equal maps have equal bits.
 FaceMap tidy(FaceMap map) noexcept {
   for (int i = 0; i < 2; ++i) {
@@ -101,14 +110,8 @@ double declared_slack(const FaceMap &map, int dimension) noexcept {
   return std::min(1e-6, 1e-2 * extent);
 }
 
-double fraction_covered(Shape shape, std::span<const Point> corners) noexcept {
-  if (corners.empty()) return 0;
-  if (shape == Shape::point) return 1;
-  if (shape == Shape::line) return std::abs(corners.back()[0] - corners[0][0]);
-  double twice = 0;
-  for (Index i = 2; i < length(corners); ++i)
-    twice += cross(corners[i - 1] - corners[0], corners[i] - corners[0])[2];
-  return std::abs(twice) * (shape == Shape::triangle ? 1 : 0.5);
+double measure_ratio(Shape a, Shape b, const FaceMap &map) noexcept {
+  return std::abs(determinant(map, reference(a).dimension)) * (b == Shape::triangle ? 0.5 : 1) * (a == Shape::triangle ? 2 : 1);
 }
 
 FaceOverlap overlap_of(Shape a, Shape b, const FaceMap &map, double slack) noexcept {
@@ -138,12 +141,11 @@ void exchange_sides(Interface &interface, int dimension) noexcept {
 bool settle_fit(Interface &interface, Shape a, Shape b, double slack) noexcept {
   const int dimension = reference(a).dimension;
   const bool b_in_a = lies_within(a, b, interface.map, slack);
-  const double scale = std::abs(determinant(interface.map, dimension));
-  const bool a_in_b = scale > 0.49 && lies_within(b, a, inverse(interface.map, dimension), slack);
+  const double b_over_a = measure_ratio(a, b, interface.map);
+  const bool a_in_b = b_over_a > 0.9 && lies_within(b, a, inverse(interface.map, dimension), slack);
   if (!b_in_a && !a_in_b && overlap_of(a, b, interface.map, slack).fraction == 0) return false;
   using Fit = Interface::Fit;
   interface.fit = b_in_a && a_in_b ? Fit::equal : b_in_a || a_in_b ? Fit::nested : Fit::overlapping;
-  const double b_over_a = scale * (b == Shape::triangle ? 0.5 : 1) * (a == Shape::triangle ? 2 : 1);
   const bool alike = interface.fit != Fit::nested && std::abs(b_over_a - 1) <= 1e-5;
   if (alike ? interface.b < interface.a : interface.fit == Fit::nested ? a_in_b : b_over_a > 1) {
     exchange_sides(interface, dimension);

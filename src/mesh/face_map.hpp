@@ -40,8 +40,8 @@ struct FaceOverlap {
 /// Corners of b within `slack` of a side of a, in a's coordinates, count as on it.
 [[nodiscard]] FaceOverlap overlap_of(Shape a, Shape b, const FaceMap &map, double slack) noexcept;
 
-/// The fraction of a reference face that a convex polygon, or an interval, covers.
-[[nodiscard]] double fraction_covered(Shape shape, std::span<const Point> corners) noexcept;
+/// The size of face b in units of face a.
+[[nodiscard]] double measure_ratio(Shape a, Shape b, const FaceMap &map) noexcept;
 
 /// Exchanges the two sides of an interface.
 void exchange_sides(Interface &interface, int dimension) noexcept;

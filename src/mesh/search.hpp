@@ -15,6 +15,9 @@ struct Location {
   double distance = 0;  ///< From the position; 0 if inside.
 };
 
+/// Builds the index now, with the caller's threads and progress reports. Otherwise the first search does.
+void prepare_search(const Mesh &mesh);
+
 /// Finds each position in the mesh. One that is outside gets the nearest point, and its distance.
 void locate(const Mesh &mesh, std::span<const double> positions, std::span<Location> locations);
 [[nodiscard]] Location locate(const Mesh &mesh, const Point &position);
