@@ -272,7 +272,8 @@ ENSMAP_API ensmap_status ensmap_constraints_set_boundary_values(ensmap_constrain
                                                                 int64_t condition, int64_t n_values,
                                                                 const double *values);
 
-/** @brief As ensmap_constraints_set_boundary_values(), with a function that is called now, and not kept.
+/** @brief As ensmap_constraints_set_boundary_values(), with a function that is called now. Only
+ *  adaptive refinement calls it again.
  *  @param[in,out] constraints The set.
  *  @param[in]     condition   The condition.
  *  @param[in]     function    Gives one value for each component held (one in all for a combination).

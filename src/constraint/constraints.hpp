@@ -54,6 +54,8 @@ struct BoundaryCondition {
   double corner_angle = 40;  ///< Of a sliding wall, in degrees.
   /// In place of the constant: width() numbers for each of boundary_points().
   std::optional<std::vector<double>> data;
+  ensmap_function function = nullptr;  ///< What gave the data, if anything, for sampling a refined space.
+  void *function_data = nullptr;
 
   /// How many quantities are prescribed at a point.
   [[nodiscard]] int width(const Space &space) const noexcept {

@@ -4,29 +4,28 @@
 
 namespace ensmap {
 
-void RowSum::end_row(SparseMatrix &matrix, double noise, double floor) {
-  if (!std::ranges::is_sorted(terms_)) std::ranges::sort(terms_);
-  for (auto term = terms_.begin(); term != terms_.end();) {
-    const Id column = term->first;
-    double sum = 0;
-    double size = 0;
-    for (; term != terms_.end() && term->first == column; ++term) {
-      sum += term->second;
-      size += std::abs(term->second);
-    }
-    if (std::abs(sum) > std::max(noise * size, floor) || !std::isfinite(sum)) matrix.push(column, sum);
+void drop_noise_of_last_row(SparseMatrix &a) noexcept {
+  const Index row = a.rows() - 1;
+  const double noise = cancellation * largest(row_values(a, row));
+  if (!std::isfinite(noise)) return;
+  Index end = a.start[row];
+  for (Index k = a.start[row]; k < a.entries(); ++k) {
+    if (std::abs(a.value[k]) <= noise) continue;
+    a.index[end] = a.index[k];
+    a.value[end++] = a.value[k];
   }
-  matrix.end_row();
-  terms_.clear();
+  a.index.resize(end);
+  a.value.resize(end);
+  a.start.back() = end;
 }
 
 SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b) {
   SparseMatrix result;
   result.columns = b.columns;
-  RowSum sum;
+  Accumulator sum(b.columns);
   for (Index i = 0; i < a.rows(); ++i) {
-    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) sum.add_row(b, a.index[k], a.value[k]);
-    sum.end_row(result);
+    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) add_row(b, a.index[k], a.value[k], sum);
+    end_row(result, sum);
   }
   return result;
 }
@@ -34,6 +33,11 @@ SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b) {
 SparseMatrix select_rows(const SparseMatrix &a, std::span<const Id> rows) {
   SparseMatrix result;
   result.columns = a.columns;
+  Index entries = 0;
+  for (const Id row : rows) entries += a.row_length(row);
+  result.start.reserve(rows.size() + 1);
+  result.index.reserve(entries);
+  result.value.reserve(entries);
   for (const Id row : rows) {
     push_row(result, a, row);
     result.end_row();
@@ -72,6 +76,13 @@ Index place_of_largest(std::span<const double> x) noexcept {
     if (std::abs(x[i]) > std::abs(x[place])) place = i;
   }
   return place;
+}
+
+double unit_scale(double size) noexcept {
+  if (size == 0) return 1;
+  int exponent = 0;
+  if (std::frexp(size, &exponent) == 0.5) --exponent;
+  return std::ldexp(1.0, std::min(-exponent, 1023));
 }
 
 double probe(Index i) noexcept {

@@ -1,27 +1,10 @@
 #pragma once
 #include <cmath>
 
+#include "linalg/accumulator.hpp"
 #include "linalg/sparse_matrix.hpp"
 
 namespace ensmap {
-
-/// A sum this much smaller than its terms is rounding error.
-inline constexpr double rounding_noise = 2e-14;
-
-/// Gathers entries in any order into one sparse row.
-class RowSum {
- public:
-  void add(Index column, double value) { terms_.emplace_back(static_cast<Id>(column), value); }
-  void add_row(const SparseMatrix &a, Index row, double factor, Index shift = 0) {
-    for (Index k = a.start[row]; k < a.start[row + 1]; ++k) add(a.index[k] + shift, factor * a.value[k]);
-  }
-  /// Appends the row to a matrix, sorted, and starts afresh. A sum is left out if it is at most `noise` times
-  /// its terms, or at most `floor`. The order of the terms does not affect the result.
-  void end_row(SparseMatrix &matrix, double noise = rounding_noise, double floor = 0);
-
- private:
-  std::vector<std::pair<Id, double>> terms_;
-};
 
 [[nodiscard]] inline std::span<double> row_values(SparseMatrix &a, Index row) noexcept {
   return {a.value.data() + a.start[row], a.value.data() + a.start[row + 1]};
@@ -45,10 +28,23 @@ inline void add_row(const SparseMatrix &a, Index row, double factor, std::span<d
   for (Index k = a.start[row]; k < a.start[row + 1]; ++k) x[a.index[k]] += factor * a.value[k];
 }
 
+inline void add_row(const SparseMatrix &a, Index row, double factor, Accumulator &sum) {
+  for (Index k = a.start[row]; k < a.start[row + 1]; ++k) sum.add(a.index[k], factor * a.value[k]);
+}
+
+/// Ends a sum and appends it to a matrix as a sorted row, without the entries that cancel.
+inline void end_row(SparseMatrix &to, Accumulator &sum) {
+  for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation)) to.push(entry.index, entry.value);
+  to.end_row();
+}
+
 /// Adds the entries of a row, moved right by `shift`, to the row that `to` is building.
 inline void push_row(SparseMatrix &to, const SparseMatrix &a, Index row, double factor = 1, Index shift = 0) {
   for (Index k = a.start[row]; k < a.start[row + 1]; ++k) to.push(a.index[k] + shift, factor * a.value[k]);
 }
+
+/// Removes from the last row the entries that are rounding error beside its largest.
+void drop_noise_of_last_row(SparseMatrix &a) noexcept;
 
 /// A B, with sorted rows and without the sums that cancel.
 [[nodiscard]] SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b);
@@ -65,6 +61,9 @@ inline void push_row(SparseMatrix &to, const SparseMatrix &a, Index row, double 
 [[nodiscard]] inline double largest(std::span<const double> x) noexcept {
   return x.empty() ? 0 : std::abs(x[place_of_largest(x)]);
 }
+
+/// The power of two that brings a positive size into (1/2, 1], so that scaling by it is exact; 1 for 0.
+[[nodiscard]] double unit_scale(double size) noexcept;
 
 /// Entry i of a fixed vector without structure: either sign, and a size from 1/2 to 1.
 [[nodiscard]] double probe(Index i) noexcept;

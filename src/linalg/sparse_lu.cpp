@@ -96,7 +96,8 @@ class LuBuilder {
  private:
   void add_blocks(const Factors &f) {
     const Index n = length(f.unknowns);
-    if (n > max_count / 2) fail(ENSMAP_ERROR_LIMIT, "a system of ", n, " equations is too large to factorise.");
+    if (n > max_count / 2)
+      fail(ENSMAP_ERROR_LIMIT, "a system of ", n, " equations is too large to factorise.");
     w_node_.resize(n);
     x_node_.resize(n);
     lu_.entry_.resize(n);
@@ -164,21 +165,23 @@ void SparseLu::solve(std::span<double> b) const {
 void SparseLu::solve_transpose(std::span<double> b) const {
   Array<double> value(pivot_.size());
   for (Index node = length(pivot_); node-- > 0;) {
-    value[node] = ((unknown_[node] == no_id ? 0 : b[unknown_[node]]) + dot(edges_, node, value)) / pivot_[node];
+    value[node] =
+        ((unknown_[node] == no_id ? 0 : b[unknown_[node]]) + dot(edges_, node, value)) / pivot_[node];
   }
   for (Index i = 0; i < size(); ++i) b[i] = value[entry_[i]];
 }
 
-SparseLu::Growth SparseLu::growth() const {
-  if (size() == 0) return {};
+SparseLu::Growth SparseLu::growth(Index rows, Index unknowns) const {
+  if (rows == 0 || unknowns == 0) return {};
   // One step of Hager's estimator: the row of the inverse that a probe excites most, and its 1-norm.
   std::vector<double> x(size());
-  for (Index i = 0; i < size(); ++i) x[i] = probe(i);
+  for (Index i = 0; i < rows; ++i) x[i] = probe(i);
   solve(x);
-  const Index unknown = place_of_largest(x);
+  const Index unknown = place_of_largest(std::span(x).first(unknowns));
   std::ranges::fill(x, 0.0);
   x[unknown] = 1;
   solve_transpose(x);
+  x.resize(rows);
   double norm = 0;
   for (const double value : x) norm += std::abs(value);
   return {std::isfinite(norm) ? norm : HUGE_VAL, place_of_largest(x)};
@@ -205,10 +208,11 @@ Index SparseLu::SparseSolver::solve(SparseMatrix &out) {
     pending_.pop_back();
     const Node received = std::exchange(nodes_[node], {});
     const double value = received.value / lu_.pivot_[node];
-    if (std::abs(received.value) <= rounding_noise * received.size) continue;
+    if (std::abs(received.value) <= cancellation * received.size) continue;
     if (std::max(std::abs(value), std::abs(received.value)) <= negligible) continue;
     const Id unknown = lu_.unknown_[node];
-    if (unknown != no_id && unknown < out.columns && std::abs(value) > 100 * negligible) out.push(unknown, value);
+    if (unknown != no_id && unknown < out.columns && std::abs(value) > 100 * negligible)
+      out.push(unknown, value);
     for (Index k = lu_.edges_.start[node]; k < lu_.edges_.start[node + 1]; ++k) {
       add_to_node(lu_.edges_.index[k], value * lu_.edges_.value[k]);
     }

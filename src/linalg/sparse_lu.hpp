@@ -20,12 +20,12 @@ class SparseLu {
   /// Replaces b with the x of Aᵀ x = b.
   void solve_transpose(std::span<double> b) const;
 
-  /// The most by which the inverse magnifies a vector of entries up to 1, estimated from below.
+  /// The most by which right-hand sides up to 1 in the leading rows move the leading unknowns, from below.
   struct Growth {
     double factor = 0;
     Index row = 0;  ///< The equation that matters most to it.
   };
-  [[nodiscard]] Growth growth() const;
+  [[nodiscard]] Growth growth(Index rows, Index unknowns) const;
 
   /// Solves for sparse right-hand sides, in time that depends only on the entries that arise.
   class SparseSolver {

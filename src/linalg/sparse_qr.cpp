@@ -25,9 +25,11 @@ Triangle triangular_factor(const SparseMatrix &columns, double tolerance) {
   TransposeView view(columns);
   Owned<cholmod_sparse, cholmod_l_free_sparse> r(workspace);
   Long *order = nullptr;
-  const Index rank =
-      SuiteSparseQR<double>(SPQR_ORDERING_COLAMD, tolerance, 0, view.get(), &r.pointer, &order, workspace.get());
-  const auto release = [&](Long *block) { cholmod_l_free(columns.rows(), sizeof(Long), block, workspace.get()); };
+  const Index rank = SuiteSparseQR<double>(SPQR_ORDERING_COLAMD, tolerance, 0, view.get(), &r.pointer, &order,
+                                           workspace.get());
+  const auto release = [&](Long *block) {
+    cholmod_l_free(columns.rows(), sizeof(Long), block, workspace.get());
+  };
   const std::unique_ptr<Long, decltype(release)> owner(order, release);
   workspace.check(r.pointer != nullptr);
 
@@ -131,8 +133,8 @@ std::vector<double> SparseQr::solve(std::span<const double> b) {
   if (state_->factors.pointer == nullptr) return std::vector<double>(state_->columns);
   Workspace &workspace = state_->workspace;
   cholmod_dense view = dense_view(b, length(b));
-  const OwnedDense turned(workspace,
-                          SuiteSparseQR_qmult<double>(SPQR_QTX, state_->factors.pointer, &view, workspace.get()));
+  const OwnedDense turned(
+      workspace, SuiteSparseQR_qmult<double>(SPQR_QTX, state_->factors.pointer, &view, workspace.get()));
   workspace.check(turned.pointer != nullptr);
   const OwnedDense x(workspace, SuiteSparseQR_solve<double>(SPQR_RETX_EQUALS_B, state_->factors.pointer,
                                                             turned.pointer, workspace.get()));

@@ -31,7 +31,8 @@ class Workspace {
   void check(bool succeeded = true) const {
     if (common_.status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
     if (common_.status == CHOLMOD_TOO_LARGE) fail(ENSMAP_ERROR_LIMIT, "a sparse factor is too large.");
-    if (common_.status < 0) fail(ENSMAP_ERROR_INTERNAL, "SuiteSparse failed with status ", common_.status, ".");
+    if (common_.status < 0)
+      fail(ENSMAP_ERROR_INTERNAL, "SuiteSparse failed with status ", common_.status, ".");
     if (!succeeded) throw std::bad_alloc();
   }
 

@@ -1,0 +1,218 @@
+#include <numeric>
+
+#include "core/error.hpp"
+#include "core/stopwatch.hpp"
+#include "linalg/sparse_algebra.hpp"
+#include "map/conflict.hpp"
+#include "map/generate.hpp"
+
+namespace ensmap {
+namespace {
+
+/// The caller's rows in a form that depends on neither their order nor their scale.
+struct Canonical {
+  Equations equations;
+  Array<Id> given;      ///< The caller's number of each row.
+  Array<double> scale;  ///< What it was multiplied by.
+
+  [[nodiscard]] std::string name(Index row) const { return cat("constraint ", label(given[row])); }
+};
+
+/// Sorts each row, sums its repeats, and divides it by its first largest entry, which is returned.
+Array<double> normalise(Equations &equations) {
+  SparseMatrix &a = equations.matrix;
+  equations.constants.resize(a.rows(), 0);
+  Array<double> divisors(a.rows());
+  std::vector<std::pair<Id, double>> entries;
+  Index end = 0;
+  for (Index row = 0; row < a.rows(); ++row) {
+    entries.clear();
+    for (Index k = a.start[row]; k < a.start[row + 1]; ++k) entries.emplace_back(a.index[k], a.value[k]);
+    std::ranges::sort(entries);
+    a.start[row] = end;
+    for (auto entry = entries.begin(); entry != entries.end();) {
+      Accumulator::Sum sum{entry->first, 0, 0};
+      for (; entry != entries.end() && entry->first == sum.index; ++entry) {
+        sum.value += entry->second;
+        sum.terms = std::max(sum.terms, std::abs(entry->second));
+      }
+      if (sum.cancels(cancellation)) continue;
+      a.index[end] = sum.index;
+      a.value[end++] = sum.value;
+    }
+    const std::span<double> values(a.value.data() + a.start[row], a.value.data() + end);
+    divisors[row] = values.empty() ? 1 : values[place_of_largest(values)];
+    for (double &value : values) value /= divisors[row];
+    equations.constants[row] /= divisors[row];
+    if (!std::isfinite(divisors[row]) || !std::isfinite(equations.constants[row]) ||
+        std::ranges::find(values, 0.0) != values.end()) {
+      fail(ENSMAP_ERROR_LIMIT, "the numbers of constraint ", label(row),
+           " span more than the range of a double.");
+    }
+  }
+  a.start.back() = end;
+  a.index.resize(end);
+  a.value.resize(end);
+  return divisors;
+}
+
+/// The rows by their first unknown, then their other unknowns, coefficients and constant.
+Array<Id> canonical_order(const Equations &equations) {
+  const SparseMatrix &a = equations.matrix;
+  const auto first = [&](Index row) { return a.row_length(row) == 0 ? 0 : a.index[a.start[row]]; };
+  Array<Id> next(a.columns + 2, 0);
+  for (Index row = 0; row < a.rows(); ++row) ++next[first(row) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Array<Id> order(a.rows());
+  for (Id row = 0; row < a.rows(); ++row) order[next[first(row)]++] = row;
+
+  const auto before = [&](Id i, Id k) {
+    if (!std::ranges::equal(row_columns(a, i), row_columns(a, k))) {
+      return std::ranges::lexicographical_compare(row_columns(a, i), row_columns(a, k));
+    }
+    if (!std::ranges::equal(row_values(a, i), row_values(a, k))) {
+      return std::ranges::lexicographical_compare(row_values(a, i), row_values(a, k));
+    }
+    return std::pair(equations.constants[i], i) < std::pair(equations.constants[k], k);
+  };
+  for (Index column = 0, begin = 0; column < length(next); begin = next[column++]) {
+    const auto from = order.begin() + begin;
+    const auto to = order.begin() + next[column];
+    if (!std::is_sorted(from, to, before)) std::sort(from, to, before);
+  }
+  return order;
+}
+
+Canonical canonical_form(Equations equations) {
+  const Array<double> divisors = normalise(equations);
+  Canonical form;
+  form.given = canonical_order(equations);
+  form.equations.matrix = select_rows(equations.matrix, form.given);
+  form.equations.constants.resize(equations.size());
+  form.scale.resize(equations.size());
+  for (Index row = 0; row < equations.size(); ++row) {
+    form.equations.constants[row] = equations.constants[form.given[row]];
+    form.scale[row] = 1 / divisors[form.given[row]];
+  }
+  return form;
+}
+
+[[noreturn]] void refuse(const Canonical &form, const Reduction &reduction, const ReductionOptions &options) {
+  const Conflict found = smallest_conflict(form.equations, reduction.conflicts, options);
+  std::vector<Index> order(found.rows.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](Index k) { return form.given[found.rows[k]]; });
+  Conflict sorted{{}, {}, found.excess};
+  for (const Index k : order) {
+    sorted.rows.push_back(found.rows[k]);
+    sorted.weights.push_back(found.weights[k]);
+  }
+  fail(ENSMAP_ERROR_INCONSISTENT, "the constraints are inconsistent: ",
+       describe(sorted, form.scale, [&](Index row) { return form.name(row); }), ".");
+}
+
+/// Expresses every unknown in the free ones, last pivot first. Nothing if that takes over `budget` entries.
+std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<const Id> free, Index budget) {
+  const SparseMatrix &definitions = reduction.definitions;
+  SparseMap map;
+  map.combinations.columns = length(free);
+  map.source.resize(definitions.columns);
+  map.weight.assign(definitions.columns, 1);
+  for (Id column = 0; column < length(free); ++column) map.source[free[column]] = column;
+  Accumulator sum(length(free));
+  for (Index k = reduction.rank(); k-- > 0;) {
+    const Id unknown = reduction.columns[k];
+    if (definitions.row_length(k) == 1 && reduction.constants[k] == 0) {  // A multiple of one row shares it.
+      const Id other = definitions.index[definitions.start[k]];
+      map.source[unknown] = map.source[other];
+      map.weight[unknown] = definitions.value[definitions.start[k]] * map.weight[other];
+      if (std::isnormal(map.weight[unknown])) continue;
+      map.weight[unknown] = 1;
+    }
+    Accumulator::Sum constant{0, reduction.constants[k], std::abs(reduction.constants[k])};
+    for (Index i = definitions.start[k]; i < definitions.start[k + 1]; ++i) {
+      const double factor = definitions.value[i];
+      map.for_each_entry(definitions.index[i],
+                         [&](Id column, double value) { sum.add(column, factor * value); });
+      constant.value += factor * map.offset(definitions.index[i]);
+      constant.terms = std::max(constant.terms, std::abs(factor * map.offset(definitions.index[i])));
+    }
+    for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation)) {
+      if (std::fpclassify(entry.value) != FP_SUBNORMAL) map.combinations.push(entry.index, entry.value);
+    }
+    map.source[unknown] = ~static_cast<Id>(map.combinations.rows());
+    map.combinations.end_row();
+    map.constants.push_back(std::isfinite(constant.value) && constant.cancels(cancellation) ? 0
+                                                                                            : constant.value);
+    if (map.combinations.entries() > budget) return std::nullopt;
+  }
+  if (std::ranges::all_of(map.weight, [](double weight) { return weight == 1; })) map.weight = {};
+  if (largest(map.constants) == 0) map.constants = {};
+  return map;
+}
+
+/// Fills in the map, unless that takes more entries than the options allow.
+bool solve(const Canonical &form, const ReductionOptions &options, Map &map) {
+  const Reduction reduction = reduce(form.equations.matrix, form.equations.constants, options);
+  if (!reduction.finished) return false;
+  if (!reduction.conflicts.empty()) refuse(form, reduction, options);
+  map.free_unknowns = complement(reduction.columns, form.equations.matrix.columns);
+  std::optional<SparseMap> z = substitute_back(reduction, map.free_unknowns, options.budget);
+  if (!z) return false;
+  map.z = std::move(*z);
+  map.report.redundant_equations = length(reduction.redundant);
+  map.report.margin = reduction.margin;
+  return true;
+}
+
+/// Tries the map on one vector, and warns of whatever is in doubt.
+void prove(const Canonical &form, Map &map) {
+  Array<double> y(map.columns());
+  for (Index j = 0; j < length(y); ++j) y[j] = probe(j);
+  Array<double> u(map.rows());
+  map.apply(y, u);
+  const double size = largest(u);
+  if (!std::isfinite(size)) {
+    fail(ENSMAP_ERROR_LIMIT, "the constraints make unknown ", label(place_of_largest(u)),
+         " too large for a double.");
+  }
+  Report &report = map.report;
+  Index worst = 0;
+  for (Index row = 0; row < form.equations.size(); ++row) {
+    const double miss = std::abs(dot(form.equations.matrix, row, u) - form.equations.constants[row]);
+    if (miss > report.residual) worst = row;
+    report.residual = std::max(report.residual, miss);
+  }
+  const auto name = [&](Index row) { return form.name(row); };
+  if (report.residual > 10 * settings().tolerance * std::max(1.0, size)) {
+    warn(report.warnings, cat(name(worst), " is missed by ", report.residual, "."));
+  }
+  warn_if_thin(report.margin, name, report.warnings);
+}
+
+}  // namespace
+
+MapPointer map_from_rows(Equations equations) {
+  const Stopwatch watch;
+  const Canonical form = canonical_form(std::move(equations));
+  const Index size = form.equations.matrix.entries();
+  auto map = std::make_shared<Map>();
+  // The largest pivots give the best conditioned map. Only if that fills up are smaller ones allowed.
+  ReductionOptions options{.tolerance = settings().tolerance, .noisy = false, .budget = 8 * size + 10'000};
+  if (!solve(form, options, *map)) {
+    options.small_pivots = true;
+    if (!solve(form, options, *map)) {
+      options.small_pivots = false;
+      options.budget = std::max<Index>(200'000'000, 16 * size);
+      if (!solve(form, options, *map)) {
+        fail(ENSMAP_ERROR_LIMIT, "the constraints are so coupled that their map needs more than ",
+             options.budget, " entries.");
+      }
+    }
+  }
+  prove(form, *map);
+  map->report.seconds = watch.seconds();
+  return map;
+}
+
+}  // namespace ensmap

@@ -1,0 +1,42 @@
+#pragma once
+#include "linalg/sparse_lu.hpp"
+#include "map/map.hpp"
+
+namespace ensmap {
+
+/// What defines a factored map: S U is the leading part of the x with system x = inputsᵀ U.
+struct FactorData {
+  SparseMatrix system;  ///< Square.
+  SparseMatrix inputs;  ///< A row for each ensemble parameter.
+};
+
+class LuFactor final : public Factor {
+ public:
+  /// `lu` factorises data.system, whose first `rows` unknowns are the result.
+  LuFactor(FactorData data, SparseLu lu, Index rows)
+      : data_(std::move(data)), lu_(std::move(lu)), rows_(rows) {}
+
+  [[nodiscard]] const FactorData &data() const noexcept { return data_; }
+  [[nodiscard]] Index columns() const override { return data_.inputs.rows(); }
+  void apply(std::span<const double> ensemble, std::span<double> y) const override;
+  void apply_transpose(std::span<const double> y, std::span<double> ensemble) const override;
+  [[nodiscard]] SparseMap expanded() const override;
+
+  /// S, if it is about as sparse as the system. Finding out takes linear time.
+  [[nodiscard]] std::optional<SparseMap> expanded_if_sparse() const;
+
+ private:
+  /// Nothing once the entries exceed `slack`, plus `per_column` for each column done.
+  [[nodiscard]] std::optional<SparseMap> expand(double slack, double per_column) const;
+
+  FactorData data_;
+  SparseLu lu_;
+  Index rows_;
+};
+
+[[nodiscard]] const FactorData &factor_data(const Factor &factor);
+
+/// Factorises saved data again. Fails with ENSMAP_ERROR_FORMAT if they define no map with so many rows.
+[[nodiscard]] std::shared_ptr<const Factor> restore_factor(FactorData data, Index rows);
+
+}  // namespace ensmap
