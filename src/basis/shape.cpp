@@ -5,21 +5,6 @@ namespace {
 
 using Lists = std::vector<std::vector<int>>;
 
-Part make_part(const Reference &whole, Shape shape, const std::vector<int> &corners) {
-  Part part;
-  part.shape = shape;
-  for (const int corner : corners) {
-    part.corners[part.corner_count++] = corner;
-    part.mask |= 1U << corner;
-  }
-  part.origin = whole.corners[corners[0]];
-  for (int i = 0; i < 3 && corners.size() > 1; ++i) {
-    part.axes[0][i] = whole.corners[corners[1]][i] - part.origin[i];
-    if (corners.size() > 2) part.axes[1][i] = whole.corners[corners.back()][i] - part.origin[i];
-  }
-  return part;
-}
-
 /// A face where a coordinate is 0 is crossed along that coordinate, and a factor's far face towards the
 /// factor's origin.
 std::vector<Point> inward_directions(const BernsteinSpace &linear) {
@@ -50,7 +35,7 @@ Reference make_reference(Shape shape, std::string_view name, const std::vector<i
   Part whole;
   whole.shape = shape;
   for (int corner = 0; corner < result.corner_count(); ++corner) {
-    if (result.dimension > 0) result.parts[0].push_back(make_part(result, Shape::point, {corner}));
+    if (result.dimension > 0) result.parts[0].push_back(make_part(result, Shape::point, {&corner, 1}));
     whole.corners[whole.corner_count++] = corner;
     whole.mask |= 1U << corner;
     for (int i = 0; i < 3; ++i) result.centre[i] += result.corners[corner][i] / result.corner_count();
@@ -87,6 +72,21 @@ const std::array<Reference, shape_count> references = {
 // clang-format on
 
 }  // namespace
+
+Part make_part(const Reference &whole, Shape shape, std::span<const int> corners) {
+  Part part;
+  part.shape = shape;
+  for (const int corner : corners) {
+    part.corners[part.corner_count++] = corner;
+    part.mask |= 1U << corner;
+  }
+  part.origin = whole.corners[corners[0]];
+  for (int i = 0; i < 3 && corners.size() > 1; ++i) {
+    part.axes[0][i] = whole.corners[corners[1]][i] - part.origin[i];
+    if (corners.size() > 2) part.axes[1][i] = whole.corners[corners.back()][i] - part.origin[i];
+  }
+  return part;
+}
 
 const Reference &reference(Shape shape) noexcept { return references[static_cast<int>(shape)]; }
 

@@ -44,6 +44,9 @@ struct Reference {
 
 [[nodiscard]] const Reference &reference(Shape shape) noexcept;
 
+/// The vertex, edge or polygon of a reference element that has these corners, in this order.
+[[nodiscard]] Part make_part(const Reference &whole, Shape shape, std::span<const int> corners);
+
 /// The polynomials on a shape with one degree on every factor.
 [[nodiscard]] BernsteinSpace polynomials_on(Shape shape, int degree) noexcept;
 

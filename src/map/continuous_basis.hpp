@@ -6,8 +6,9 @@ namespace ensmap {
 
 /// A sparse basis of an affine set of fields.
 struct LocalBasis {
-  SparseMap z;          ///< Its rows are the element parameters of the space.
-  bool merged = false;  ///< Whether it needed merging, so that further equations do too.
+  SparseMap z;           ///< Its rows are the element parameters of the space.
+  bool merged = false;   ///< Whether it needed merging, so that further equations do too.
+  double tolerance = 0;  ///< At which its ranks were decided; above the context's if the geometry is noisy.
 };
 
 /// A local basis of all the fields that have the space's continuity.

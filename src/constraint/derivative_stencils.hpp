@@ -1,0 +1,71 @@
+#pragma once
+#include "constraint/face_polynomials.hpp"
+#include "constraint/stencil.hpp"
+#include "constraint/transition.hpp"
+#include "constraint/working_basis.hpp"
+
+namespace ensmap {
+
+/// The equations that make the first or second derivative continuous across an interface, given that the
+/// lower ones are. With its denominators cleared, the condition is a polynomial identity along the face, and
+/// each of its Bernstein coefficients is one short row. Where it is no such identity, it is sampled.
+class DerivativeStencils {
+ public:
+  DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases)
+      : space_(space), bases_(bases) {}
+
+  /// The rows of one order, on the working functions of a and b. Valid until the next call.
+  const Stencil &across(const Interface &interface, const RuleTable::Verdict &rule, int order);
+
+  /// Whether the derivatives across the interface are, all along it, multiples of the other side's.
+  [[nodiscard]] bool is_aligned(const Interface &interface, const RuleTable::Verdict &rule);
+
+  /// The largest relative error of geometry met so far: ignored as noise, or to be expected from rounding.
+  [[nodiscard]] double noise() const noexcept { return noise_; }
+
+ private:
+  /// The derivatives in an identity: a's three first and six second ones, then b's first and second across.
+  static constexpr int term_count = 11;
+  using Coefficients = std::array<double, term_count>;
+
+  struct Term {
+    BernsteinSpace space;
+    SparseMatrix coefficients;  ///< A row for each Bernstein function, over the functions of a and b.
+  };
+  using Terms = std::array<std::optional<Term>, term_count>;
+  /// A polynomial by which a term is multiplied; it is absent if there are no coefficients.
+  struct Multiplier {
+    BernsteinSpace space;
+    std::vector<double> coefficients;
+  };
+
+  [[nodiscard]] static Coefficients coefficients_of(const Transition &transition, int order) noexcept;
+  [[nodiscard]] FaceTrace trace_of(const Interface &interface, int term) const;
+  const Term &term(const Interface &interface, Terms &terms, int term) const;
+
+  [[nodiscard]] std::optional<Transition> constant_transition(const Interface &interface,
+                                                              const RuleTable::Verdict &rule, int order);
+  void set_constant(Shape face, const Transition &transition, int order);
+  [[nodiscard]] bool set_polynomial(Shape face, int order, int power);
+  [[nodiscard]] bool set_multipliers(const Interface &interface, const RuleTable::Verdict &rule, int order);
+  void from_identity(const Interface &interface, bool by_arc_length, int order);
+  void scale_by_arc_length(const Interface &interface, const BernsteinSpace &space, int order);
+  void from_samples(const Interface &interface, const RuleTable::Verdict &rule, int order);
+  [[nodiscard]] int degree_bound(const Interface &interface, int order) const;
+
+  const Space &space_;
+  std::span<const WorkingBasis> bases_;
+  FacePolynomials polynomials_;
+  std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
+  double noise_ = 0;
+
+  // Of the interface in hand.
+  double rounding_ = 0;
+  int sample_count_ = 0;
+  std::vector<Transition> samples_;
+  std::array<Multiplier, term_count> multipliers_;
+  Matrix<double> rows_;
+  Stencil stencil_;
+};
+
+}  // namespace ensmap

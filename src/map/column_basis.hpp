@@ -1,0 +1,79 @@
+#pragma once
+#include "map/list_pool.hpp"
+#include "map/sparse_map.hpp"
+
+namespace ensmap {
+
+/// For each row of a map, the elements to which it belongs, ascending.
+struct Owners {
+  Index element_count = 0;
+  Array<Index> start;
+  Array<Id> elements;
+
+  [[nodiscard]] std::span<const Id> operator[](Index row) const noexcept {
+    return {elements.data() + start[row], elements.data() + start[row + 1]};
+  }
+};
+
+struct Entry {
+  Id index;
+  double value;
+};
+
+/// A sparse basis held by columns, so that they can be combined and removed.
+class ColumnBasis {
+ public:
+  /// Entries that cancel to `noise` times the size of their columns are dropped.
+  ColumnBasis(const SparseMap &start, const Owners &owners, double noise);
+
+  /// Including the removed ones.
+  [[nodiscard]] Id size() const noexcept { return static_cast<Id>(columns_.size()); }
+  [[nodiscard]] const Owners &owners() const noexcept { return owners_; }
+  /// By ascending row; none if the column is removed.
+  [[nodiscard]] std::span<const Entry> entries(Id column) const noexcept {
+    return entries_[columns_[column].entries];
+  }
+  /// The elements in which the column is not zero, ascending.
+  [[nodiscard]] std::span<const Id> support(Id column) const noexcept {
+    return supports_[columns_[column].support];
+  }
+  /// Its largest absolute entry.
+  [[nodiscard]] double scale(Id column) const noexcept { return columns_[column].scale; }
+  [[nodiscard]] bool is_changed(Id column) const noexcept { return columns_[column].changed; }
+
+  /// The column's coordinate of one random field that is carried through every change of basis. Times the
+  /// column's scale it is large only where the columns are nearly dependent.
+  [[nodiscard]] double &probe(Id column) noexcept { return columns_[column].probe; }
+
+  /// Subtracts `factor` times the source column from the target. Returns the target's new values in the
+  /// source's rows, valid until the next call.
+  std::span<const Entry> subtract(Id target, double factor, Id source);
+  /// Drops the column's entries up to a size, which are taken for rounding error.
+  void drop_small(Id column, double size);
+  void remove(Id column);
+
+  /// The columns that are left, in their order; those that changed are scaled to a largest entry of 1.
+  [[nodiscard]] SparseMap to_map(std::span<const double> offset) const;
+
+ private:
+  struct Column {
+    ListPool<Entry>::List entries;
+    ListPool<Id>::List support;
+    double scale = 0;
+    double probe = 0;
+    bool changed = false;
+  };
+  void find_support(Column &column);
+
+  const Owners &owners_;
+  double noise_;
+  Array<Column> columns_;
+  ListPool<Entry> entries_;
+  ListPool<Id> supports_;
+  Array<Entry> merged_;
+  Array<Entry> changes_;
+  Array<Id> elements_;
+  Array<char> seen_;
+};
+
+}  // namespace ensmap

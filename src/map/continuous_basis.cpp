@@ -1,0 +1,351 @@
+#include "map/continuous_basis.hpp"
+
+#include <numeric>
+#include <set>
+
+#include "constraint/derivative_stencils.hpp"
+#include "constraint/value_stencils.hpp"
+#include "core/error.hpp"
+#include "core/random.hpp"
+#include "map/elimination.hpp"
+#include "map/merging.hpp"
+#include "map/node_equations.hpp"
+
+namespace ensmap {
+namespace {
+
+/// Errors of geometry add up round a vertex, so ranks are decided this far above them.
+constexpr double noise_allowance = 30;
+/// The estimated condition past which a basis earns a warning.
+constexpr double worst_condition = 1e6;
+
+template <class Make>
+std::vector<WorkingBasis> working_bases(const Space &space, const Make &make) {
+  std::vector<WorkingBasis> bases(space.data().bases.size());
+  for (const Id basis : space.data().basis_of) {
+    if (!bases[basis].basis) bases[basis] = make(space.data().bases[basis]);
+  }
+  return bases;
+}
+
+/// The stages of docs/method.md, in order.
+class Generator {
+ public:
+  Generator(const Space &space, Report &report)
+      : space_(space),
+        mesh_(space.mesh()),
+        basis_of_(space.data().basis_of),
+        rules_(space),
+        report_(report) {}
+
+  LocalBasis run() {
+    rules_.check_pairs();
+    if (rules_.highest_order() < 0 && mesh_.collapsed_elements().empty())
+      return {SparseMap::identity(space_.rows())};
+    list_interfaces();
+    choose_working_bases();
+    const Traces traces(bases_);
+    Numbering nodes = number_nodes(space_, bases_, start_, traces, Sharing(mesh_, rules_));
+    couple_components(nodes);
+
+    NodeEquations values(nodes.map, start_, coupled_);
+    add_value_equations(values, traces, nodes);
+    NodeEquations derivatives(nodes.map, start_, coupled_);
+    std::vector<Index> stage_ends = add_derivative_equations(merging_ ? derivatives : values);
+    tolerance_ = std::max(settings().tolerance, noise_allowance * std::max(noise_, mesh_.join_noise()));
+
+    SparseMap z = std::move(nodes.map);
+    if (values.equations().size() > 0 || merging_) {
+      SparseMap free = substitute(values, nodes.dimension);
+      if (merging_) free = merge_columns(free, owners(z), derivatives, std::move(stage_ends));
+      measure_residual(free, {&values, &derivatives});
+      z = compose(std::move(z), free);
+    }
+    return {with_components(in_user_bases(std::move(z)), space_.components() / coupled_), merging_,
+            tolerance_};
+  }
+
+ private:
+  [[nodiscard]] int order_of(const Interface &interface) const {
+    return rules_.across(interface).continuity.order;
+  }
+  [[nodiscard]] const Periodicity *motion_of(const Interface &interface) const noexcept {
+    return interface.periodicity == no_id ? nullptr : &mesh_.data().periodic[interface.periodicity];
+  }
+
+  /// Numbering settles the values on a shared face unless it is collapsed.
+  void list_interfaces() {
+    const std::span collapsed = mesh_.collapsed_elements();
+    if (rules_.highest_order() > 0 || (!collapsed.empty() && mesh_.dimension() == 3))
+      shared_ = mesh_.shared_interfaces();
+    for (const Interface &interface : shared_) {
+      const int order = order_of(interface);
+      if (order > 0) smooth_.push_back(&interface);
+      if (order >= 0 && !collapsed.empty() && (is_collapsed(interface.a) || is_collapsed(interface.b)))
+        unmatched_.push_back(&interface);
+    }
+    for (const Interface &interface : mesh_.joins()) {
+      const int order = order_of(interface);
+      if (order > 0) smooth_.push_back(&interface);
+      if (order >= 0) unmatched_.push_back(&interface);
+    }
+  }
+
+  [[nodiscard]] int distinct_vertices(Id element, const Part &part) const {
+    std::array<Id, 4> vertices{no_id, no_id, no_id, no_id};
+    int count = 0;
+    for (int k = 0; k < part.corner_count; ++k) {
+      const Id vertex = mesh_.corners(element)[part.corners[k]];
+      if (std::ranges::count(vertices, vertex) == 0) vertices[count++] = vertex;
+    }
+    return count;
+  }
+  [[nodiscard]] bool is_collapsed(const Face &face) const {
+    return distinct_vertices(face.element, mesh_.part(face)) < mesh_.part(face).corner_count;
+  }
+
+  /// Whether continuity of derivatives only identifies or substitutes parameters of the present bases.
+  bool derivatives_are_simple() {
+    std::set<std::array<int, 3>> layered;
+    for (const Interface *interface : smooth_) {
+      for (int order = 1; order <= order_of(*interface); ++order) {
+        for (const Face &face : {interface->a, interface->b}) {
+          const Id basis = basis_of_[face.element];
+          if (layered.insert({basis, face.local, order}).second &&
+              !is_layered(*bases_[basis].basis, face.local, order))
+            return false;
+        }
+      }
+    }
+    DerivativeStencils stencils(space_, bases_);
+    return std::ranges::all_of(smooth_, [&](const Interface *interface) {
+      return stencils.is_aligned(*interface, rules_.across(*interface));
+    });
+  }
+
+  void choose_working_bases() {
+    bases_ = working_bases(space_, working_basis_for_values);
+    merging_ = !smooth_.empty() && !derivatives_are_simple();
+    if (merging_) bases_ = working_bases(space_, working_basis_for_derivatives);
+    converts_ = std::ranges::any_of(bases_, &WorkingBasis::converted);
+    start_ = space_.function_start();
+    if (!converts_) return;
+    own_start_.assign(mesh_.element_count() + 1, 0);
+    for (Index e = 0; e < mesh_.element_count(); ++e)
+      own_start_[e + 1] = own_start_[e] + bases_[basis_of_[e]].basis->size();
+    if (own_start_.back() > max_count / space_.components()) {
+      fail(ENSMAP_ERROR_LIMIT, "in full polynomial bases the space has more than ", max_count,
+           " element parameters.");
+    }
+    start_ = own_start_;
+  }
+
+  /// Components are alike and independent, so one stands for all, unless a periodic motion turns them.
+  void couple_components(Numbering &nodes) {
+    if (std::ranges::none_of(mesh_.data().periodic, &Periodicity::turns_components)) return;
+    coupled_ = space_.components();
+    if (coupled_ != mesh_.space_dimension()) {
+      fail(ENSMAP_ERROR_VALUE, "a periodic motion turns the field as a vector, so it must have ",
+           mesh_.space_dimension(), " components, not ", coupled_, ".");
+    }
+    nodes.map = with_components(std::move(nodes.map), coupled_);
+    Array<std::int8_t> dimension;
+    for (const std::int8_t each : nodes.dimension) dimension.insert(dimension.end(), coupled_, each);
+    nodes.dimension = std::move(dimension);
+  }
+
+  void add_collapses(NodeEquations &equations, ValueStencils &stencils, const Traces &traces) const {
+    for (const Id element : mesh_.collapsed_elements()) {
+      const Reference &whole = reference(mesh_.shape(element));
+      for (int d = 1; d < whole.dimension; ++d) {
+        for (int k = 0; k < length(whole.parts[d]); ++k) {
+          if (distinct_vertices(element, whole.parts[d][k]) > d) continue;
+          equations.add(stencils.collapsing(element, basis_of_[element], d, k),
+                        {element, &traces.view(basis_of_[element], d, k)});
+        }
+      }
+    }
+  }
+
+  void add_memberships(NodeEquations &equations) const {
+    std::vector<Stencil> stencils;
+    for (const WorkingBasis &basis : bases_)
+      stencils.push_back({basis.membership, std::vector<Id>(basis.membership.rows(), no_id), {}});
+    for (Id element = 0; element < mesh_.element_count() && converts_; ++element) {
+      if (stencils[basis_of_[element]].rows.rows() > 0)
+        equations.add(stencils[basis_of_[element]], {element});
+    }
+  }
+
+  void add_value_equations(NodeEquations &equations, const Traces &traces, const Numbering &nodes) const {
+    ValueStencils stencils(mesh_, traces);
+    add_collapses(equations, stencils, traces);
+    for (const Interface *interface : unmatched_) {
+      const auto side = [&](const Face &face) {
+        return PartUse{face.element,
+                       &traces.view(basis_of_[face.element], mesh_.dimension() - 1, face.local)};
+      };
+      const PartUse a = side(interface->a);
+      const PartUse b = side(interface->b);
+      equations.add(stencils.across(*interface, a.view->trace, b.view->trace), a, b, motion_of(*interface),
+                    interface->a_to_b);
+    }
+    for (const auto &[a, b] : nodes.links)
+      equations.add(stencils.on_part(a.view->trace, b.view->trace), a, b);
+    add_memberships(equations);
+  }
+
+  /// Returns where the rows of each order end.
+  std::vector<Index> add_derivative_equations(NodeEquations &equations) {
+    DerivativeStencils stencils(space_, bases_);
+    std::vector<Index> ends;
+    for (int order = 1; order <= rules_.highest_order(); ++order) {
+      for (std::size_t k = 0; k < smooth_.size(); ++k) {
+        if (k % 8192 == 0)
+          report_progress("writing continuity equations",
+                          static_cast<double>(k) / static_cast<double>(smooth_.size()));
+        const Interface &interface = *smooth_[k];
+        const RuleTable::Verdict rule = rules_.across(interface);
+        if (rule.continuity.order < order) continue;
+        equations.add(stencils.across(interface, rule, order), {interface.a.element}, {interface.b.element},
+                      motion_of(interface), interface.a_to_b);
+      }
+      ends.push_back(equations.equations().size());
+    }
+    noise_ = stencils.noise();
+    return ends;
+  }
+
+  void record(Margin margin, Index redundant, const NodeEquations &equations) {
+    margin.include(equations.margin());
+    report_.redundant_equations += redundant * space_.components() / coupled_;
+    report_.margin.include(margin);
+    if (!margin.thin(tolerance_)) return;
+    const bool kept = Margin{margin.smallest_kept}.thin(tolerance_);
+    warn(report_.warnings,
+         cat("the rank margin is thin: a continuity equation ",
+             equations.place(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
+             kept ? margin.smallest_kept : margin.largest_dropped, " and was taken as ",
+             kept ? "independent" : "redundant", " at tolerance ", tolerance_,
+             ". The mesh is close to one whose space has another dimension. Make that arrangement exact, "
+             "move away from it, "
+             "or set the tolerance to say which is meant."));
+  }
+
+  SparseMap substitute(const NodeEquations &equations, std::span<const std::int8_t> dimension) {
+    if (equations.equations().size() == 0) return SparseMap::identity(length(dimension));
+    // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
+    Elimination result = eliminate(equations.equations(), {tolerance_, true, equations.defines(), dimension});
+    record(result.margin, result.redundant, equations);
+    return std::move(result.map);
+  }
+
+  [[nodiscard]] Owners owners(const SparseMap &nodes) const {
+    const auto for_each_use = [&](const auto &visit) {
+      Array<Id> last(nodes.columns(), no_id);
+      for (Id element = 0; element < mesh_.element_count(); ++element) {
+        for (Index row = start_[element] * coupled_; row < start_[element + 1] * coupled_; ++row) {
+          if (std::exchange(last[nodes.source[row]], element) != element) visit(nodes.source[row], element);
+        }
+      }
+    };
+    Owners result{mesh_.element_count(), Array<Index>(nodes.columns() + 2, 0), {}};
+    for_each_use([&](Id node, Id /*element*/) { ++result.start[node + 2]; });
+    std::partial_sum(result.start.begin(), result.start.end(), result.start.begin());
+    result.elements.resize(result.start.back());
+    for_each_use([&](Id node, Id element) { result.elements[result.start[node + 1]++] = element; });
+    result.start.pop_back();
+    return result;
+  }
+
+  SparseMap merge_columns(const SparseMap &start, const Owners &owners, const NodeEquations &equations,
+                          std::vector<Index> stage_ends) {
+    Merged result = merge(start, owners, mesh_, equations.equations(), {tolerance_, std::move(stage_ends)});
+    record(result.outcome.margin, result.outcome.redundant, equations);
+    if (result.condition > worst_condition) {
+      warn(report_.warnings, cat("the ensemble basis functions near element ", label(result.worst_element),
+                                 " are nearly dependent: their condition is about ", result.condition,
+                                 ". This degree has no good local basis on this mesh; a higher one has."));
+    }
+    return std::move(result.map);
+  }
+
+  /// Tries every equation on one random field of the basis.
+  void measure_residual(const SparseMap &basis, std::initializer_list<const NodeEquations *> lists) {
+    Array<double> parameters(basis.columns());
+    for (Index j = 0; j < basis.columns(); ++j) parameters[j] = scattered(j);
+    Array<double> field(basis.rows());
+    basis.apply(parameters, field, false);
+    const NodeEquations *worst_list = nullptr;
+    Index worst_row = 0;
+    for (const NodeEquations *list : lists) {
+      const SparseMatrix &matrix = list->equations().matrix;
+      for (Index row = 0; row < matrix.rows(); ++row) {
+        Accumulator::Sum sum{0, 0, 0};
+        for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
+          sum.value += matrix.value[k] * field[matrix.index[k]];
+          sum.terms = std::max(sum.terms, std::abs(field[matrix.index[k]]));
+        }
+        const double miss = std::abs(sum.value) / std::max(1.0, sum.terms);
+        if (miss <= report_.residual) continue;
+        report_.residual = miss;
+        worst_list = list;
+        worst_row = row;
+      }
+    }
+    if (worst_list != nullptr && !(report_.residual <= 10 * settings().tolerance)) {
+      warn(report_.warnings,
+           cat("continuity ", worst_list->place(worst_row), " holds only to ", report_.residual,
+               ", because of noise in the geometry or an ill conditioned space."));
+    }
+  }
+
+  [[nodiscard]] SparseMap in_user_bases(SparseMap z) const {
+    if (!converts_) return z;
+    SparseMap result;
+    result.combinations.columns = z.columns();
+    result.source.reserve(space_.function_start().back() * coupled_);
+    Accumulator sum(z.columns());
+    for (Index element = 0; element < mesh_.element_count(); ++element) {
+      const WorkingBasis &basis = bases_[basis_of_[element]];
+      const SparseMatrix &table = basis.to_user;
+      for (Index f = 0; f < space_.basis(element).size(); ++f) {
+        for (int c = 0; c < coupled_; ++c) {
+          const auto add = [&](Index working, double weight) {
+            z.for_each_entry((start_[element] + working) * coupled_ + c,
+                             [&](Id column, double value) { sum.add(column, weight * value); });
+          };
+          if (!basis.converted) add(f, 1);
+          for (Index k = basis.converted ? table.start[f] : 0; basis.converted && k < table.start[f + 1]; ++k)
+            add(table.index[k], table.value[k]);
+          result.append_row(sum.finish_sorted(cancellation));
+        }
+      }
+    }
+    return result;
+  }
+
+  const Space &space_;
+  const Mesh &mesh_;
+  const Array<Id> &basis_of_;
+  RuleTable rules_;
+  Report &report_;
+
+  std::vector<Interface> shared_;
+  std::vector<const Interface *> unmatched_;  ///< Those whose values need equations.
+  std::vector<const Interface *> smooth_;
+  std::vector<WorkingBasis> bases_;
+  bool merging_ = false;
+  bool converts_ = false;
+  std::span<const Index> start_;  ///< Of each element's working functions.
+  Array<Index> own_start_;
+  int coupled_ = 1;
+  double noise_ = 0;
+  double tolerance_ = 0;
+};
+
+}  // namespace
+
+LocalBasis continuous_basis(const Space &space, Report &report) { return Generator(space, report).run(); }
+
+}  // namespace ensmap

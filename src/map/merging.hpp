@@ -1,0 +1,27 @@
+#pragma once
+#include "map/column_basis.hpp"
+#include "map/continuous_basis.hpp"
+
+namespace ensmap {
+
+struct MergeOptions {
+  double tolerance = 1e-9;
+  /// Where each stage of the rows ends; the last is their count. A stage is finished before the next begins.
+  std::vector<Index> stage_ends;
+  bool keep_removed = false;
+};
+
+struct Merged {
+  SparseMap map;
+  Outcome outcome;
+  double condition = 1;      ///< An estimate, for columns scaled to a largest entry of 1.
+  Id worst_element = no_id;  ///< Where the columns are nearest to dependent.
+};
+
+/// Narrows a basis to the fields that satisfy equations on its rows, which are scaled to a largest entry
+/// of 1. Each equation replaces the q columns that it involves by q - 1 combinations of neighbours, so that
+/// the columns stay as local as they can.
+[[nodiscard]] Merged merge(const SparseMap &start, const Owners &owners, const Mesh &mesh,
+                           const Equations &equations, const MergeOptions &options);
+
+}  // namespace ensmap

@@ -1,0 +1,61 @@
+#include "map/node_equations.hpp"
+
+#include "core/text.hpp"
+
+namespace ensmap {
+
+NodeEquations::NodeEquations(const SparseMap &nodes, std::span<const Index> start, int components)
+    : nodes_(nodes), start_(start), components_(components) {
+  equations_.matrix.columns = nodes.columns();
+}
+
+void NodeEquations::list_columns(const Side &side) {
+  if (side.element == no_id) return;
+  const auto add_column = [&](Index function, double scale) {
+    const Index row = (start_[side.element] + function) * components_;
+    columns_.push_back({nodes_.source[row], nodes_.row_weight(row) / scale});
+  };
+  if (side.view != nullptr) {
+    for (const TraceView::Member &member : side.view->members) add_column(member.function, member.weight);
+  } else {
+    for (Index f = 0; f < start_[side.element + 1] - start_[side.element]; ++f) add_column(f, 1);
+  }
+}
+
+void NodeEquations::add(const Stencil &stencil, Side a, Side b, const Periodicity *motion, bool forwards) {
+  SparseMatrix &matrix = equations_.matrix;
+  origins_.push_back({matrix.rows(), a.element, b.element});
+  margin_.keep(stencil.margin.smallest_kept, matrix.rows());
+  margin_.drop(stencil.margin.largest_dropped, matrix.rows());
+  columns_.clear();
+  list_columns(a);
+  const Index turned = motion != nullptr && motion->turns_components ? length(columns_) : 0;
+  list_columns(b);
+  const SparseMatrix &rows = stencil.rows;
+  for (Index row = 0; row < rows.rows(); ++row) {
+    for (int c = 0; c < components_; ++c) {
+      for (Index k = rows.start[row]; k < rows.start[row + 1]; ++k) {
+        const auto &[node, weight] = columns_[rows.index[k]];
+        if (rows.index[k] >= turned) {
+          matrix.push(node + c, weight * rows.value[k]);
+          continue;
+        }
+        for (int other = 0; other < components_; ++other) {
+          const double part = forwards ? motion->rotation[c][other] : motion->rotation[other][c];
+          if (std::abs(part) > 1e-15) matrix.push(node + other, part * weight * rows.value[k]);
+        }
+      }
+      matrix.end_row();
+      defines_.push_back(stencil.defines[row] == no_id ? no_id : columns_[stencil.defines[row]].node + c);
+    }
+  }
+}
+
+std::string NodeEquations::place(Index row) const {
+  const Origin &origin = *(std::ranges::upper_bound(origins_, row, {}, &Origin::first_row) - 1);
+  if (origin.b == no_id || origin.b == origin.a) return cat("in element ", label(origin.a));
+  return cat("between elements ", label(std::min(origin.a, origin.b)), " and ",
+             label(std::max(origin.a, origin.b)));
+}
+
+}  // namespace ensmap
