@@ -20,13 +20,16 @@ const Mesh &searched_mesh(const ensmap_mesh *mesh) {
   return *mesh->mesh.finished();
 }
 
-std::span<const double> position_arguments(const Mesh &mesh, Index n_points, Index n, const double *positions) {
+std::span<const double> position_arguments(const Mesh &mesh, Index n_points, Index n,
+                                           const double *positions) {
   const Index dimension = mesh.space_dimension();
-  const auto all = array_argument(n, positions, "positions", count_argument(n_points, "the number of points") * dimension);
+  const auto all =
+      array_argument(n, positions, "positions", count_argument(n_points, "the number of points") * dimension);
   const auto bad = std::ranges::find_if(all, [](double x) { return !(std::abs(x) <= max_coordinate); });
   if (bad != all.end()) {
     fail(ENSMAP_ERROR_VALUE, "point ", label((bad - all.begin()) / dimension), " has a coordinate that is ",
-         std::isnan(*bad) ? "NaN" : brief(*bad), ", but must be a finite number no larger than ", max_coordinate, ".");
+         std::isnan(*bad) ? "NaN" : brief(*bad), ", but must be a finite number no larger than ",
+         max_coordinate, ".");
   }
   return all;
 }
@@ -34,7 +37,8 @@ std::span<const double> position_arguments(const Mesh &mesh, Index n_points, Ind
 /// The caller's arrays for the results of a search.
 class Results {
  public:
-  Results(const Mesh &mesh, Index n_points, Index *elements, Index n_local, double *local, Index n_distances, double *distances)
+  Results(const Mesh &mesh, Index n_points, Index *elements, Index n_local, double *local, Index n_distances,
+          double *distances)
       : dimension_(mesh.dimension()),
         elements_(array_argument(n_points, elements, "elements")),
         local_(array_argument(n_local, local, "local", n_points * dimension_)),
@@ -68,19 +72,22 @@ class Results {
 
 }  // namespace
 
-ensmap_status ensmap_mesh_get_positions(const ensmap_mesh *mesh, int64_t n_points, const int64_t *elements, int64_t n_local,
-                                        const double *local, int64_t n_coordinates, double *positions) {
+ensmap_status ensmap_mesh_get_positions(const ensmap_mesh *mesh, int64_t n_points, const int64_t *elements,
+                                        int64_t n_local, const double *local, int64_t n_coordinates,
+                                        double *positions) {
   return guarded(__func__, mesh, [&] {
     const Mesh &own = searched_mesh(mesh);
     count_argument(n_points, "the number of points");
-    const std::vector<Id> owners = index_arguments(array_argument(n_points, elements, "elements"), own.element_count(), "element");
+    const std::vector<Id> owners =
+        index_arguments(array_argument(n_points, elements, "elements"), own.element_count(), "element");
     require_finite(array_argument(n_local, local, "local", n_points * own.dimension()), "local");
     array_argument(n_coordinates, positions, "positions", n_points * own.space_dimension());
     parallel_for(n_points, 4096, [&](Index begin, Index end) {
       for (Index k = begin; k < end; ++k) {
         Point xi{};
         std::copy_n(local + k * own.dimension(), own.dimension(), xi.begin());
-        std::copy_n(frame_at(own, owners[k], xi, 0).position.begin(), own.space_dimension(), positions + k * own.space_dimension());
+        std::copy_n(frame_at(own, owners[k], xi, 0).position.begin(), own.space_dimension(),
+                    positions + k * own.space_dimension());
       }
     });
   });
@@ -104,7 +111,8 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_coordin
       std::vector<Location> found(std::min(run, end - begin));
       for (Index start = begin; start < end; start += run) {
         const Index count = std::min(run, end - start);
-        locate(own, all.subspan(start * own.space_dimension(), count * own.space_dimension()), std::span(found).first(count));
+        locate(own, all.subspan(start * own.space_dimension(), count * own.space_dimension()),
+               std::span(found).first(count));
         for (Index k = 0; k < count; ++k) {
           if (!found[k].inside) {
             found[k].element = no_id;
@@ -119,13 +127,15 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_coordin
   });
 }
 
-ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *group, int64_t guessed, int64_t n_coordinates,
-                                       const double *positions, int64_t n_points, int64_t *elements, int64_t n_local,
-                                       double *local, int64_t n_distances, double *distances) {
+ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *group, int64_t guessed,
+                                       int64_t n_coordinates, const double *positions, int64_t n_points,
+                                       int64_t *elements, int64_t n_local, double *local, int64_t n_distances,
+                                       double *distances) {
   return guarded(__func__, mesh, [&] {
     constexpr Index run = 65536;
     const Mesh &own = searched_mesh(mesh);
-    if (guessed != 0 && guessed != 1) fail(ENSMAP_ERROR_VALUE, "guessed is ", guessed, ", but must be 0 or 1.");
+    if (guessed != 0 && guessed != 1)
+      fail(ENSMAP_ERROR_VALUE, "guessed is ", guessed, ", but must be 0 or 1.");
     const std::span<const double> all = position_arguments(own, n_points, n_coordinates, positions);
     const Results results(own, n_points, elements, n_local, local, n_distances, distances);
     std::vector<Location> found(n_points);
@@ -133,7 +143,8 @@ ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *grou
     for (Index start = 0; start == 0 || start < n_points; start += run) {
       const Index count = std::min(run, n_points - start);
       report_progress("finding points", static_cast<double>(start) / static_cast<double>(n_points + 1));
-      find_nearest(own, group != nullptr ? group : "", all.subspan(start * own.space_dimension(), count * own.space_dimension()),
+      find_nearest(own, group != nullptr ? group : "",
+                   all.subspan(start * own.space_dimension(), count * own.space_dimension()),
                    std::span(found).subspan(start, count));
     }
     for (Index k = 0; k < n_points; ++k) results.write(k, found[k]);

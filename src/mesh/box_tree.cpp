@@ -20,7 +20,8 @@ Index split(std::span<TreeItem> items) {
   }
   if (std::min(count, length(items) - count) > length(items) / 16) return count;
   count = length(items) / 2;
-  std::ranges::nth_element(items, items.begin() + count, {}, [&](const TreeItem &item) { return item.centre[axis]; });
+  std::ranges::nth_element(items, items.begin() + count, {},
+                           [&](const TreeItem &item) { return item.centre[axis]; });
   return count;
 }
 

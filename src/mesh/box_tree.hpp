@@ -28,7 +28,8 @@ struct BoundingBox {
   [[nodiscard]] double separation(const BoundingBox &other) const noexcept {
     const Point above = low - other.high;
     const Point below = other.low - high;
-    return std::max(std::max(std::max(above[0], below[0]), std::max(above[1], below[1])), std::max(above[2], below[2]));
+    return std::max(std::max(std::max(above[0], below[0]), std::max(above[1], below[1])),
+                    std::max(above[2], below[2]));
   }
   [[nodiscard]] double squared_distance(const Point &point) const noexcept {
     const auto along = [&](int i) { return point[i] - std::min(std::max(point[i], low[i]), high[i]); };
@@ -69,14 +70,16 @@ class BoxTree {
     for (Index n = length(bounds_) - 1; n >= 0; --n) {
       const auto [begin, end, left] = layout_.nodes[n];
       Bounds sum;
-      for (const Bounds &part : left == 0 ? std::span(items_).subspan(begin, end - begin) : std::span(bounds_).subspan(left, 2)) {
+      for (const Bounds &part :
+           left == 0 ? std::span(items_).subspan(begin, end - begin) : std::span(bounds_).subspan(left, 2)) {
         sum.add(part);
       }
       bounds_[n] = sum;
     }
   }
 
-  /// Calls visit(item) for each item whose bounds pass a test, until it returns true; and says whether it did.
+  /// Calls visit(item) for each item whose bounds pass a test, until it returns true; and says whether it
+  /// did.
   template <class Test, class Visit>
   bool find(const Test &passes, const Visit &visit, Id node = 0) const {
     if (!passes(bounds_[node])) return false;
@@ -96,7 +99,8 @@ class BoxTree {
     const TreeLayout::Node &second = layout_.nodes[b];
     if (first.left == 0 && second.left == 0) return find_leaf_pairs(pass, visit, a, b);
     if (a == b) {
-      return find_pairs(pass, visit, first.left, first.left) || find_pairs(pass, visit, first.left, first.left + 1) ||
+      return find_pairs(pass, visit, first.left, first.left) ||
+             find_pairs(pass, visit, first.left, first.left + 1) ||
              find_pairs(pass, visit, first.left + 1, first.left + 1);
     }
     if (second.left == 0 || (first.left != 0 && first.end - first.begin > second.end - second.begin)) {

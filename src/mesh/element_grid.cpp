@@ -14,8 +14,8 @@ constexpr Index crowd = 48;
 /// Points go through each stage in blocks, so that the memory for the next stage is on its way.
 constexpr Index block = 64;
 
-/// The box of an element's corners, and of its faces' centres if it is curved, less a sliver all round so that
-/// it stays out of the cells that it only abuts.
+/// The box of an element's corners, and of its faces' centres if it is curved, less a sliver all round so
+/// that it stays out of the cells that it only abuts.
 BoundingBox rough_box(const Reference &shape, const ElementMap &geometry) {
   BoundingBox box;
   for (const Point &corner : shape.corners) box.add(geometry.position(corner));
@@ -31,13 +31,16 @@ class Grid final : public ElementGrid {
  public:
   explicit Grid(const Mesh &mesh) : mesh_(&mesh), inverses_(mesh.element_count()) {
     Array<BoundingBox> boxes(mesh.element_count());
-    parallel_for(mesh.element_count(), 16384, [&](Index begin, Index end) {
-      for (Index element = begin; element < end; ++element) {
-        const ElementMap geometry(mesh, element);
-        boxes[element] = rough_box(reference(mesh.shape(element)), geometry);
-        inverses_[element] = inverse_of(mesh.shape(element), geometry, boxes[element].magnitude());
-      }
-    }, "indexing");
+    parallel_for(
+        mesh.element_count(), 16384,
+        [&](Index begin, Index end) {
+          for (Index element = begin; element < end; ++element) {
+            const ElementMap geometry(mesh, element);
+            boxes[element] = rough_box(reference(mesh.shape(element)), geometry);
+            inverses_[element] = inverse_of(mesh.shape(element), geometry, boxes[element].magnitude());
+          }
+        },
+        "indexing");
     choose_cells(boxes);
     fill_cells(boxes);
   }
@@ -60,7 +63,8 @@ class Grid final : public ElementGrid {
       for (Index k = 0; k < count; ++k) {
         Location &location = locations[start + k];
         const Id first = cells[k]->first;
-        if (first != no_id && inverses_[first].affine && accept(first, estimate(first, x + k * D), location)) continue;
+        if (first != no_id && inverses_[first].affine && accept(first, estimate(first, x + k * D), location))
+          continue;
         if (first != no_id && find_among(*cells[k], x + k * D, location)) continue;
         location = {};
         ++missed;
@@ -71,7 +75,8 @@ class Grid final : public ElementGrid {
 
   bool find_in(Id element, const Point &position, Location &location) const override {
     const Point xi = estimate(element, position.data());
-    return inverses_[element].affine ? accept(element, xi, location) : iterate(element, position, xi, location);
+    return inverses_[element].affine ? accept(element, xi, location)
+                                     : iterate(element, position, xi, location);
   }
 
  private:
@@ -98,7 +103,8 @@ class Grid final : public ElementGrid {
     const Frame frame = geometry.frame(about, 1);
     const Point origin = frame.position - combination(frame.first, about);
     const Triad dual = dual_vectors(frame.first, D);
-    const double slack = 8 * unit_rounding * (1 + magnitude * (norm(dual[0]) + norm(dual[1]) + norm(dual[2])));
+    const double slack =
+        8 * unit_rounding * (1 + magnitude * (norm(dual[0]) + norm(dual[1]) + norm(dual[2])));
     const bool flat = !(slack < 1e-2);
     inverse.slack = flat ? -1 : static_cast<float>(slack);
     inverse.affine = inverse.affine || flat;
@@ -131,7 +137,8 @@ class Grid final : public ElementGrid {
     location.xi[1] = xi[1];
     location.xi[2] = xi[2];
     location.distance = 0;
-    if (depth < 0) [[unlikely]] location.xi = clamped_to(inverse.shape, xi);
+    if (depth < 0) [[unlikely]]
+      location.xi = clamped_to(inverse.shape, xi);
     return true;
   }
 
@@ -168,7 +175,9 @@ class Grid final : public ElementGrid {
         if (candidate.first > kept.first) std::swap(candidate, kept);
       }
     }
-    return std::ranges::any_of(best, [&](const auto &kept) { return kept.second != no_id && find_in(kept.second, point_from(x, 0, D), location); });
+    return std::ranges::any_of(best, [&](const auto &kept) {
+      return kept.second != no_id && find_in(kept.second, point_from(x, 0, D), location);
+    });
   }
 
   [[nodiscard]] Index place_along(int i, double x) const noexcept {
@@ -193,7 +202,8 @@ class Grid final : public ElementGrid {
   }
 
   /// Sets the cells along each axis. Returns how many there are, and how many entries they would list.
-  std::array<double, 2> try_cells(const Point &wanted, const Point &extent, std::span<const BoundingBox> boxes) noexcept {
+  std::array<double, 2> try_cells(const Point &wanted, const Point &extent,
+                                  std::span<const BoundingBox> boxes) noexcept {
     double cells = 1;
     for (int i = 0; i < D; ++i) {
       const double count = std::clamp(std::round(wanted[i]), 1.0, 1e9);
@@ -224,10 +234,12 @@ class Grid final : public ElementGrid {
     const auto n = static_cast<double>(boxes.size());
     const Point extent = all.high - all.low;
     Point wanted{};
-    for (int i = 0; i < D; ++i) wanted[i] = sum[i] > 0 && std::isfinite(sum[i]) ? std::min(1e9, n * extent[i] / sum[i]) : 1;
+    for (int i = 0; i < D; ++i)
+      wanted[i] = sum[i] > 0 && std::isfinite(sum[i]) ? std::min(1e9, n * extent[i] / sum[i]) : 1;
     low_ = all.low;
     const double budget = std::min(16 * n + 65536, 4e9);
-    if (const auto [cells, entries] = try_cells(wanted, extent, boxes); entries <= 1.1 * n && cells <= budget) return;
+    if (const auto [cells, entries] = try_cells(wanted, extent, boxes); entries <= 1.1 * n && cells <= budget)
+      return;
     for (double factor = D == 3 ? 2 : 3;; factor *= 0.7) {  // NOLINT(*-flp30-c, *FloatLoopCounter)
       const auto [cells, entries] = try_cells(factor * wanted, extent, boxes);
       if (cells + entries <= 2 * budget && entries <= 4e9) return;

@@ -11,7 +11,9 @@ struct Quadratic {
   Point gradient{};
   Triad hessian{};
 
-  [[nodiscard]] double operator()(const Point &d) const noexcept { return dot(d, gradient + 0.5 * dots(hessian, d)); }
+  [[nodiscard]] double operator()(const Point &d) const noexcept {
+    return dot(d, gradient + 0.5 * dots(hessian, d));
+  }
 };
 
 /// Solves n equations in place, if their matrix is positive definite.
@@ -113,7 +115,8 @@ PieceBounds ElementPiece::bounds() const {
   PieceBounds result;
   const auto add = [&](const Point &s, const Point &x) {
     result.box.add(x);
-    result.bend = std::max(result.bend, max_norm(x - middle.position - combination(middle.first, s - own.centre)));
+    result.bend =
+        std::max(result.bend, max_norm(x - middle.position - combination(middle.first, s - own.centre)));
     return x;
   };
   const bool whole = own.dimension == mesh_->dimension() && region_.map.axes[0][0] == 1;
@@ -125,7 +128,8 @@ PieceBounds ElementPiece::bounds() const {
     for (Index k = 0; k < length(nodes); ++k) add(nodes[k], mesh_->control_points(element_)[k]);
   } else {
     const int least = mesh_->data().system == CoordinateSystem::cartesian ? 4 : 6;
-    const int steps = std::clamp(2 * geometry_space(*mesh_, element_).highest_degree(), least, own.dimension == 3 ? 10 : 40);
+    const int steps = std::clamp(2 * geometry_space(*mesh_, element_).highest_degree(), least,
+                                 own.dimension == 3 ? 10 : 40);
     std::vector<Point> samples;
     for (int k = 0; k <= (own.dimension > 2 ? steps : 0); ++k) {
       for (int j = 0; j <= (own.dimension > 1 ? steps : 0); ++j) {

@@ -11,7 +11,9 @@ struct LocalRegion {
   LocalMap map;
 };
 
-[[nodiscard]] inline LocalRegion region_of(const Part &part) noexcept { return {part.shape, {part.origin, part.axes}}; }
+[[nodiscard]] inline LocalRegion region_of(const Part &part) noexcept {
+  return {part.shape, {part.origin, part.axes}};
+}
 
 /// The point of a piece that is nearest to a position.
 struct Foot {

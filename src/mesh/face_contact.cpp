@@ -10,7 +10,9 @@ namespace {
 using State = Contact::State;
 
 /// Gaps up to this, and past touching_distance(), are reported.
-double near_distance(const FacePatch &a, const FacePatch &b) noexcept { return std::min(a.reach(), b.reach()); }
+double near_distance(const FacePatch &a, const FacePatch &b) noexcept {
+  return std::min(a.reach(), b.reach());
+}
 
 /// The map that puts b's origin at `start` on a, with these tangents of b and duals of a's.
 MeasuredMap measure_map(const FacePatch &a, const FacePatch &b, const Triad &dual, const Point &start,
@@ -27,7 +29,8 @@ MeasuredMap measure_map(const FacePatch &a, const FacePatch &b, const Triad &dua
 }
 
 /// Sets the state of a contact from the gap across an affine overlap.
-void judge_gap(Contact &contact, const FacePatch &a, const FacePatch &b, const FaceOverlap &overlap) noexcept {
+void judge_gap(Contact &contact, const FacePatch &a, const FacePatch &b,
+               const FaceOverlap &overlap) noexcept {
   contact.b_within_a = overlap.fraction == 1;
   contact.measured.noise = std::max(contact.measured.noise, contact.gap / b.size);
   if (contact.gap <= touching_distance(a, b)) {
@@ -45,8 +48,9 @@ Contact affine_contact(const FacePatch &a, const FacePatch &b, int dimension) no
   Contact contact;
   contact.measured = measure_map(a, b, dual, dots(dual, offset), b.axes);
   if (!align(contact.measured, a.shape, b.shape)) return contact;
-  const FaceOverlap overlap = overlap_of(a.shape, b.shape, face_map_through(contact.measured.images, dimension),
-                                         contact.measured.least_slack(dimension));
+  const FaceOverlap overlap =
+      overlap_of(a.shape, b.shape, face_map_through(contact.measured.images, dimension),
+                 contact.measured.least_slack(dimension));
   if (overlap.fraction == 0) return contact;
   for (const Point &s : std::span(overlap.corners).first(overlap.corner_count)) {
     const Point x = offset + s[0] * b.axes[0] + s[1] * b.axes[1];
@@ -60,7 +64,9 @@ Contact affine_contact(const FacePatch &a, const FacePatch &b, int dimension) no
 class Sheet {
  public:
   Sheet(const Mesh &mesh, const PlacedFace &placed)
-      : patch(placed.patch), motion_(placed.motion), piece_(mesh, patch.face.element, region_of(mesh.part(patch.face))) {}
+      : patch(placed.patch),
+        motion_(placed.motion),
+        piece_(mesh, patch.face.element, region_of(mesh.part(patch.face))) {}
 
   [[nodiscard]] const Reference &shape() const noexcept { return piece_.shape(); }
   [[nodiscard]] Point position(const Point &s) const {
@@ -77,7 +83,8 @@ class Sheet {
     if (samples_.empty()) {
       for (const Point &s : interior_points(patch.shape, 5)) samples_.push_back({s, piece_.position(s)});
     }
-    return piece_.descend(x, std::ranges::min(samples_, {}, [&](const auto &sample) { return norm(sample[1] - x); })[0]);
+    return piece_.descend(
+        x, std::ranges::min(samples_, {}, [&](const auto &sample) { return norm(sample[1] - x); })[0]);
   }
   /// Whether a point is further than a distance from every side.
   [[nodiscard]] bool well_inside(const Point &s, double distance) const {
@@ -97,21 +104,25 @@ class Sheet {
  private:
   const Periodicity *motion_;
   ElementPiece piece_;
-  mutable std::vector<std::array<Point, 2>> samples_;  ///< Coordinates and positions to start projections from.
+  mutable std::vector<std::array<Point, 2>>
+      samples_;  ///< Coordinates and positions to start projections from.
 };
 
 /// Where an edge of a crosses one of b, if it does.
-std::optional<Point> crossing_of(const Sheet &a, const Part &edge_a, const Sheet &b, const Part &edge_b, double tolerance) {
+std::optional<Point> crossing_of(const Sheet &a, const Part &edge_a, const Sheet &b, const Part &edge_b,
+                                 double tolerance) {
   Point t = {0.5, 0.5, 0};
   for (int step = 0; step < 12; ++step) {
     const Point s_a = edge_a.embed(Point{t[0]});
     const Point s_b = edge_b.embed(Point{t[1]});
     const Point x = b.position(s_b);
     const Point gap = x - a.position(s_a);
-    const Triad ways = {combination(a.tangents(s_a), edge_a.axes[0]), -1.0 * combination(b.tangents(s_b), edge_b.axes[0])};
+    const Triad ways = {combination(a.tangents(s_a), edge_a.axes[0]),
+                        -1.0 * combination(b.tangents(s_b), edge_b.axes[0])};
     if (norm(cross(direction_of(ways[0]), direction_of(ways[1]))) < 1e-6) break;
     const Point next = clamped_to(Shape::quadrilateral, t + dots(dual_vectors(ways, 2), gap));
-    if (max_norm(next - t) <= 1e-9 || step == 11) return norm(gap) <= tolerance ? std::optional(x) : std::nullopt;
+    if (max_norm(next - t) <= 1e-9 || step == 11)
+      return norm(gap) <= tolerance ? std::optional(x) : std::nullopt;
     t = next;
   }
   return {};
@@ -130,7 +141,8 @@ double make_polygon(std::vector<Point> &corners, const Triad &plane, double tole
   std::vector<Point> distinct;
   Point middle{};
   for (const Point &x : corners) {
-    if (std::ranges::any_of(distinct, [&](const Point &other) { return norm(x - other) <= 2 * tolerance; })) continue;
+    if (std::ranges::any_of(distinct, [&](const Point &other) { return norm(x - other) <= 2 * tolerance; }))
+      continue;
     distinct.push_back(x);
     middle += x - corners[0];
   }
@@ -138,9 +150,12 @@ double make_polygon(std::vector<Point> &corners, const Triad &plane, double tole
   if (!distinct.empty()) middle = corners[0] + (1 / static_cast<double>(distinct.size())) * middle;
   corners = std::move(distinct);
   const Triad dual = dual_vectors(plane, 2);
-  std::ranges::sort(corners, {}, [&](const Point &x) { return std::atan2(dot(dual[1], x - middle), dot(dual[0], x - middle)); });
+  std::ranges::sort(corners, {}, [&](const Point &x) {
+    return std::atan2(dot(dual[1], x - middle), dot(dual[0], x - middle));
+  });
   double area = 0;
-  for (Index k = 2; k < length(corners); ++k) area += norm(cross(corners[k - 1] - corners[0], corners[k] - corners[0])) / 2;
+  for (Index k = 2; k < length(corners); ++k)
+    area += norm(cross(corners[k - 1] - corners[0], corners[k] - corners[0])) / 2;
   return area;
 }
 
@@ -170,7 +185,8 @@ Outline outline_of(const Sheet &a, const Sheet &b) {
   }
   for (Index k = 0; k < length(a.shape().parts[1]) && !outline.b_within_a && !outline.a_within_b; ++k) {
     for (const Part &edge : b.shape().parts[1]) {
-      if (const auto x = crossing_of(a, a.shape().parts[1][k], b, edge, tolerance)) outline.corners.push_back(*x);
+      if (const auto x = crossing_of(a, a.shape().parts[1][k], b, edge, tolerance))
+        outline.corners.push_back(*x);
     }
   }
   outline.area = make_polygon(outline.corners, b.tangents(b.shape().centre), tolerance);
@@ -193,14 +209,18 @@ Contact linearised_contact(const Sheet &a, const Sheet &b, const PointPair &at) 
   const Triad dual = dual_vectors(a.tangents(at.a), dimension);
   const Triad tangents = b.tangents(at.b);
   Contact contact;
-  contact.measured = measure_map(a.patch, b.patch, dual, at.a - dots(dual, combination(tangents, at.b)), {tangents[0], tangents[1]});
+  contact.measured = measure_map(a.patch, b.patch, dual, at.a - dots(dual, combination(tangents, at.b)),
+                                 {tangents[0], tangents[1]});
   const FaceMap exact = face_map_through(contact.measured.images, dimension);
   if (!align(contact.measured, a.patch.shape, b.patch.shape)) return contact;
-  const FaceOverlap overlap = overlap_of(a.patch.shape, b.patch.shape, face_map_through(contact.measured.images, dimension),
-                                         contact.measured.least_slack(dimension));
+  const FaceOverlap overlap =
+      overlap_of(a.patch.shape, b.patch.shape, face_map_through(contact.measured.images, dimension),
+                 contact.measured.least_slack(dimension));
   if (overlap.fraction == 0) return contact;
   const std::span<const Point> corners = std::span(overlap.corners).first(overlap.corner_count);
-  const auto test = [&](const Point &s) { contact.gap = std::max(contact.gap, max_norm(a.position(exact(s)) - b.position(s))); };
+  const auto test = [&](const Point &s) {
+    contact.gap = std::max(contact.gap, max_norm(a.position(exact(s)) - b.position(s)));
+  };
   for (const Point &s : corners) test(s);
   for (const Point &s : interior_points(corners, a.patch.bend + b.patch.bend < unbounded ? 1 : 4)) test(s);
   judge_gap(contact, a.patch, b.patch, overlap);
@@ -213,7 +233,8 @@ bool tangent(const Sheet &a, const Sheet &b, const PointPair &at) {
   const Triad plane = a.tangents(at.a);
   const Triad dual = dual_vectors(plane, dimension);
   const Triad own = b.tangents(at.b);
-  return std::ranges::all_of(own, [&](const Point &t) { return norm(t - combination(plane, dots(dual, t))) <= 0.05 * norm(t); });
+  return std::ranges::all_of(
+      own, [&](const Point &t) { return norm(t - combination(plane, dots(dual, t))) <= 0.05 * norm(t); });
 }
 
 Contact general_contact(const Sheet &a, const Sheet &b, bool thorough) {
@@ -222,7 +243,9 @@ Contact general_contact(const Sheet &a, const Sheet &b, bool thorough) {
   const auto common_point = [&](const Point &s) -> std::optional<PointPair> {
     const Foot foot = a.project(b.position(s));
     if (foot.distance > std::max(tolerance, near_distance(a.patch, b.patch))) return {};
-    if (!a.well_inside(foot.at, tolerance / 4) || !b.well_inside(s, tolerance / 4) || !tangent(a, b, {foot.at, s})) return {};
+    if (!a.well_inside(foot.at, tolerance / 4) || !b.well_inside(s, tolerance / 4) ||
+        !tangent(a, b, {foot.at, s}))
+      return {};
     contact.gap = foot.distance;
     if (foot.distance <= tolerance) return PointPair{foot.at, s};
     contact.state = State::near;

@@ -111,7 +111,8 @@ double declared_slack(const FaceMap &map, int dimension) noexcept {
 }
 
 double measure_ratio(Shape a, Shape b, const FaceMap &map) noexcept {
-  return std::abs(determinant(map, reference(a).dimension)) * (b == Shape::triangle ? 0.5 : 1) * (a == Shape::triangle ? 2 : 1);
+  return std::abs(determinant(map, reference(a).dimension)) * (b == Shape::triangle ? 0.5 : 1) *
+         (a == Shape::triangle ? 2 : 1);
 }
 
 FaceOverlap overlap_of(Shape a, Shape b, const FaceMap &map, double slack) noexcept {

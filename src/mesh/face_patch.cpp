@@ -33,14 +33,17 @@ Point set_lengths(FacePatch &patch, const Slope &slope, int dimension) noexcept 
   patch.size = patch.least = norm(rise);
   if (dimension == 0) return rise;
   patch.size = std::sqrt(std::max(dot(slope.along, slope.along), dot(slope.across, slope.across)));
-  const double width = dimension == 1 || patch.size == 0 ? patch.size : norm(cross((1 / patch.size) * slope.along, slope.across));
+  const double width = dimension == 1 || patch.size == 0
+                           ? patch.size
+                           : norm(cross((1 / patch.size) * slope.along, slope.across));
   patch.measure = dimension == 1 ? width : width * patch.size * (patch.shape == Shape::triangle ? 0.5 : 1);
   patch.least = std::min(patch.least, width);
   return rise;
 }
 
 /// Fills in a face with straight edges. Returns its outward normal, which is zero if that is unknown.
-BoundingBox place_straight(const Part &part, int dimension, std::span<const Point> corners, FacePatch &patch, BoundingBox &box) noexcept {
+BoundingBox place_straight(const Part &part, int dimension, std::span<const Point> corners, FacePatch &patch,
+                           BoundingBox &box) noexcept {
   const auto at = [&](int k) { return corners[part.corners[k]]; };
   patch.origin = at(0);
   Point face_sum{};
@@ -55,8 +58,10 @@ BoundingBox place_straight(const Part &part, int dimension, std::span<const Poin
   const Point twist = part.corner_count == 4 ? at(2) - at(1) - patch.axes[1] : Point{};
   patch.bend = max_norm(twist);
   patch.rounding = 4 * unit_rounding * box.magnitude();
-  const Point inward = (2.0 / static_cast<double>(corners.size())) * element_sum - (2.0 / part.corner_count) * face_sum;
-  const Point rise = set_lengths(patch, {patch.axes[0] + 0.5 * twist, patch.axes[1] + 0.5 * twist, inward}, dimension);
+  const Point inward =
+      (2.0 / static_cast<double>(corners.size())) * element_sum - (2.0 / part.corner_count) * face_sum;
+  const Point rise =
+      set_lengths(patch, {patch.axes[0] + 0.5 * twist, patch.axes[1] + 0.5 * twist, inward}, dimension);
   BoundingBox normals;
   normals.add(-1.0 * direction_of(rise));
   // The normals of a twisted face lean from the one at its centre by no more than this.
@@ -71,7 +76,8 @@ BoundingBox place_curved(const Mesh &mesh, int dimension, FacePatch &patch, Boun
   const Point &inward = reference(mesh.shape(patch.face.element)).inward[patch.face.local];
   const auto slope_at = [&](const Point &s) {
     const Triad tangents = piece.geometry().frame(part.embed(s), 1).first;
-    return Slope{combination(tangents, part.axes[0]), combination(tangents, part.axes[1]), combination(tangents, inward)};
+    return Slope{combination(tangents, part.axes[0]), combination(tangents, part.axes[1]),
+                 combination(tangents, inward)};
   };
   box = piece.bounds().box;
   const Slope middle = slope_at(piece.shape().centre);
@@ -105,7 +111,8 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
   if (data.system == CoordinateSystem::cartesian && mesh.control_points(face.element).empty()) {
     const std::span<const Id> vertices = mesh.corners(face.element);
     std::array<Point, 8> corners{};
-    for (int k = 0; k < length(vertices); ++k) corners[k] = point_from(data.coordinates.data(), vertices[k], data.space_dimension);
+    for (int k = 0; k < length(vertices); ++k)
+      corners[k] = point_from(data.coordinates.data(), vertices[k], data.space_dimension);
     normals = place_straight(part, dimension, std::span(corners).first(vertices.size()), patch, bounds.box);
   } else {
     normals = place_curved(mesh, dimension, patch, bounds.box);
@@ -115,7 +122,8 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
 
   // A face that touches may tilt by its reach over its width.
   const double width = dimension == 2 ? patch.measure / patch.size : patch.size;
-  const bool oriented = dimension > 0 && mesh.dimension() == data.space_dimension && patch.least > 16 * patch.rounding;
+  const bool oriented =
+      dimension > 0 && mesh.dimension() == data.space_dimension && patch.least > 16 * patch.rounding;
   const double tilt = oriented ? 4 * reach / width + 1e-6 : 4;
   for (int i = 0; i < 3; ++i) {
     bounds.normal_low[i] = static_cast<float>(std::max(-2.0, normals.low[i] - tilt));

@@ -18,7 +18,9 @@ struct FacePatch {
   double rounding = 0;  ///< How far rounding may have moved its points.
 
   /// Whether it has no length or area, though its vertices differ.
-  [[nodiscard]] bool flat() const noexcept { return shape != Shape::point && !(measure > rounding * (shape == Shape::line ? 1 : size)); }
+  [[nodiscard]] bool flat() const noexcept {
+    return shape != Shape::point && !(measure > rounding * (shape == Shape::line ? 1 : size));
+  }
   /// How far away a face can be that touches it, or nearly does.
   [[nodiscard]] double reach() const noexcept { return std::min(1e-3 * size, 1e-2 * least) + rounding; }
 };
@@ -26,7 +28,8 @@ struct FacePatch {
 /// How far apart two faces may be and still touch: 1e-6 of the larger, but never much of a face's width or of
 /// an element's thickness, so that thin layers and deep refinement stay distinct.
 [[nodiscard]] inline double touching_distance(const FacePatch &a, const FacePatch &b) noexcept {
-  return std::min(1e-6 * std::max(a.size, b.size), 1e-2 * std::min(a.least, b.least)) + a.rounding + b.rounding;
+  return std::min(1e-6 * std::max(a.size, b.size), 1e-2 * std::min(a.least, b.least)) + a.rounding +
+         b.rounding;
 }
 
 /// Bounds on the positions within reach of some faces, and on their outward normals. Elements that fill space
@@ -45,7 +48,9 @@ struct ContactBounds {
   }
   [[nodiscard]] Point centre() const noexcept { return box.centre(); }
   [[nodiscard]] bool may_touch(const ContactBounds &other) const noexcept {
-    const auto apart = [&](int i) { return std::max(normal_low[i] + other.normal_low[i], -(normal_high[i] + other.normal_high[i])); };
+    const auto apart = [&](int i) {
+      return std::max(normal_low[i] + other.normal_low[i], -(normal_high[i] + other.normal_high[i]));
+    };
     return std::max<double>(box.separation(other.box), std::max(std::max(apart(0), apart(1)), apart(2))) <= 0;
   }
 };

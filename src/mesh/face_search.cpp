@@ -32,7 +32,8 @@ bool is_involution(const Periodicity &motion) noexcept {
 /// Whether a face lies where a motion leaves every point, as on the axis of a rotation.
 bool stays_put(const Contact &contact, int dimension) noexcept {
   const FaceMap identity = face_map_through({Point{}, Point{1, 0, 0}, Point{0, 1, 0}}, dimension);
-  return contact.state == Contact::State::affine && face_map_through(contact.measured.images, dimension) == identity;
+  return contact.state == Contact::State::affine &&
+         face_map_through(contact.measured.images, dimension) == identity;
 }
 
 }  // namespace
@@ -47,12 +48,15 @@ void add_contact(Interface interface, const Contact &contact, int face_dimension
   interface.affine = false;
   interface.map = {};
   const bool equal = contact.b_within_a && contact.a_within_b;
-  interface.fit = equal ? Fit::equal : contact.b_within_a || contact.a_within_b ? Fit::nested : Fit::overlapping;
+  interface.fit = equal                                      ? Fit::equal
+                  : contact.b_within_a || contact.a_within_b ? Fit::nested
+                                                             : Fit::overlapping;
   if (equal ? interface.b < interface.a : contact.a_within_b) exchange_sides(interface, face_dimension);
   joins.add_final(interface, contact.measured.noise);
 }
 
-FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings) : mesh_(&mesh), warnings_(&warnings) {
+FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings)
+    : mesh_(&mesh), warnings_(&warnings) {
   patches_.reserve(faces.size());
   bounds_.reserve(faces.size());
   bool warned = false;
@@ -64,7 +68,8 @@ FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &
       bounds_.push_back(bounds);
     } else if (!std::exchange(warned, true)) {
       warn(warnings, cat(describe(face), " has no ", mesh.dimension() == 2 ? "length" : "area",
-                         ", though its vertices differ, so a field may take several values there. To collapse it, repeat one vertex."));
+                         ", though its vertices differ, so a field may take several values there. To "
+                         "collapse it, repeat one vertex."));
     }
   }
   tree_.emplace(bounds_);
@@ -72,29 +77,36 @@ FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &
 
 /// Returns whether the search should stop.
 bool FaceSearch::try_pair(Round &round, const Pair &pair, bool thorough) {
-  const Periodicity *motion = round.periodicity == no_id ? nullptr : &mesh_->data().periodic[round.periodicity];
+  const Periodicity *motion =
+      round.periodicity == no_id ? nullptr : &mesh_->data().periodic[round.periodicity];
   FacePatch &first = round.first[pair.first];
   FacePatch &second = patches_[pair.second];
   // Where elements fill space, a face that lies within another can overlap no third.
-  if ((first.held || second.held) && mesh_->dimension() == mesh_->space_dimension() && mesh_->dimension() > 1) return false;
-  const bool first_is_a = first.measure != second.measure ? first.measure > second.measure : first.face <= second.face;
+  if ((first.held || second.held) && mesh_->dimension() == mesh_->space_dimension() && mesh_->dimension() > 1)
+    return false;
+  const bool first_is_a =
+      first.measure != second.measure ? first.measure > second.measure : first.face <= second.face;
   const PlacedFace a = first_is_a ? PlacedFace{first, motion} : PlacedFace{second};
   const PlacedFace b = first_is_a ? PlacedFace{second} : PlacedFace{first, motion};
   const Contact contact = contact_of(*mesh_, a, b, thorough);
   if (contact.state == Contact::State::undecided) round.undecided.push_back(pair);
   if (contact.state == Contact::State::near && round.joins != nullptr && round.near_misses++ == 0) {
-    round.example = cat(describe(a.patch.face), " and ", describe(b.patch.face), motion != nullptr ? " nearly match under the periodic motion" : " nearly touch",
+    round.example = cat(describe(a.patch.face), " and ", describe(b.patch.face),
+                        motion != nullptr ? " nearly match under the periodic motion" : " nearly touch",
                         ", but are not joined: they are ", contact.gap, " apart, and may be no more than ",
                         touching_distance(first, second));
   }
   if (!contact.overlaps()) return false;
   if (round.joins == nullptr) {
-    round.example = cat(describe(std::min(first.face, second.face)), " and ", describe(std::max(first.face, second.face)));
+    round.example = cat(describe(std::min(first.face, second.face)), " and ",
+                        describe(std::max(first.face, second.face)));
     ++round.found;
     return true;
   }
   const int dimension = mesh_->dimension() - 1;
-  if (motion != nullptr && first.face == second.face && !motion->turns_components && stays_put(contact, dimension)) return false;
+  if (motion != nullptr && first.face == second.face && !motion->turns_components &&
+      stays_put(contact, dimension))
+    return false;
   if (contact.b_within_a) (first_is_a ? second : first).held = true;
   Interface interface;
   interface.a = a.patch.face;
@@ -104,7 +116,8 @@ bool FaceSearch::try_pair(Round &round, const Pair &pair, bool thorough) {
   interface.a_to_b = motion == nullptr || first_is_a;
   add_contact(interface, contact, dimension, *round.joins);
   if (++round.found % progress_interval == 0) {
-    report_progress("joining faces", std::min(1.0, static_cast<double>(round.found) / static_cast<double>(patches_.size())));
+    report_progress("joining faces",
+                    std::min(1.0, static_cast<double>(round.found) / static_cast<double>(patches_.size())));
   }
   return false;
 }
@@ -115,8 +128,10 @@ void FaceSearch::finish_round(Round &round) {
   }
   for (FacePatch &patch : patches_) patch.held = false;
   if (round.near_misses > 0 && (round.found > 0 || round.periodicity == no_id)) {
-    warn(*warnings_, cat(round.example, round.near_misses > 1 ? cat("; so it is with ", round.near_misses - 1, " more pairs") : "",
-                         ". If they should meet, make their coordinates agree more closely."));
+    warn(*warnings_,
+         cat(round.example,
+             round.near_misses > 1 ? cat("; so it is with ", round.near_misses - 1, " more pairs") : "",
+             ". If they should meet, make their coordinates agree more closely."));
   }
 }
 
@@ -124,7 +139,9 @@ void FaceSearch::join_periodic(Id periodicity, Snapper &joins) {
   const Periodicity &motion = mesh_->data().periodic[periodicity];
   const std::vector<bool> paired = paired_vertices(*mesh_, motion);
   const auto eligible = [&](const Face &face) {
-    return paired.empty() || std::ranges::all_of(vertices_of(*mesh_, face), [&](Id vertex) { return vertex == no_id || paired[vertex]; });
+    return paired.empty() || std::ranges::all_of(vertices_of(*mesh_, face), [&](Id vertex) {
+             return vertex == no_id || paired[vertex];
+           });
   };
   const bool both_ways = is_involution(motion);
   Array<FacePatch> moved;
@@ -136,7 +153,8 @@ void FaceSearch::join_periodic(Id periodicity, Snapper &joins) {
     const BoundingBox box = moved_by(motion, bounds_[source].box);
     tree_->find([&](const ContactBounds &bounds) { return bounds.box.separation(box) <= 0; },
                 [&](Id image) {
-                  return !(both_ways && image < source) && eligible(patches_[image].face) && try_pair(round, {source, image}, false);
+                  return !(both_ways && image < source) && eligible(patches_[image].face) &&
+                         try_pair(round, {source, image}, false);
                 });
   }
   finish_round(round);
@@ -149,7 +167,8 @@ void FaceSearch::join_periodic(Id periodicity, Snapper &joins) {
 
 void FaceSearch::join_touching(Snapper &joins) {
   std::vector<std::pair<Face, Face>> declared;
-  for (const DeclaredInterface &interface : mesh_->data().declared) declared.emplace_back(std::minmax(interface.a, interface.b));
+  for (const DeclaredInterface &interface : mesh_->data().declared)
+    declared.emplace_back(std::minmax(interface.a, interface.b));
   std::ranges::sort(declared);
   Round round = {patches_, no_id, &joins};
   tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
@@ -166,11 +185,16 @@ void FaceSearch::join_touching(Snapper &joins) {
 void FaceSearch::warn_of_touching(std::span<const Face> joined) {
   const auto is_joined = [&](Id patch) { return std::ranges::binary_search(joined, patches_[patch].face); };
   Round round = {patches_};
-  const bool found = tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
-                                       [&](Id i, Id j) { return !(is_joined(i) && is_joined(j)) && try_pair(round, {i, j}, true); });
+  const bool found =
+      tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
+                        [&](Id i, Id j) {
+                          return !(is_joined(i) && is_joined(j)) && try_pair(round, {i, j}, true);
+                        });
   if (!found) return;
-  warn(*warnings_, cat(round.example, " touch but share no vertices as a face, so the field may jump between them, and between "
-                       "any others like them. Unless that is a crack, set the mesh's join to \"touching\"."));
+  warn(*warnings_,
+       cat(round.example,
+           " touch but share no vertices as a face, so the field may jump between them, and between "
+           "any others like them. Unless that is a crack, set the mesh's join to \"touching\"."));
 }
 
 }  // namespace ensmap

@@ -32,7 +32,8 @@ void add_declared(const Mesh &mesh, Snapper &joins) {
     measured.images = {interface.map(Point{}), interface.map(Point{1, 0, 0}), interface.map(Point{0, 1, 0})};
     measured.slack.fill(declared_slack(interface.map, dimension));
     if (!align(measured, mesh.part(interface.a).shape, mesh.part(interface.b).shape)) {
-      fail(ENSMAP_ERROR_GEOMETRY, "the declared map makes ", describe(declared.b), " and ", describe(declared.a), " overlap by no more than noise.");
+      fail(ENSMAP_ERROR_GEOMETRY, "the declared map makes ", describe(declared.b), " and ",
+           describe(declared.a), " overlap by no more than noise.");
     }
     joins.add(interface, measured);
   }
@@ -75,7 +76,8 @@ void search_for_joins(const Mesh &mesh, std::span<const Face> unshared, Snapper 
     return;
   }
   std::vector<Face> joined;
-  for (const Interface &interface : joins.interfaces()) joined.insert(joined.end(), {interface.a, interface.b});
+  for (const Interface &interface : joins.interfaces())
+    joined.insert(joined.end(), {interface.a, interface.b});
   std::ranges::sort(joined);
   search.warn_of_touching(joined);
 }
@@ -83,7 +85,8 @@ void search_for_joins(const Mesh &mesh, std::span<const Face> unshared, Snapper 
 /// Finds the place of a face in a sorted list.
 class FacePlaces {
  public:
-  FacePlaces(const Mesh &mesh, std::span<const Face> faces) : faces_(faces), start_(mesh.element_count() + 1, 0) {
+  FacePlaces(const Mesh &mesh, std::span<const Face> faces)
+      : faces_(faces), start_(mesh.element_count() + 1, 0) {
     for (const Face &face : faces) ++start_[face.element + 1];
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
   }
@@ -106,12 +109,14 @@ std::array<double, 2> coverage_of(const Mesh &mesh, const Interface &interface) 
   if (interface.fit == Fit::equal) return {1, 1};
   if (!interface.affine) {
     const InterfaceSides sides(mesh, interface);
-    const double area = interface.fit == Fit::nested ? sides.b().patch.measure : contact_of(mesh, sides.a(), sides.b(), true).area;
+    const double area = interface.fit == Fit::nested ? sides.b().patch.measure
+                                                     : contact_of(mesh, sides.a(), sides.b(), true).area;
     return {area / sides.a().patch.measure, area / sides.b().patch.measure};
   }
   const Shape a = mesh.part(interface.a).shape;
   const Shape b = mesh.part(interface.b).shape;
-  const double of_b = interface.fit == Fit::nested ? 1 : overlap_of(a, b, interface.map, snapped_slack).fraction;
+  const double of_b =
+      interface.fit == Fit::nested ? 1 : overlap_of(a, b, interface.map, snapped_slack).fraction;
   return {of_b * measure_ratio(a, b, interface.map), of_b};
 }
 
@@ -153,20 +158,27 @@ void warn_of_partly_joined(std::span<const Face> faces, Warnings &warnings) {
   constexpr Index named = 8;
   if (faces.empty()) return;
   std::string list;
-  for (const Face &face : faces.first(std::min(named, length(faces)))) list += cat(list.empty() ? "" : ", ", describe(face));
+  for (const Face &face : faces.first(std::min(named, length(faces))))
+    list += cat(list.empty() ? "" : ", ", describe(face));
   if (length(faces) > named) list += cat(" and ", length(faces) - named, " more");
-  warn(warnings, cat(list, faces.size() == 1 ? " is" : " are", " only partly joined, and so left out of the boundary \"all\"."));
+  warn(warnings, cat(list, faces.size() == 1 ? " is" : " are",
+                     " only partly joined, and so left out of the boundary \"all\"."));
 }
 
-/// Polynomials that agree where two faces overlap agree on all of both, so such overlaps chain faces together.
+/// Polynomials that agree where two faces overlap agree on all of both, so such overlaps chain faces
+/// together.
 void warn_of_locking(std::span<const Interface> joins, Warnings &warnings) {
-  const auto overlapping = [](const Interface &interface) { return interface.fit == Interface::Fit::overlapping; };
+  const auto overlapping = [](const Interface &interface) {
+    return interface.fit == Interface::Fit::overlapping;
+  };
   const auto first = std::ranges::find_if(joins, overlapping);
   if (first == joins.end()) return;
   const Index others = std::ranges::count_if(joins, overlapping) - 1;
-  warn(warnings, cat(describe(first->a), " and ", describe(first->b), " overlap with neither inside the other",
-                     others > 0 ? cat(", as do ", others, others == 1 ? " more pair" : " more pairs") : "",
-                     ". A continuous field locks into one polynomial along each chain of such faces; nest the faces to free it."));
+  warn(warnings,
+       cat(describe(first->a), " and ", describe(first->b), " overlap with neither inside the other",
+           others > 0 ? cat(", as do ", others, others == 1 ? " more pair" : " more pairs") : "",
+           ". A continuous field locks into one polynomial along each chain of such faces; nest the faces to "
+           "free it."));
 }
 
 /// A file may make a curve or a point periodic without any face round it.
@@ -185,8 +197,8 @@ void warn_of_unused_pairs(const Mesh &mesh, std::span<const Interface> joins, Wa
   for (const PeriodicLink &link : data.file_links) {
     for (const auto &[image, source] : link.pairs) {
       if (image == source || !(unjoined[image] || unjoined[source])) continue;
-      warn(warnings, cat("the file makes vertex ", label(image), " a periodic image of vertex ", label(source),
-                         ", but no periodic faces hold them, so they are not joined."));
+      warn(warnings, cat("the file makes vertex ", label(image), " a periodic image of vertex ",
+                         label(source), ", but no periodic faces hold them, so they are not joined."));
       return;
     }
   }

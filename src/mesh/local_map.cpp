@@ -13,8 +13,14 @@ std::span<const Child> simplex_children(int dimension) {
   static constexpr std::array<Child, 4> triangle = {{{0, 1, 2}, {1, 11, 12}, {2, 12, 22}, {12, 2, 1}}};
   // Every tetrahedron is cut along the diagonal from 02 to 13. With this order of the vertices, repeated
   // splitting gives only three shapes, so they never flatten.
-  static constexpr std::array<Child, 8> tetrahedron = {{{0, 1, 2, 3}, {1, 11, 12, 13}, {2, 12, 22, 23}, {3, 13, 23, 33},
-                                                        {1, 2, 3, 13}, {12, 2, 1, 13}, {2, 3, 13, 23}, {13, 12, 2, 23}}};
+  static constexpr std::array<Child, 8> tetrahedron = {{{0, 1, 2, 3},
+                                                        {1, 11, 12, 13},
+                                                        {2, 12, 22, 23},
+                                                        {3, 13, 23, 33},
+                                                        {1, 2, 3, 13},
+                                                        {12, 2, 1, 13},
+                                                        {2, 3, 13, 23},
+                                                        {13, 12, 2, 23}}};
   if (dimension == 1) return line;
   if (dimension == 2) return triangle;
   return tetrahedron;
@@ -55,7 +61,9 @@ Matrix<double> simplex_restriction(int dimension, int degree, const std::array<B
   const std::vector<Orders> powers = exponents({1, {dimension}, {degree}});
   const Index side = degree + 1;
   const std::array<Index, 4> stride = {0, 1, side, side * side};
-  const auto place = [&](const Orders &power) { return power[0] + power[1] * stride[2] + power[2] * stride[3]; };
+  const auto place = [&](const Orders &power) {
+    return power[0] + power[1] * stride[2] + power[2] * stride[3];
+  };
   Matrix<double> result(length(powers), length(powers));
   std::vector<double> product(place(powers.back()) + 1);
   for (Index row = 0; row < length(powers); ++row) {
@@ -74,7 +82,8 @@ Matrix<double> simplex_restriction(int dimension, int degree, const std::array<B
         }
       }
     }
-    for (Index column = 0; column < length(powers); ++column) result(row, column) = product[place(powers[column])];
+    for (Index column = 0; column < length(powers); ++column)
+      result(row, column) = product[place(powers[column])];
   }
   return result;
 }

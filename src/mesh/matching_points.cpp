@@ -24,7 +24,8 @@ Point with_same_weights(const Mesh &mesh, const Interface &interface, const Poin
   while (base < 3 && of_a[(base + 2) % 4] != of_a[(base + 3) % 4]) ++base;
   const std::vector<Point> &square = reference(Shape::quadrilateral).corners;
   const double along = weight(base + 1) / (weight(base) + weight(base + 1));
-  return square[base] + along * (square[(base + 1) % 4] - square[base]) + weight(base + 2) * (square[(base + 3) % 4] - square[base]);
+  return square[base] + along * (square[(base + 1) % 4] - square[base]) +
+         weight(base + 2) * (square[(base + 3) % 4] - square[base]);
 }
 
 }  // namespace
@@ -33,7 +34,8 @@ std::vector<Point> interior_points(Shape shape, int n) {
   const int dimension = reference(shape).dimension;
   if (dimension == 0) return {Point{}};
   std::vector<Point> line(n);
-  for (int i = 0; i < n; ++i) line[i][0] = n == 1 ? 0.5 : (1 - std::cos(std::numbers::pi * (i + 0.5) / n)) / 2;
+  for (int i = 0; i < n; ++i)
+    line[i][0] = n == 1 ? 0.5 : (1 - std::cos(std::numbers::pi * (i + 0.5) / n)) / 2;
   if (dimension == 1) return line;
   std::vector<Point> points;
   points.reserve(line.size() * line.size());
@@ -46,7 +48,8 @@ std::vector<Point> interior_points(Shape shape, int n) {
 std::vector<Point> interior_points(std::span<const Point> corners, int n) {
   std::vector<Point> points;
   if (corners.size() == 2) {
-    for (const Point &s : interior_points(Shape::line, n)) points.push_back(corners[0] + s[0] * (corners[1] - corners[0]));
+    for (const Point &s : interior_points(Shape::line, n))
+      points.push_back(corners[0] + s[0] * (corners[1] - corners[0]));
     return points;
   }
   const std::vector<Point> triangle = interior_points(Shape::triangle, n);
@@ -59,7 +62,8 @@ std::vector<Point> interior_points(std::span<const Point> corners, int n) {
 }
 
 std::vector<PointPair> matching_points(const Mesh &mesh, const Interface &interface, int n) {
-  if (!interface.affine && interface.kind != Interface::Kind::shared) return projected_points(mesh, interface, n);
+  if (!interface.affine && interface.kind != Interface::Kind::shared)
+    return projected_points(mesh, interface, n);
   const Shape shape = mesh.part(interface.b).shape;
   std::vector<Point> points;
   if (interface.fit == Interface::Fit::overlapping) {
@@ -70,7 +74,8 @@ std::vector<PointPair> matching_points(const Mesh &mesh, const Interface &interf
   }
   std::vector<PointPair> pairs;
   pairs.reserve(points.size());
-  for (const Point &s : points) pairs.push_back({interface.affine ? interface.map(s) : with_same_weights(mesh, interface, s), s});
+  for (const Point &s : points)
+    pairs.push_back({interface.affine ? interface.map(s) : with_same_weights(mesh, interface, s), s});
   return pairs;
 }
 

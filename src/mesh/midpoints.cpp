@@ -9,14 +9,16 @@ Midpoints::Midpoints(const Mesh &old, MeshData &refined)
     : old_(&old), refined_(&refined), earlier_(old.data().ancestry.midpoints) {
   refined.vertex_count = old.data().vertex_count;
   refined.coordinates = old.data().coordinates;
-  std::ranges::sort(earlier_, {}, [](const Midpoint &midpoint) { return std::tie(midpoint.of, midpoint.vertex); });
+  std::ranges::sort(earlier_, {},
+                    [](const Midpoint &midpoint) { return std::tie(midpoint.of, midpoint.vertex); });
   refined.ancestry.midpoints = earlier_;
   for (int n = 1; n < old.dimension(); ++n) made_[n - 1].assign(old.parts(n).count, no_id);
 }
 
 void Midpoints::find(Id element, std::span<const std::pair<int, int>> parts, std::span<Id> vertices) {
   const ElementMap geometry(*old_, element);
-  for (Index k = 0; k < length(parts); ++k) vertices[k] = centre_of(element, geometry, parts[k].first, parts[k].second);
+  for (Index k = 0; k < length(parts); ++k)
+    vertices[k] = centre_of(element, geometry, parts[k].first, parts[k].second);
 }
 
 Id Midpoints::centre_of(Id element, const ElementMap &geometry, int dimension, int place) {
@@ -31,7 +33,8 @@ Id Midpoints::centre_of(Id element, const ElementMap &geometry, int dimension, i
   for (int k = 0; k < part.corner_count; ++k) key[k] = corners[part.corners[k]];
   std::ranges::sort(key, {}, [](Id vertex) { return static_cast<std::uint32_t>(vertex); });
   const Id number = old_->parts(dimension)(element, place);
-  const bool repeats = std::adjacent_find(key.begin(), key.begin() + part.corner_count) != key.begin() + part.corner_count;
+  const bool repeats =
+      std::adjacent_find(key.begin(), key.begin() + part.corner_count) != key.begin() + part.corner_count;
   if (key[0] == key[part.corner_count - 1]) return key[0];
   if (number == no_id && key[0] == key[1] && key[2] == key[3]) {
     for (int k = 0; k < length(shape.parts[1]); ++k) {
@@ -40,7 +43,8 @@ Id Midpoints::centre_of(Id element, const ElementMap &geometry, int dimension, i
     }
   }
 
-  // The centre of a collapsed face depends on which of its vertices is repeated, and is never shared by number.
+  // The centre of a collapsed face depends on which of its vertices is repeated, and is never shared by
+  // number.
   Id &vertex = repeats ? collapsed_.try_emplace(key, no_id).first->second : made_[dimension - 1][number];
   if (vertex == no_id) vertex = made_earlier(key, centre);
   if (vertex == no_id) {
@@ -56,7 +60,9 @@ Id Midpoints::centre_of(Id element, const ElementMap &geometry, int dimension, i
 
 Id Midpoints::made_earlier(const std::array<Id, 4> &key, const Point &centre) const {
   const MeshData &data = old_->data();
-  const auto position = [&](Id vertex) { return to_cartesian(data, point_from(data.coordinates.data(), vertex, data.space_dimension)); };
+  const auto position = [&](Id vertex) {
+    return to_cartesian(data, point_from(data.coordinates.data(), vertex, data.space_dimension));
+  };
   for (const Midpoint &midpoint : std::ranges::equal_range(earlier_, key, {}, &Midpoint::of)) {
     if (data.curving.empty()) return midpoint.vertex;
     // Curved parts with the same vertices may lie apart.
@@ -64,14 +70,17 @@ Id Midpoints::made_earlier(const std::array<Id, 4> &key, const Point &centre) co
     for (int k = 1; k < 4 && key[k] != no_id; ++k) {
       if (key[k] != key[k - 1]) chord = std::min(chord, norm(position(key[k]) - position(key[k - 1])));
     }
-    if (!lie_apart(norm(position(midpoint.vertex) - to_cartesian(data, centre)), chord)) return midpoint.vertex;
+    if (!lie_apart(norm(position(midpoint.vertex) - to_cartesian(data, centre)), chord))
+      return midpoint.vertex;
   }
   return no_id;
 }
 
 Id Midpoints::add_vertex(const Point &coordinates) {
-  if (refined_->vertex_count == max_count) fail(ENSMAP_ERROR_LIMIT, "the refined mesh would have more than ", max_count, " vertices.");
-  refined_->coordinates.insert(refined_->coordinates.end(), coordinates.begin(), coordinates.begin() + refined_->space_dimension);
+  if (refined_->vertex_count == max_count)
+    fail(ENSMAP_ERROR_LIMIT, "the refined mesh would have more than ", max_count, " vertices.");
+  refined_->coordinates.insert(refined_->coordinates.end(), coordinates.begin(),
+                               coordinates.begin() + refined_->space_dimension);
   return static_cast<Id>(refined_->vertex_count++);
 }
 

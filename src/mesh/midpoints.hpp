@@ -21,8 +21,8 @@ class Midpoints {
 
   const Mesh *old_;
   MeshData *refined_;
-  std::vector<Midpoint> earlier_;        ///< Sorted.
-  std::array<std::vector<Id>, 2> made_;  ///< For each edge and polygon of the old mesh.
+  std::vector<Midpoint> earlier_;              ///< Sorted.
+  std::array<std::vector<Id>, 2> made_;        ///< For each edge and polygon of the old mesh.
   std::map<std::array<Id, 4>, Id> collapsed_;  ///< For each quadrilateral that repeats a vertex.
 };
 

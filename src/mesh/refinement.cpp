@@ -104,7 +104,8 @@ void spread_marks(const Mesh &mesh, std::vector<bool> &split) {
   for (Id element = 0; element < mesh.element_count(); ++element) {
     if (split[element]) waiting.push_back(element);
     for (int k = 0; k < edges.stride; ++k) {
-      if (edges(element, k) != no_id && pinched[edges(element, k)]) uses.emplace_back(edges(element, k), element);
+      if (edges(element, k) != no_id && pinched[edges(element, k)])
+        uses.emplace_back(edges(element, k), element);
     }
   }
   std::ranges::sort(uses);
@@ -133,7 +134,8 @@ class Refiner {
       std::optional<Splitting> &splitting = splittings_[static_cast<int>(mesh.shape(element))];
       if (!splitting) splitting = splitting_of(mesh.shape(element));
       const Index end = first_child_.back() + (split_[element] ? Index{1} << mesh.dimension() : 1);
-      if (end > max_elements) fail(ENSMAP_ERROR_LIMIT, "the refined mesh would have more than ", max_elements, " elements.");
+      if (end > max_elements)
+        fail(ENSMAP_ERROR_LIMIT, "the refined mesh would have more than ", max_elements, " elements.");
       first_child_.push_back(static_cast<Id>(end));
     }
   }
@@ -153,7 +155,9 @@ class Refiner {
   }
 
  private:
-  [[nodiscard]] const Splitting &splitting(Index element) const { return *splittings_[static_cast<int>(mesh_.shape(element))]; }  // NOLINT(bugprone-unchecked-optional-access)
+  [[nodiscard]] const Splitting &splitting(Index element) const {
+    return *splittings_[static_cast<int>(mesh_.shape(element))];
+  }  // NOLINT(bugprone-unchecked-optional-access)
   [[nodiscard]] std::span<const ChildFace> pieces_of(const Face &face) const {
     return splitting(face.element).faces[split_[face.element] ? 1 : 0][face.local];
   }
@@ -164,7 +168,8 @@ class Refiner {
   void add_children() {
     Midpoints midpoints(mesh_, data_);
     for (Id element = 0; element < mesh_.element_count(); ++element) {
-      if (element % 65536 == 0) report_progress("refining", 1.0 * element / static_cast<double>(mesh_.element_count()));
+      if (element % 65536 == 0)
+        report_progress("refining", 1.0 * element / static_cast<double>(mesh_.element_count()));
       const std::span<const Id> corners = mesh_.corners(element);
       if (split_[element]) {
         const Splitting &plan = splitting(element);
@@ -215,7 +220,8 @@ class Refiner {
     group.name = old.name;
     group.of_faces = old.of_faces;
     for (const Id element : old.elements) {
-      for (Id child = first_child_[element]; child < first_child_[element + 1]; ++child) group.elements.push_back(child);
+      for (Id child = first_child_[element]; child < first_child_[element + 1]; ++child)
+        group.elements.push_back(child);
     }
     for (const Face &face : old.faces) {
       for (const ChildFace &piece : pieces_of(face)) group.faces.push_back(face_of(face, piece));
@@ -239,7 +245,8 @@ class Refiner {
         if (old.affine) {
           interface.map = compose(into_piece, of_b.map);
           // Rounding in a map that is no dyadic fraction doubles with each halving.
-          const double slack = std::min(std::max(1e-9, 4 * known.noise), declared_slack(interface.map, dimension));
+          const double slack =
+              std::min(std::max(1e-9, 4 * known.noise), declared_slack(interface.map, dimension));
           if (!settle_fit(interface, a, b, slack)) continue;
         }
         known.joins.push_back(interface);

@@ -20,9 +20,11 @@ class PieceTree {
     boxes.reserve(members_.size());
     std::map<std::pair<Shape, int>, Id> roots;
     for (Index k = 0; k < length(members_); ++k) {
-      if (k % 16384 == 0) report_progress("indexing", static_cast<double>(k) / static_cast<double>(members_.size()));
+      if (k % 16384 == 0)
+        report_progress("indexing", static_cast<double>(k) / static_cast<double>(members_.size()));
       const Face &member = members_[k];
-      const auto [root, is_new] = roots.try_emplace({mesh.shape(member.element), member.local}, length(regions_));
+      const auto [root, is_new] =
+          roots.try_emplace({mesh.shape(member.element), member.local}, length(regions_));
       if (is_new) regions_.push_back({region_of(part_of(member))});
       add_pieces(member.element, root->second, 0, boxes);
     }
@@ -32,8 +34,11 @@ class PieceTree {
   /// Offers visit() the element of each piece whose box holds a position, until it returns true.
   template <class Visit>
   bool find_holding(const Point &position, const Visit &visit) const {
-    return tree_->find([&](const BoundingBox &box) { return box.separation({position, position}) <= 0; },
-                       [&](Id piece) { return visit(pieces_[piece].element); });
+    return tree_->find(
+        [&](const BoundingBox &box) {
+          return box.separation({position, position}) <= 0;
+        },
+        [&](Id piece) { return visit(pieces_[piece].element); });
   }
 
   [[nodiscard]] Location nearest(const Point &position, const Location &guess) const {
@@ -48,8 +53,10 @@ class PieceTree {
     };
     if (const std::optional<Face> member = member_holding(guess)) {
       const Part &part = part_of(*member);
-      const Point start = dots(dual_vectors(part.axes, reference(part.shape).dimension), guess.xi - part.origin);
-      const Foot foot = ElementPiece(*mesh_, guess.element, region_of(part)).descend(position, clamped_to(part.shape, start));
+      const Point start =
+          dots(dual_vectors(part.axes, reference(part.shape).dimension), guess.xi - part.origin);
+      const Foot foot = ElementPiece(*mesh_, guess.element, region_of(part))
+                            .descend(position, clamped_to(part.shape, start));
       offer(guess.element, part.embed(foot.at), foot.distance);
     }
     tree_->find_near(position, limit, [&](Id index) {
@@ -57,10 +64,14 @@ class PieceTree {
       const Foot foot = ElementPiece(*mesh_, element, regions_[region].region).nearest(position);
       offer(element, regions_[region].region.map(foot.at), foot.distance);
     });
-    if (best.element == no_id) fail(ENSMAP_ERROR_GEOMETRY, "the distance of ", brief(position, mesh_->space_dimension()), " from the mesh overflows.");
+    if (best.element == no_id)
+      fail(ENSMAP_ERROR_GEOMETRY, "the distance of ", brief(position, mesh_->space_dimension()),
+           " from the mesh overflows.");
     best.xi = clamped_to(mesh_->shape(best.element), best.xi);
-    const Triad tangents = frame_at(*mesh_, best.element, reference(mesh_->shape(best.element)).centre, 1).first;
-    best.inside = best.distance <= 4 * rounding + 1e-9 * std::max({norm(tangents[0]), norm(tangents[1]), norm(tangents[2])});
+    const Triad tangents =
+        frame_at(*mesh_, best.element, reference(mesh_->shape(best.element)).centre, 1).first;
+    best.inside = best.distance <=
+                  4 * rounding + 1e-9 * std::max({norm(tangents[0]), norm(tangents[1]), norm(tangents[2])});
     if (best.inside) best.distance = 0;
     return best;
   }
@@ -76,7 +87,8 @@ class PieceTree {
   };
 
   [[nodiscard]] const Part &part_of(const Face &member) const noexcept {
-    return member.local < 0 ? reference(mesh_->shape(member.element)).parts[mesh_->dimension()][0] : mesh_->part(member);
+    return member.local < 0 ? reference(mesh_->shape(member.element)).parts[mesh_->dimension()][0]
+                            : mesh_->part(member);
   }
 
   /// The member that a guess is nearest to among those of its element, if there is one.
@@ -97,9 +109,12 @@ class PieceTree {
     const PieceBounds bounds = piece.bounds();
     const int dimension = piece.shape().dimension;
     const bool fills_space = dimension == mesh_->space_dimension();
-    const int deepest = piece.geometry().straight() ? (fills_space ? 0 : 1) : std::array{0, 7, 4, 2}[dimension];
-    if (depth >= deepest || bounds.bend <= (fills_space ? 0.15 : 0.06) * norm(bounds.box.high - bounds.box.low)) {
-      if (length(pieces_) == max_count / 2) fail(ENSMAP_ERROR_LIMIT, "the mesh has too many curved pieces to search.");
+    const int deepest =
+        piece.geometry().straight() ? (fills_space ? 0 : 1) : std::array{0, 7, 4, 2}[dimension];
+    if (depth >= deepest ||
+        bounds.bend <= (fills_space ? 0.15 : 0.06) * norm(bounds.box.high - bounds.box.low)) {
+      if (length(pieces_) == max_count / 2)
+        fail(ENSMAP_ERROR_LIMIT, "the mesh has too many curved pieces to search.");
       pieces_.push_back({element, region});
       boxes.push_back(bounds.box);
       return;
@@ -109,7 +124,8 @@ class PieceTree {
       regions_[region].first_child = static_cast<Id>(regions_.size());
       for (const LocalMap &child : children) regions_.push_back({{own.shape, compose(own.map, child)}});
     }
-    for (Id k = 0; k < length(children); ++k) add_pieces(element, regions_[region].first_child + k, depth + 1, boxes);
+    for (Id k = 0; k < length(children); ++k)
+      add_pieces(element, regions_[region].first_child + k, depth + 1, boxes);
   }
 
   const Mesh *mesh_;
@@ -125,12 +141,14 @@ std::vector<Face> members_of(const Mesh &mesh, std::string_view name) {
     for (Id element = 0; element < mesh.element_count(); ++element) members.push_back({element, -1});
   } else if (name == "all") {
     members.assign(mesh.boundary().begin(), mesh.boundary().end());
-    if (members.empty()) fail(ENSMAP_ERROR_GEOMETRY, "the mesh has no boundary, so no point of it is nearest.");
+    if (members.empty())
+      fail(ENSMAP_ERROR_GEOMETRY, "the mesh has no boundary, so no point of it is nearest.");
   } else {
     const Group &group = mesh.group(name);
     members = group.faces;
     for (const Id element : group.elements) members.push_back({element, -1});
-    if (members.empty()) fail(ENSMAP_ERROR_GEOMETRY, "the group \"", name, "\" is empty, so no point of it is nearest.");
+    if (members.empty())
+      fail(ENSMAP_ERROR_GEOMETRY, "the group \"", name, "\" is empty, so no point of it is nearest.");
   }
   return members;
 }
@@ -154,7 +172,10 @@ class SearchIndex {
   }
 
   [[nodiscard]] const PieceTree &tree(std::string_view group) const {
-    const Lazy<PieceTree> &tree = group.empty() ? elements_ : group == "all" ? boundary_ : groups_[&mesh_->group(group) - mesh_->data().groups.data()];
+    const Lazy<PieceTree> &tree = group.empty() ? elements_
+                                  : group == "all"
+                                      ? boundary_
+                                      : groups_[&mesh_->group(group) - mesh_->data().groups.data()];
     return tree.get([&] { return PieceTree(*mesh_, members_of(*mesh_, group)); });
   }
 
@@ -163,7 +184,9 @@ class SearchIndex {
     const PieceTree &all = tree({});
     Location location;
     const ElementGrid *quick = grid();
-    if (quick != nullptr && all.find_holding(position, [&](Id element) { return quick->find_in(element, position, location); })) return location;
+    if (quick != nullptr &&
+        all.find_holding(position, [&](Id element) { return quick->find_in(element, position, location); }))
+      return location;
     return all.nearest(position, {});
   }
 
@@ -205,7 +228,8 @@ Location locate(const Mesh &mesh, const Point &position) {
   return location;
 }
 
-void find_nearest(const Mesh &mesh, std::string_view group, std::span<const double> positions, std::span<Location> locations) {
+void find_nearest(const Mesh &mesh, std::string_view group, std::span<const double> positions,
+                  std::span<Location> locations) {
   const SearchIndex &index = SearchIndex::of(mesh);
   if (group.empty() && index.grid() != nullptr) {
     locate(mesh, positions, locations);

@@ -18,7 +18,9 @@ double extent_of(const MeasuredMap &measured, int i, int dimension) noexcept {
 
 void shift(MeasuredMap &measured, int image, int i, double value, int dimension) noexcept {
   const double distance = std::abs(measured.images[image][i] - value);
-  if (distance > 0) measured.noise = std::max(measured.noise, distance / std::clamp(extent_of(measured, i, dimension), distance, std::max(1.0, distance)));
+  if (distance > 0)
+    measured.noise = std::max(measured.noise, distance / std::clamp(extent_of(measured, i, dimension),
+                                                                    distance, std::max(1.0, distance)));
   measured.images[image][i] = value;
 }
 
@@ -40,7 +42,9 @@ std::optional<double> simple_fraction(double value, double slack, double extent)
   }
   const double step = std::exp2(std::round(std::log2(extent)));
   const double multiple = step * std::round(value / step);
-  if (std::abs(extent / step - 1) <= 0.02 && std::abs(value - multiple) <= std::min(slack, 10 * chance * step)) return multiple;
+  if (std::abs(extent / step - 1) <= 0.02 &&
+      std::abs(value - multiple) <= std::min(slack, 10 * chance * step))
+    return multiple;
   return {};
 }
 
@@ -65,7 +69,8 @@ bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
   auto &images = measured.images;
   for (int i = 0; i < dimension; ++i) {
     const double slack = measured.slack[i];
-    const double last = b == Shape::quadrilateral ? images[1][i] + images[2][i] - images[0][i] : images[dimension][i];
+    const double last =
+        b == Shape::quadrilateral ? images[1][i] + images[2][i] - images[0][i] : images[dimension][i];
     const auto [low, high] = std::minmax({images[0][i], images[1][i], images[dimension][i], last});
     if (!(high > slack && low < 1 - slack)) return false;
   }
@@ -112,7 +117,8 @@ void Snapper::add_final(const Interface &interface, double noise) {
 void Snapper::settle(Interface &interface, const MeasuredMap &measured, double slack) {
   noise_ = std::max(noise_, measured.noise);
   interface.map = face_map_through(measured.images, mesh_->dimension() - 1);
-  if (!settle_fit(interface, mesh_->part(interface.a).shape, mesh_->part(interface.b).shape, slack)) interface.b = {};
+  if (!settle_fit(interface, mesh_->part(interface.a).shape, mesh_->part(interface.b).shape, slack))
+    interface.b = {};
 }
 
 void Snapper::snap_noise() {
@@ -125,7 +131,8 @@ void Snapper::snap_noise() {
       const int bit = std::countr_zero(bits);
       const int i = bit % 2;
       MeasuredMap &measured = entry.measured;
-      const auto fraction = simple_fraction(measured.images[bit / 2][i], measured.slack[i], extent_of(measured, i, dimension));
+      const auto fraction =
+          simple_fraction(measured.images[bit / 2][i], measured.slack[i], extent_of(measured, i, dimension));
       if (!fraction) continue;
       shift(measured, bit / 2, i, *fraction, dimension);
       entry.loose &= ~(1U << bit);
@@ -149,7 +156,8 @@ void Snapper::merge_loose_coordinates() {
     const Pending &own = pending_[entry];
     for (unsigned bits = own.loose; bits != 0; bits &= bits - 1) {
       const int bit = std::countr_zero(bits);
-      coordinates.push_back({interfaces_[own.interface].a, bit % 2, own.measured.images[bit / 2][bit % 2], entry, bit / 2});
+      coordinates.push_back(
+          {interfaces_[own.interface].a, bit % 2, own.measured.images[bit / 2][bit % 2], entry, bit / 2});
     }
   }
   exact_ = exact_ && coordinates.empty();
@@ -176,7 +184,8 @@ KnownJoins Snapper::finish() {
   for (Pending &entry : pending_) {
     Interface &interface = interfaces_[entry.interface];
     if (mesh_->part(interface.a).shape == Shape::triangle) align_with_diagonal(entry.measured);
-    settle(interface, entry.measured, entry.loose == 0 ? snapped_slack : entry.measured.least_slack(mesh_->dimension() - 1));
+    settle(interface, entry.measured,
+           entry.loose == 0 ? snapped_slack : entry.measured.least_slack(mesh_->dimension() - 1));
   }
 
   // A counting sort by b's element, then each element's few in order.
@@ -188,9 +197,10 @@ KnownJoins Snapper::finish() {
   for (const Interface &interface : interfaces_) result.joins[start[interface.b.element]++] = interface;
   Index begin = 0;
   for (const Index end : start) {
-    std::ranges::sort(std::span(result.joins).subspan(begin, end - begin), {}, [](const Interface &interface) {
-      return std::tie(interface.b, interface.a, interface.kind, interface.periodicity, interface.a_to_b);
-    });
+    std::ranges::sort(
+        std::span(result.joins).subspan(begin, end - begin), {}, [](const Interface &interface) {
+          return std::tie(interface.b, interface.a, interface.kind, interface.periodicity, interface.a_to_b);
+        });
     begin = end;
   }
   return result;
