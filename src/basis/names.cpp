@@ -36,10 +36,10 @@ std::optional<int> trailing_order(std::string_view name) {
                                  std::string_view advice) {
   name = name.substr(0, max_name_length);
   if (const Family *family = family_named(families, lowered(name), false)) {
+    const std::vector<int> orders = family->orders();
+    const int example = std::ranges::binary_search(orders, 4) ? 4 : orders.front();
     fail(ENSMAP_ERROR_NAME, "\"", name, "\" is a family of bases. Name one of them, such as \"",
-         family->member_name(family->orders().back() > 4 ? std::max(4, family->orders().front())
-                                                         : family->orders().back()),
-         "\", where the number counts the functions along one direction.");
+         family->member_name(example), "\", where the number counts the functions along one direction.");
   }
   const std::optional<int> asked = trailing_order(name);
   std::vector<std::string> candidates;
@@ -115,6 +115,26 @@ std::optional<Member> member_named(std::span<const FamilyPointer> families, std:
     if (orders.size() == 1) return Member{family, orders[0]};
   }
   return std::nullopt;
+}
+
+std::string with_orders(std::span<const FamilyPointer> families, std::string_view use, Shape shape,
+                        const BernsteinSpace &space) {
+  const Family *family = family_named(families, lowered(trimmed(use)), false);
+  if (family == nullptr || member_named(families, use)) return std::string(use);
+  const auto least_order = [&](Shape on, int degree) -> std::optional<int> {
+    for (int n = degree + 1; n <= max_order; ++n) {
+      if (family->offers(on, n)) return n;
+    }
+    return std::nullopt;
+  };
+  if (const auto n = least_order(shape, space.highest_degree())) return family->member_name(*n);
+  std::string names;
+  for (int factor = 0; factor < space.factors; ++factor) {
+    const int degree = space.degree[factor];
+    const int n = least_order(factor_shape(shape, factor, 1), degree).value_or(degree + 1);
+    names += cat(factor > 0 ? ", " : "", family->member_name(n));
+  }
+  return names;
 }
 
 std::vector<Choice> choose_factors(std::span<const FamilyPointer> families, std::string_view use, Shape shape,

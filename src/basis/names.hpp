@@ -27,6 +27,11 @@ struct Choice {
 [[nodiscard]] std::vector<Choice> choose_factors(std::span<const FamilyPointer> families,
                                                  std::string_view use, Shape shape, std::string_view advice);
 
+/// `use` itself, unless it is the name of a family alone. Then the least members that have the degrees of a
+/// space.
+[[nodiscard]] std::string with_orders(std::span<const FamilyPointer> families, std::string_view use,
+                                      Shape shape, const BernsteinSpace &space);
+
 /// The parts of a text between its commas, without surrounding space.
 [[nodiscard]] std::vector<std::string_view> split_at_commas(std::string_view text);
 

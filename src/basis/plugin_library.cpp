@@ -2,8 +2,10 @@
 
 #include <dirent.h>
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <link.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <climits>
@@ -21,20 +23,13 @@ namespace {
 
 /// Refuses what is no library, and one that is cut short: the loader would map that, and crash on reading it.
 void check_library_file(const std::string &path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) {
-    fail(ENSMAP_ERROR_PLUGIN, "plugin ", path, " is missing: ", std::generic_category().message(errno), ".");
-  }
-  if (!S_ISREG(status.st_mode))
-    fail(ENSMAP_ERROR_PLUGIN, "plugin ", path, " is not a shared library, nor a file.");
+  require_readable(path);
   const auto close = [](std::FILE *open) { static_cast<void>(std::fclose(open)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
-  if (!file) {
-    fail(ENSMAP_ERROR_PLUGIN, "plugin ", path, " cannot be read: ", std::generic_category().message(errno),
-         ".");
-  }
+  struct stat status {};
   ElfW(Ehdr) header{};
-  if (std::fread(&header, sizeof header, 1, file.get()) != 1 ||
+  if (!file || fstat(fileno(file.get()), &status) != 0 ||
+      std::fread(&header, sizeof header, 1, file.get()) != 1 ||
       std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
     fail(ENSMAP_ERROR_PLUGIN, "plugin ", path, " is not a shared library. Build one with -shared -fPIC.");
   }
@@ -76,6 +71,14 @@ std::string own_file() {
 }
 
 }  // namespace
+
+void require_readable(const std::string &path) {
+  if (faccessat(AT_FDCWD, path.c_str(), R_OK, AT_EACCESS) == 0) return;
+  const int reason = errno;
+  fail(ENSMAP_ERROR_PLUGIN, "plugin ", path,
+       reason == ENOENT ? " is missing: " : " cannot be read: ", std::generic_category().message(reason),
+       ".");
+}
 
 void load_library(Registry &registry, const std::string &path, bool proven) {
   check_library_file(path);

@@ -3,6 +3,9 @@
 
 namespace ensmap {
 
+/// Fails with ENSMAP_ERROR_PLUGIN if a file or folder is missing or cannot be read.
+void require_readable(const std::string &path);
+
 /// Opens a shared library and adds its families. Fails with ENSMAP_ERROR_PLUGIN, naming the file. For
 /// `proven` see Origin.
 void load_library(Registry &registry, const std::string &path, bool proven = false);

@@ -51,9 +51,9 @@ std::string owner(const Family &family) {
              family.origin().file.empty() ? "" : cat(" of ", family.origin().file));
 }
 
-/// Whether the one's name could be read as the other or one of its members.
-bool shadows(const FamilyPointer &one, const FamilyPointer &other) {
-  return lowered(one->name()) == lowered(other->name()) || member_named({&other, 1}, one->name());
+/// Whether a name could be read as that of a family or one of its members.
+bool shadows(std::string_view name, const FamilyPointer &family) {
+  return lowered(name) == lowered(family->name()) || member_named({&family, 1}, name);
 }
 
 bool has_table(const Member &member, const MonomialTable &table) {
@@ -111,6 +111,10 @@ BasisPointer Registry::find(std::string_view use, Shape shape) const {
   return basis;
 }
 
+BasisPointer Registry::find_like(std::string_view use, const Basis &model) const {
+  return find(with_orders(families_, use, model.shape(), model.space()), model.shape());
+}
+
 void Registry::define(std::string_view name, int variables, std::span<const Orders> monomials,
                       const Matrix<Wide> &coefficients) {
   define(name, {variables, {monomials.begin(), monomials.end()}, Matrix<Quad>(coefficients), false});
@@ -122,11 +126,15 @@ void Registry::define(std::string_view name, MonomialTable table, std::string_vi
   const std::optional<Member> member = member_named(families_, name);
   if (member && has_table(*member, added->table({}, 0))) return;
   for (const FamilyPointer &family : families_) {
-    if (!shadows(added, family)) continue;
+    if (!shadows(added->name(), family)) continue;
     fail(ENSMAP_ERROR_NAME, "the name \"", added->name(), "\" is taken by ", owner(*family),
          ", which has other functions. Choose another name.");
   }
   families_.push_back(std::move(added));
+}
+
+bool Registry::is_free(std::string_view name) const {
+  return std::ranges::none_of(families_, [&](const FamilyPointer &family) { return shadows(name, family); });
 }
 
 void Registry::add(const ensmap_plugin &plugin, const Origin &origin) {
@@ -138,7 +146,7 @@ void Registry::add(const ensmap_plugin &plugin, const Origin &origin) {
     }
     auto added = std::make_shared<const Family>(code, origin);
     const auto rival = std::ranges::find_if(families_, [&](const FamilyPointer &family) {
-      return shadows(added, family) || shadows(family, added);
+      return shadows(added->name(), family) || shadows(family->name(), added);
     });
     if (rival != families_.end()) {
       if ((*rival)->has_code(code) && (*rival)->name() == added->name()) continue;

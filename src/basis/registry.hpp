@@ -25,11 +25,18 @@ class Registry {
   /// requests give the same pointer. Thread-safe.
   [[nodiscard]] BasisPointer find(std::string_view use, Shape shape) const;
 
+  /// As find() on the shape of another basis, but the name of a family alone stands for its least order that
+  /// has that basis's degree.
+  [[nodiscard]] BasisPointer find_like(std::string_view use, const Basis &model) const;
+
   /// Adds a named table: row i holds function i's coefficient of each monomial in so many variables.
   void define(std::string_view name, int variables, std::span<const Orders> monomials,
               const Matrix<Wide> &coefficients);
   /// The same, noting the file that the table came from, if any.
   void define(std::string_view name, MonomialTable table, std::string_view file = {});
+
+  /// Whether any table could be defined under this name.
+  [[nodiscard]] bool is_free(std::string_view name) const;
 
   /// Adds the families of a descriptor. Fails with ENSMAP_ERROR_PLUGIN, and may have added some by then.
   void add(const ensmap_plugin &plugin, const Origin &origin);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "basis/association.hpp"
+#include "basis/conversion.hpp"
 #include "basis/monomial_table.hpp"
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
@@ -84,6 +85,24 @@ ensmap_status ensmap_basis_create(const ensmap_context *context, const char *use
   });
 }
 
+ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_points, const double *points,
+                                        int64_t n_derivatives, const int64_t *derivatives,
+                                        ensmap_basis **nodal) {
+  return guarded(__func__, basis, [&] {
+    required(nodal, "nodal");
+    const Index dimension = basis->basis->space().variables();
+    const auto coordinates = array_argument(n_points, points, "points", basis->basis->size() * dimension);
+    require_finite(coordinates, "points");
+    const std::vector<Orders> orders = orders_argument(
+        array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_points),
+        dimension, "derivatives");
+    std::vector<PointValue> nodes(basis->basis->size());
+    for (Index k = 0; k < n_points; ++k) nodes[k / dimension].at[k % dimension] = coordinates[k];
+    for (Index i = 0; i < length(orders); ++i) nodes[i].derivative = orders[i];
+    *nodal = new ensmap_basis{basis->context, nodal_basis(*basis->basis, nodes)};
+  });
+}
+
 ensmap_status ensmap_basis_destroy(ensmap_basis *basis) { return destroy(basis); }
 
 ensmap_status ensmap_basis_get_sizes(const ensmap_basis *basis, ensmap_shape *shape, int64_t *dimension,
@@ -131,5 +150,14 @@ ensmap_status ensmap_basis_get_homes(const ensmap_basis *basis, int64_t n_dimens
       dimensions[i] = home ? home->dimension : -1;
       vertices[i++] = home ? reference(functions.shape()).parts[home->dimension][home->part].mask : 0;
     }
+  });
+}
+
+ensmap_status ensmap_basis_get_properties(const ensmap_basis *basis, int64_t *sums_to_one,
+                                          double *condition) {
+  return guarded(__func__, basis, [&] {
+    const bool unity = ensmap::sums_to_one(*basis->basis);
+    if (condition != nullptr) *condition = condition_number(*basis->basis);
+    optional_output(sums_to_one, unity);
   });
 }

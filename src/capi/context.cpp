@@ -1,9 +1,9 @@
 #include <ensmap/context.h>
 
-#include "basis/registry.hpp"
 #include "capi/arguments.hpp"
 #include "capi/guard.hpp"
 #include "core/parallel.hpp"
+#include "io/plugin_files.hpp"
 
 using namespace ensmap;
 
@@ -18,7 +18,7 @@ ensmap_status ensmap_context_create(ensmap_context **context) {
   return guarded(__func__, [&] {
     required(context, "context");
     auto state = std::make_shared<Context>();
-    state->registry = std::make_shared<const Registry>(Registry::standard());
+    state->registry = initial_registry();
     *context = new ensmap_context{std::move(state)};
   });
 }

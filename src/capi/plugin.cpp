@@ -3,6 +3,7 @@
 #include "basis/family.hpp"
 #include "capi/arguments.hpp"
 #include "capi/registry_change.hpp"
+#include "io/plugin_files.hpp"
 
 using namespace ensmap;
 
@@ -20,6 +21,13 @@ std::string family_text(const Family &family, ensmap_family_item item) {
 }
 
 }  // namespace
+
+ensmap_status ensmap_context_load_plugin(ensmap_context *context, const char *path) {
+  return guarded(__func__, context, [&] {
+    const std::string file(text_argument(path, "path"));
+    change_registry(*context, [&](Registry &registry) { load_plugin(registry, file); });
+  });
+}
 
 ensmap_status ensmap_context_add_plugin(ensmap_context *context, const ensmap_plugin *plugin) {
   return guarded(__func__, context, [&] {
