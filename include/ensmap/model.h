@@ -34,7 +34,8 @@ ENSMAP_API ensmap_status ensmap_model_read(const ensmap_context *context, const 
  *  @param[in]  context  The context.
  *  @param[in]  path     The file.
  *  @param[in]  periodic 1 to join the faces that a Gmsh file's `$Periodic` section pairs, 0 to leave them.
- *  @param[out] mesh     The new mesh, not yet finished; release it with ensmap_mesh_destroy().
+ *  @param[out] mesh     The new mesh, not yet finished unless a model refines it; release it with
+ *                       ensmap_mesh_destroy().
  *  @retval ENSMAP_OK                Done.
  *  @retval ENSMAP_ERROR_FILE        The file cannot be read.
  *  @retval ENSMAP_ERROR_FORMAT      It is malformed or cut short; the message gives the line.
@@ -47,11 +48,12 @@ typedef int32_t ensmap_format;
 
 /** @brief The values of ::ensmap_format. */
 enum ensmap_format_code {
-  ENSMAP_FORMAT_UNKNOWN = 0,      /**< None of these; perhaps a table. */
-  ENSMAP_FORMAT_MODEL = 1,        /**< A model file. */
-  ENSMAP_FORMAT_GMSH = 2,         /**< A Gmsh mesh. */
-  ENSMAP_FORMAT_EX = 3,           /**< The EX format of Zinc and OpenCMISS. */
-  ENSMAP_FORMAT_MATRIX_MARKET = 4 /**< A Matrix Market matrix or array. */
+  ENSMAP_FORMAT_UNKNOWN = 0,       /**< None of these; perhaps a table. */
+  ENSMAP_FORMAT_MODEL = 1,         /**< A model file. */
+  ENSMAP_FORMAT_GMSH = 2,          /**< A Gmsh mesh. */
+  ENSMAP_FORMAT_EX = 3,            /**< The EX format of Zinc and OpenCMISS. */
+  ENSMAP_FORMAT_MATRIX_MARKET = 4, /**< A Matrix Market matrix or array. */
+  ENSMAP_FORMAT_SAVED = 5          /**< A saved map or field. */
 };
 
 /** @brief Tells a file's format from how it starts, or failing that from its name.

@@ -7,7 +7,8 @@
  * decides.
  *
  *  A *choice of columns* is text that lists names from the header, numbers and ranges: "x,y,z", "1-3,weight".
- *  Names ignore letter case. NULL or empty text chooses every column. Numbers inside text, and in messages,
+ *  Names ignore letter case. NULL or empty text chooses every column, except empty ones and a first column
+ *  of row labels, to which the header gives no name. Numbers inside text, and in messages,
  *  count from 1 whatever the index base. A table never changes. */
 #ifndef ENSMAP_TABLE_H
 #define ENSMAP_TABLE_H
@@ -82,7 +83,8 @@ ENSMAP_API ensmap_status ensmap_table_get_values(const ensmap_table *table, cons
 ENSMAP_API ensmap_status ensmap_table_get_names(const ensmap_table *table, const char *columns,
                                                 int64_t capacity, char *text, int64_t *length);
 
-/** @brief The line of the file, counted from 1, that each row came from: for messages about a row.
+/** @brief The line of the file, counted from 1, that each row came from: for messages about a row. For
+ *  a Matrix Market file, the number of the row.
  *  @param[in]  table  The table.
  *  @param[in]  n_rows Length of @p lines; must equal the number of rows.
  *  @param[out] lines  The lines.

@@ -21,6 +21,7 @@ std::string ascii_head(std::string_view bytes) {
 }  // namespace
 
 ensmap_format detect_format(std::string_view bytes, std::string_view path) {
+  if (bytes.starts_with("\211ENSMAP")) return ENSMAP_FORMAT_SAVED;
   const std::string head = ascii_head(bytes);
   const auto starts = [&](std::initializer_list<std::string_view> beginnings) {
     return std::ranges::any_of(beginnings, [&](std::string_view start) { return head.starts_with(start); });

@@ -231,6 +231,8 @@ std::string decode_text(std::string bytes, std::string_view name) {
   if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
     fail(ENSMAP_ERROR_FORMAT, name, " is compressed, or a workbook. Unpack it, or save it as text.");
   }
+  if (bytes.starts_with("\211ENSMAP"))
+    fail(ENSMAP_ERROR_FORMAT, name, " is a saved map or field, not a text file.");
   if (const auto encoding = wide_encoding(bytes)) bytes = narrowed(bytes, *encoding, name);
   while (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end mark of DOS.

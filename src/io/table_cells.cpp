@@ -1,0 +1,108 @@
+#include "io/table_cells.hpp"
+
+#include <algorithm>
+
+#include "io/text_file.hpp"
+
+namespace ensmap {
+namespace {
+
+constexpr std::string_view no_break_space = "\xC2\xA0";
+
+bool is_blank(char letter) noexcept { return letter == ' ' || letter == '\t'; }
+
+std::string_view without_padding(std::string_view cell) noexcept {
+  while (!cell.empty() && (is_blank(cell.front()) || cell.starts_with(no_break_space))) {
+    cell.remove_prefix(is_blank(cell.front()) ? 1 : 2);
+  }
+  while (!cell.empty() && (is_blank(cell.back()) || cell.ends_with(no_break_space))) {
+    cell.remove_suffix(is_blank(cell.back()) ? 1 : 2);
+  }
+  return cell;
+}
+
+/// Where the quotation that opens at `first` closes, if it does so at the end of a cell.
+std::optional<std::size_t> closing_quote(std::string_view text, std::size_t first, char separator) {
+  std::size_t close = text.find('"', first + 1);
+  while (close != std::string_view::npos && text.substr(close).starts_with("\"\""))
+    close = text.find('"', close + 2);
+  if (close == std::string_view::npos) return std::nullopt;
+  std::size_t next = close + 1;
+  while (next < text.size() && is_blank(text[next]) && text[next] != separator) ++next;
+  const bool ends = next == text.size() || text[next] == '\n' || text[next] == separator;
+  return ends || (separator == blank_separator && next > close + 1) ? std::optional(close) : std::nullopt;
+}
+
+}  // namespace
+
+std::size_t TableRow::split(std::string_view text, char separator) {
+  const bool by_blanks = separator == blank_separator;
+  const char other = by_blanks ? '\t' : separator;
+  cells.clear();
+  quoted = false;
+  for (std::size_t at = 0;; ++at) {
+    while (at < text.size() && is_blank(text[at]) && (by_blanks || text[at] != separator)) ++at;
+    const std::size_t first = at;
+    const auto close =
+        at < text.size() && text[at] == '"' ? closing_quote(text, at, separator) : std::nullopt;
+    if (close) at = *close;
+    while (at < text.size() && text[at] != separator && text[at] != other && text[at] != '\n') ++at;
+    if (cells.empty()) quoted = close.has_value();
+    if (length(cells) == max_table_columns)
+      fail(ENSMAP_ERROR_LIMIT, "a row has more than ", max_table_columns, " cells.");
+    if (!by_blanks || at > first) {
+      cells.push_back(without_padding(close ? text.substr(first + 1, *close - first - 1)
+                                            : text.substr(first, at - first)));
+    }
+    if (at == text.size()) return at;
+    if (text[at] == '\n') return at + 1;
+  }
+}
+
+Index TableRow::width() const noexcept {
+  Index count = length(cells);
+  while (count > 0 && cells[count - 1].empty()) --count;
+  return count;
+}
+
+std::string cell_text(std::string_view cell) {
+  std::string text;
+  for (std::size_t i = 0; i < cell.size(); ++i) {
+    text += cell[i] == '\n' ? ' ' : cell[i];
+    if (cell.substr(i).starts_with("\"\"")) ++i;
+  }
+  return text;
+}
+
+std::optional<double> cell_number(std::string_view cell, char decimal) noexcept {
+  if (const auto number = parse_real(cell)) {
+    return decimal == ',' && cell.find('.') != std::string_view::npos ? std::nullopt : number;
+  }
+  std::array<char, 100> plain{};
+  if (cell.size() > plain.size()) return std::nullopt;
+  char *end = plain.data();
+  if (constexpr std::string_view minus = "\u2212"; cell.starts_with(minus)) {
+    *end++ = '-';
+    cell.remove_prefix(minus.size());
+  }
+  for (const char letter : cell) {
+    if (letter == '.' && decimal == ',') return std::nullopt;
+    *end++ = letter == ',' && decimal != '.' ? '.' : letter;
+  }
+  return parse_real({plain.data(), end});
+}
+
+bool is_missing_value(std::string_view cell) {
+  constexpr std::array marks = {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none", "-", "?"};
+  return cell.starts_with('#') || std::ranges::find(marks, lowered(cell)) != marks.end();
+}
+
+bool is_table_comment(std::string_view text) {
+  while (!text.empty() && text.front() == ' ') text.remove_prefix(1);
+  if (!text.starts_with('#')) return false;
+  constexpr std::array errors = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!", "#NUM!",
+                                 "#NAME?", "#NULL!",  "#NV",     "#WERT!"};
+  return std::ranges::none_of(errors, [&](const char *error) { return text.starts_with(error); });
+}
+
+}  // namespace ensmap

@@ -1,0 +1,88 @@
+"""Curved elements of every type and order, with Gmsh itself placing and ordering the nodes."""
+
+import ctypes
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+KINDS = [(order, incomplete) for order in (2, 3, 4, 5) for incomplete in (0, 1)]
+
+
+@pytest.fixture(scope="module")
+def meshes(tmp_path_factory):
+    if not shutil.which("gmsh"):
+        pytest.skip("needs gmsh")
+    folder = tmp_path_factory.mktemp("gmsh")
+    script = [Path(__file__).with_name("mixed.geo").read_text()]
+    for dimension in (2, 3):
+        script += [f"SetOrder 1; Mesh {dimension}; Mesh.MshFileVersion = 2.2; Save '{dimension}-1-0.msh';"]
+        for order, incomplete in KINDS:
+            script += [f"SetOrder 1; Mesh.SecondOrderIncomplete = {incomplete}; SetOrder {order};"]
+            script += [f"Save '{dimension}-{order}-{incomplete}.msh';"]
+    (folder / "all.geo").write_text("\n".join(script).replace("'", '"') + "\n")
+    subprocess.run(["gmsh", "all.geo", "-parse_and_exit"], cwd=folder, check=True, capture_output=True)
+    return folder
+
+
+def bend(points):
+    x, y, z = points.T
+    return points + 0.05 * np.stack([y * z + x * x, x * z - y * y, x * y + 2 * z * z + y * y], axis=1)
+
+
+def bent(text):
+    lines = text.splitlines()
+    first, end = lines.index("$Nodes") + 2, lines.index("$EndNodes")
+    nodes = np.array([line.split() for line in lines[first:end]], float)
+    lines[first:end] = [f"{int(n)} {x!r} {y!r} {z!r}" for n, (x, y, z) in zip(nodes[:, 0], bend(nodes[:, 1:]).tolist())]
+    return "\n".join(lines)
+
+
+def positions(library, path, dimension):
+    """Of some points inside every element of a mesh file."""
+    size = ctypes.c_int64
+    context, mesh, count = ctypes.c_void_p(), ctypes.c_void_p(), size()
+
+    def call(name, *arguments):
+        arguments = [item.ctypes if isinstance(item, np.ndarray) else item for item in arguments]
+        assert getattr(library, "ensmap_" + name)(*arguments) == 0, library.ensmap_error_message()
+
+    library.ensmap_error_message.restype = ctypes.c_char_p
+    call("context_create", ctypes.byref(context))
+    call("mesh_read", context, bytes(path), size(0), ctypes.byref(mesh))
+    call("mesh_get_sizes", mesh, None, None, None, ctypes.byref(count), None)
+    elements = np.repeat(np.arange(count.value, dtype=np.int64), 10)
+    local = np.random.default_rng(1).dirichlet(np.ones(dimension + 1), len(elements))[:, :dimension].copy()
+    result = np.zeros((len(elements), 3))
+    call("mesh_get_positions", mesh, size(len(elements)), elements, size(local.size), local, size(result.size), result)
+    call("mesh_destroy", mesh)
+    call("context_destroy", context)
+    return result
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize(("order", "incomplete"), KINDS)
+def test_a_quadratic_bend_of_the_nodes_bends_every_point(cli, meshes, dimension, order, incomplete):
+    path = cli.program.parents[1] / "lib/libensmap.so"
+    if b"__asan_init" in path.read_bytes():
+        pytest.skip("Python cannot load an instrumented library")
+    library = ctypes.CDLL(str(path))
+    curved = cli.folder / cli.write("bent.msh", bent((meshes / f"{dimension}-{order}-{incomplete}.msh").read_text()))
+    straight = positions(library, meshes / f"{dimension}-1-0.msh", dimension)
+    assert abs(positions(library, curved, dimension) - bend(straight)).max() < 1e-9
+
+
+@pytest.mark.parametrize(("order", "incomplete"), KINDS)
+def test_bent_cubes_have_the_volume_that_their_jacobian_gives(cli, meshes, order, incomplete):
+    nodes, weights = np.polynomial.legendre.leggauss(3)
+    unit = np.stack(np.meshgrid(*[(nodes + 1) / 2] * 3), axis=-1).reshape(-1, 3)
+    points = np.concatenate([unit + corner for corner in ([0, 0, 0], [0, 1, 0], [0, 0, 1])])
+    jacobians = np.stack([(bend(points + step) - bend(points - step)) / 2 for step in np.eye(3)], axis=-1)
+    volume = np.linalg.det(jacobians) @ np.tile(np.einsum("i,j,k", *[weights / 2] * 3).ravel(), 3)
+    text = bent((meshes / f"3-{order}-{incomplete}.msh").read_text())
+    report = cli.report("info", cli.write("bent.msh", text), "--gauss", 5)
+    assert report["measure"] == pytest.approx(volume, rel=1e-10)
+    assert set(report["shapes"]) == {"tetrahedron", "hexahedron", "wedge"}
+    assert report["shapes"]["hexahedron"] > 4, "the mesh should have pyramids too"
