@@ -21,7 +21,9 @@ class Command:
 
     def run(self, *arguments, **options):
         command = [self.program, *map(str, arguments)]
-        return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=300, **options)
+        return subprocess.run(
+            command, cwd=self.folder, capture_output=True, text=True, timeout=300, **options
+        )
 
     def report(self, *arguments):
         done = self.run(*arguments, "--json")

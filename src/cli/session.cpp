@@ -8,8 +8,6 @@
 #include <cmath>
 #include <cstdio>
 
-extern "C" ensmap_status ensmap_context_load_plugin(ensmap_context *context, const char *path);
-
 namespace ensmap::cli {
 namespace {
 

@@ -9,7 +9,8 @@ namespace ensmap {
 namespace {
 
 /// A sparse matrix may have far more rows or columns than entries, but a few bytes must not claim gigabytes.
-constexpr Index sizes_always_allowed = 100'000'000;
+constexpr Index rows_always_allowed = 10'000'000;
+constexpr Index columns_always_allowed = 100'000'000;
 
 struct MatrixHeader {
   bool dense = false;
@@ -51,10 +52,10 @@ std::string banner_word(Scanner &in, std::initializer_list<std::string_view> wor
   return word;
 }
 
-Index matrix_size(Scanner &in, const char *things) {
+Index matrix_size(Scanner &in, const char *things, Index always_allowed) {
   const Index size = in.integer(cat("the number of ", things).c_str());
   if (size < 0) in.fail("the number of ", things, " is negative: ", size, ".");
-  const Index limit = std::clamp(100 * length(in.rest()), sizes_always_allowed, max_count);
+  const Index limit = std::clamp(100 * length(in.rest()), always_allowed, max_count);
   if (size > limit) {
     in.fail_as(ENSMAP_ERROR_LIMIT, cat("the file announces ", size, " ", things,
                                        ", but the limit for a file of its size is ", limit, "."));
@@ -74,8 +75,8 @@ MatrixHeader matrix_header(Scanner &in) {
   header.mirror = symmetry == "general" ? 0 : symmetry == "symmetric" ? 1 : -1;
   if (header.dense && header.pattern) in.fail("an array cannot be a pattern.");
   skip_comments(in);
-  header.rows = matrix_size(in, "rows");
-  header.columns = matrix_size(in, "columns");
+  header.rows = matrix_size(in, "rows", rows_always_allowed);
+  header.columns = matrix_size(in, "columns", columns_always_allowed);
   if (header.mirror != 0 && header.rows != header.columns) in.fail("a ", symmetry, " matrix must be square.");
   if (!header.dense) {
     header.entries = in.integer("the number of entries");

@@ -1,23 +1,23 @@
 #include "io/model_file.hpp"
 
 #include <algorithm>
+#include <tuple>
 
+#include "basis/monomial_table.hpp"
 #include "io/text_file.hpp"
 
 namespace ensmap {
 namespace {
 
-constexpr Index most_table_rows = 2000;
-
-/// A number, or a fraction in quotation marks, which keeps more digits.
-Wide table_entry(Json entry) {
-  if (!entry.is_text()) return entry.number();
+/// The numerator and denominator of a number, or of a fraction in quotation marks.
+std::pair<double, double> table_entry(Json entry) {
+  if (!entry.is_text()) return {entry.number(), 1};
   const std::string_view text = entry.text();
   const std::size_t slash = text.find('/');
   const auto above = parse_real(trimmed(text.substr(0, slash)));
   const auto below = slash == std::string_view::npos ? 1 : parse_real(trimmed(text.substr(slash + 1)));
   if (!above || !below || *below == 0) entry.fail_expecting("a number, or a fraction such as \"1/3\"");
-  return static_cast<Wide>(*above) / *below;
+  return {*above, *below};
 }
 
 void define_basis(Json definition, Registry &registry) {
@@ -35,16 +35,19 @@ void define_basis(Json definition, Registry &registry) {
     for (int power = 0, count = static_cast<int>((*rows.begin()).size()); power < count; ++power)
       monomials.push_back({power});
   }
-  if (rows.size() > most_table_rows)
-    rows.fail_as(ENSMAP_ERROR_LIMIT, cat("a basis may have at most ", most_table_rows, " functions."));
-  for (const Json row : rows) row.require_size(length(monomials), "coefficients");
-  Matrix<Wide> table(rows.size(), length(monomials));
-  auto next = table.values().begin();
+  std::vector<double> numerators;
+  std::vector<double> denominators;
   for (const Json row : rows) {
-    for (const Json entry : row) *next++ = table_entry(entry);
+    row.require_size(length(monomials), "coefficients");
+    for (const Json entry : row)
+      std::tie(numerators.emplace_back(), denominators.emplace_back()) = table_entry(entry);
   }
+  if (numerators.empty()) rows.fail("a basis needs at least one monomial.");
   const std::string_view name = definition.at("name").text();
-  definition.blamed([&] { registry.define(name, variables, monomials, table); });
+  definition.blamed([&] {
+    registry.define(name, rational_table(variables, monomials, numerators, {}, denominators),
+                    definition.document().name());
+  });
 }
 
 }  // namespace
@@ -66,6 +69,12 @@ ModelFile::ModelFile(std::string bytes, const std::string &path, Registry regist
   if (!version)
     root.fail("the key \"ensmap\" is missing. A model starts with \"ensmap\": 1, its format's version.");
   if (const auto list = root.find("define_bases")) define_bases(*list, registry_);
+  if (const auto bases = root.find("bases"); bases && bases->is_object()) {
+    if (!bases->find("fieldml")) bases->fail_expecting(R"(a list of rules, or {"fieldml": FILE})");
+    bases->allow_keys({"fieldml"});
+    const std::string file = path_beside(path, bases->at("fieldml").text());
+    fieldml_bases_ = bases->blamed([&] { return read_element_bases(file, registry_); });
+  }
 }
 
 Point json_point(Json list, int dimension) {

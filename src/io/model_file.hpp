@@ -1,6 +1,7 @@
 #pragma once
 #include "basis/registry.hpp"
 #include "constraint/constraints.hpp"
+#include "io/fieldml.hpp"
 #include "io/json.hpp"
 
 namespace ensmap {
@@ -21,6 +22,7 @@ class ModelFile {
  private:
   JsonDocument document_;
   Registry registry_;
+  std::vector<UseBases> fieldml_bases_;
 };
 
 /// Adds a list of {name, monomial_coefficients, monomials?} to a registry.

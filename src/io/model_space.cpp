@@ -77,7 +77,12 @@ SpacePointer ModelFile::space(MeshPointer mesh) const {
   SpaceData data(std::move(mesh));
   if (const auto count = root.find("components"))
     data.components = static_cast<int>(count->integer(1, max_components));
-  assign_json_bases(root.at("bases"), registry_, data);
+  const Json bases = root.at("bases");
+  if (bases.is_object()) {
+    bases.blamed([&] { apply_element_bases(fieldml_bases_, registry_, data); });
+  } else {
+    assign_json_bases(bases, registry_, data);
+  }
   if (const auto rules = root.find("continuity")) {
     bool has_default = false;
     for (const Json rule : *rules) {
@@ -88,7 +93,7 @@ SpacePointer ModelFile::space(MeshPointer mesh) const {
       rule.blamed([&] { data.add_rule(std::move(parsed)); });
     }
   }
-  return root.at("bases").blamed([&] { return std::make_shared<const Space>(std::move(data)); });
+  return bases.blamed([&] { return std::make_shared<const Space>(std::move(data)); });
 }
 
 }  // namespace ensmap

@@ -87,7 +87,9 @@ def test_a_run_without_room_leaves_the_folder_as_it_was(cli):
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
     cli.write("large.json", grid([100, 100]))
-    assert 'cannot write "new/out/map.mtx"' in cli.refusal("map", "large.json", "--out", "new/out", preexec_fn=limit_files)
+    assert 'cannot write "new/out/map.mtx"' in cli.refusal(
+        "map", "large.json", "--out", "new/out", preexec_fn=limit_files
+    )
     assert os.listdir(cli.folder) == ["large.json"]
 
     cli.report("map", cli.write("small.json", grid([2])), "--out", "out")

@@ -96,7 +96,9 @@ def run(command, folder, shown=""):
         timeout=300,
     )
     fails = bool(re.search(r"(?m)^ensmap: (?!warning)", shown))
-    assert done.returncode in ((1, 2) if fails else (0,)), f"{command}: status {done.returncode}\n{done.stdout}"
+    assert done.returncode in ((1, 2) if fails else (0,)), (
+        f"{command}: status {done.returncode}\n{done.stdout}"
+    )
     assert not shown.strip() or matches(shown, done.stdout), f"{command} printed\n{done.stdout}\nnot\n{shown}"
 
 

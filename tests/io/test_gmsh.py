@@ -34,7 +34,11 @@ $Elements
 4 2 2 2 1 10 30 4000
 $EndElements
 """
-GROUPS = [{"name": "côté gauche", "faces": 1}, {"name": "plate", "elements": 2}, {"name": "upper half", "elements": 1}]
+GROUPS = [
+    {"name": "côté gauche", "faces": 1},
+    {"name": "plate", "elements": 2},
+    {"name": "upper half", "elements": 1},
+]
 
 PLATE = """
 Point(1) = {0, 0, 0, 0.4}; Point(2) = {2, 0, 0, 0.4}; Point(3) = {2, 1, 0, 0.4}; Point(4) = {0, 1, 0, 0.4};
@@ -45,7 +49,9 @@ Periodic Curve{2} = {4} Translate{2, 0, 0};
 Physical Surface("plate") = {1}; Physical Surface("again") = {1}; Physical Curve("ends") = {2, 4};
 Mesh 2;
 """
-FORMS = [(version, binary, parametric) for version in (2.2, 4.1) for binary in (0, 1) for parametric in (0, 1)]
+FORMS = [
+    (version, binary, parametric) for version in (2.2, 4.1) for binary in (0, 1) for parametric in (0, 1)
+]
 
 
 @pytest.fixture(scope="module")
@@ -78,8 +84,12 @@ def test_encodings_and_line_ends_change_nothing(cli, encoding, end):
 @pytest.mark.parametrize("order", "<>")
 def test_binary_files_have_either_byte_order(cli, order):
     nodes = b"".join(struct.pack(order + "i3d", *node) for node in [(1, 0, 0, 0), (2, 3, 0, 0), (3, 0, 2, 0)])
-    content = b"$MeshFormat\n2.2 1 8\n" + struct.pack(order + "i", 1) + b"\n$EndMeshFormat\n$Nodes\n3\n" + nodes
-    content += b"\n$EndNodes\n$Elements\n1\n" + struct.pack(order + "7i", 2, 1, 0, 1, 1, 2, 3) + b"\n$EndElements\n"
+    content = (
+        b"$MeshFormat\n2.2 1 8\n" + struct.pack(order + "i", 1) + b"\n$EndMeshFormat\n$Nodes\n3\n" + nodes
+    )
+    content += (
+        b"\n$EndNodes\n$Elements\n1\n" + struct.pack(order + "7i", 2, 1, 0, 1, 1, 2, 3) + b"\n$EndElements\n"
+    )
     assert cli.report("info", cli.write("t.msh", content))["measure"] == pytest.approx(3)
 
 
@@ -92,7 +102,10 @@ def test_every_form_that_gmsh_writes_gives_the_same_mesh(cli, plates, name):
     assert (report["elements"], groups) == (count, {"plate": count, "again": count, "ends": 6})
     assert report["measure"] == pytest.approx(2)
     if "parts" not in name:
-        assert cli.report("map", plates / f"{name}.msh", "--periodic")["ensemble_parameters"] == len(peer.points) - 4
+        assert (
+            cli.report("map", plates / f"{name}.msh", "--periodic")["ensemble_parameters"]
+            == len(peer.points) - 4
+        )
 
 
 def test_version_4_0_is_refused_with_the_cure(cli, plates):
@@ -119,7 +132,7 @@ def test_a_file_cut_anywhere_is_refused(cli, plates, name):
         ("10 20 30", "10 20", "has 3 nodes"),
         ("2 2 2 1 1", "2 34 2 1 1", "line 20: elements of type 34"),
         ("2.2 0 8", "3.0 0 8", "version 3"),
-        ("$EndElements", "$EndElements\n$NodeData\n1", "has no \"$EndNodeData\""),
+        ("$EndElements", "$EndElements\n$NodeData\n1", 'has no "$EndNodeData"'),
     ],
 )
 def test_a_malformed_file_is_refused_with_its_cause(cli, old, new, words):
@@ -157,7 +170,9 @@ def lagrange_dimensions(path):
             parts["vertex"].update(element)
             parts[shape].add(frozenset(element))
             for part in (edges + " " + faces).split():
-                parts[{2: "edge", 3: "triangle", 4: "quad"}[len(part)]].add(frozenset(element[int(c)] for c in part))
+                parts[{2: "edge", 3: "triangle", 4: "quad"}[len(part)]].add(
+                    frozenset(element[int(c)] for c in part)
+                )
     for n in range(4):
         triangle = n * (n - 1) // 2
         inside = [1, n, triangle, n**2, triangle * (n - 2) // 3, n**3, triangle * n]

@@ -36,7 +36,9 @@ def bent(text):
     lines = text.splitlines()
     first, end = lines.index("$Nodes") + 2, lines.index("$EndNodes")
     nodes = np.array([line.split() for line in lines[first:end]], float)
-    lines[first:end] = [f"{int(n)} {x!r} {y!r} {z!r}" for n, (x, y, z) in zip(nodes[:, 0], bend(nodes[:, 1:]).tolist())]
+    lines[first:end] = [
+        f"{int(n)} {x!r} {y!r} {z!r}" for n, (x, y, z) in zip(nodes[:, 0], bend(nodes[:, 1:]).tolist())
+    ]
     return "\n".join(lines)
 
 
@@ -56,7 +58,16 @@ def positions(library, path, dimension):
     elements = np.repeat(np.arange(count.value, dtype=np.int64), 10)
     local = np.random.default_rng(1).dirichlet(np.ones(dimension + 1), len(elements))[:, :dimension].copy()
     result = np.zeros((len(elements), 3))
-    call("mesh_get_positions", mesh, size(len(elements)), elements, size(local.size), local, size(result.size), result)
+    call(
+        "mesh_get_positions",
+        mesh,
+        size(len(elements)),
+        elements,
+        size(local.size),
+        local,
+        size(result.size),
+        result,
+    )
     call("mesh_destroy", mesh)
     call("context_destroy", context)
     return result
@@ -69,7 +80,9 @@ def test_a_quadratic_bend_of_the_nodes_bends_every_point(cli, meshes, dimension,
     if b"__asan_init" in path.read_bytes():
         pytest.skip("Python cannot load an instrumented library")
     library = ctypes.CDLL(str(path))
-    curved = cli.folder / cli.write("bent.msh", bent((meshes / f"{dimension}-{order}-{incomplete}.msh").read_text()))
+    curved = cli.folder / cli.write(
+        "bent.msh", bent((meshes / f"{dimension}-{order}-{incomplete}.msh").read_text())
+    )
     straight = positions(library, meshes / f"{dimension}-1-0.msh", dimension)
     assert abs(positions(library, curved, dimension) - bend(straight)).max() < 1e-9
 

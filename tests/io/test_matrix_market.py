@@ -36,10 +36,20 @@ def test_repeats_are_summed_and_fortran_numbers_read(cli):
 def test_numbers_are_written_exactly_and_in_order(cli, threads):
     count = 150_000
     constants = np.random.default_rng(2).standard_normal(count) * 10.0 ** (np.arange(count) % 41 - 20)
-    cli.write("a.mtx", BANNER + f"{count} {2 * count} {count}\n" + "".join(f"{k} {2 * k} 1\n" for k in range(1, count + 1)))
-    cli.write("c.mtx", f"%%MatrixMarket matrix array real general\n{count} 1\n" + "\n".join(map(repr, constants.tolist())))
+    cli.write(
+        "a.mtx",
+        BANNER + f"{count} {2 * count} {count}\n" + "".join(f"{k} {2 * k} 1\n" for k in range(1, count + 1)),
+    )
+    cli.write(
+        "c.mtx",
+        f"%%MatrixMarket matrix array real general\n{count} 1\n" + "\n".join(map(repr, constants.tolist())),
+    )
     cli.report("map", "a.mtx", "--constants", "c.mtx", "--out", "out", "--threads", threads)
-    expected = BANNER + f"{2 * count} {count} {count}\n" + "".join(f"{2 * k - 1} {k} 1\n" for k in range(1, count + 1))
+    expected = (
+        BANNER
+        + f"{2 * count} {count} {count}\n"
+        + "".join(f"{2 * k - 1} {k} 1\n" for k in range(1, count + 1))
+    )
     assert (cli.folder / "out/map.mtx").read_text().splitlines() == expected.splitlines()
     assert (np.array((cli.folder / "out/offset.mtx").read_text().split()[8::2], float) == constants).all()
 
@@ -53,7 +63,10 @@ def test_numbers_are_written_exactly_and_in_order(cli, threads):
         (BANNER + "1000000000 2 1\n1 1 1\n", "announces 1000000000 rows, but the limit"),
         (BANNER + "2 2 2\n1 1 1\n2 2", "the file ends"),
         (BANNER + "2 2 1\n1 1 1\n2 2 1\n", "line 4: the file announces 1 entries, but goes on"),
-        (BANNER + "2 2 1\n0 1 1\n", "line 3: expected a row from 1 to 2, but found 0. Matrix Market counts from 1."),
+        (
+            BANNER + "2 2 1\n0 1 1\n",
+            "line 3: expected a row from 1 to 2, but found 0. Matrix Market counts from 1.",
+        ),
         (BANNER + "2 2 1\n1 1 inf\n", 'line 3: expected a finite number, but found "inf"'),
         (BANNER + "2 2 1\n1 1 1 5\n", "line 3: expected the line to end"),
         (BANNER.replace("general", "symmetric") + "2 2 2\n2 1 1\n1 2 1\n", "entries in both"),

@@ -42,23 +42,43 @@ def test_a_model_may_be_saved_as_people_save_it(cli, encoding):
 
 
 def test_paths_are_relative_to_the_model(cli):
-    assert cli.report("map", cli.examples / "bracket.json")["elements"] == cli.report("info", cli.examples / "bracket.msh")["elements"]
+    assert (
+        cli.report("map", cli.examples / "bracket.json")["elements"]
+        == cli.report("info", cli.examples / "bracket.msh")["elements"]
+    )
 
 
 def test_a_table_may_hold_fractions(cli):
     thirds = {"name": "thirds", "monomial_coefficients": [["1/3", "-1/3"], [0, "1/3"]]}
-    content = model({"grid": {"cells": [1]}}, "thirds", define_bases=[thirds], parameters=[value(1, [0]), value(1, [1])])
+    content = model(
+        {"grid": {"cells": [1]}}, "thirds", define_bases=[thirds], parameters=[value(1, [0]), value(1, [1])]
+    )
     assert cli.matrices(cli.write("m.json", content))[0] == pytest.approx(3 * np.eye(2))
+
+
+def test_bases_may_come_from_a_fieldml_document(cli):
+    cli.write("b.xml", "<element-bases><use-bases>quadratic-Lagrange</use-bases></element-bases>")
+    assert parameters(cli, model(LINE, bases={"fieldml": "b.xml"})) == 5
 
 
 def test_later_rules_for_bases_outrank_earlier_ones_and_the_rest(cli):
     mesh = {"grid": {"cells": [3]}, "groups": {"g": {"elements": [1, 2]}}}
-    bases = [{"group": "g", "use": "Lagrange-3"}, {"use": "Lagrange-2"}, {"elements": [2], "use": "Lagrange-6"}]
+    bases = [
+        {"group": "g", "use": "Lagrange-3"},
+        {"use": "Lagrange-2"},
+        {"elements": [2], "use": "Lagrange-6"},
+    ]
     assert cli.report("map", cli.write("m.json", model(mesh, bases=bases)))["element_parameters"] == 3 + 6 + 2
 
 
 @pytest.mark.parametrize(
-    ("rule", "ratio"), [({}, 3), ({"coordinates": "element"}, 1), ({"coordinates": "element", "bias": 2}, 2), ({"coordinates": "arc-length"}, 3)]
+    ("rule", "ratio"),
+    [
+        ({}, 3),
+        ({"coordinates": "element"}, 1),
+        ({"coordinates": "element", "bias": 2}, 2),
+        ({"coordinates": "arc-length"}, 3),
+    ],
 )
 def test_continuity_coordinates_set_the_ratio_of_slopes(cli, rule, ratio):
     nu, _ = cli.matrices(cli.write("m.json", model(LINE, continuity=[{"order": 1, **rule}])))
@@ -80,7 +100,10 @@ def test_declared_interfaces_join_a_mesh_without_coordinates(cli):
 
 def test_geometry_curves_an_element(cli):
     points = [[0, 0], [0.5, 0], [1, 0], [0, 1], [0.5, 2], [1, 1]]
-    mesh = {"grid": {"cells": [1, 1]}, "geometry": [{"use": "Lagrange-3,Lagrange-2", "coefficients": [points]}]}
+    mesh = {
+        "grid": {"cells": [1, 1]},
+        "geometry": [{"use": "Lagrange-3,Lagrange-2", "coefficients": [points]}],
+    }
     assert cli.report("info", cli.write("m.json", model(mesh)))["measure"] == pytest.approx(1 + 2 / 3)
 
 
@@ -100,7 +123,9 @@ def test_a_rotation_makes_a_sector_periodic(cli):
 
 @pytest.mark.parametrize("group", [{"faces": [[1, 2]]}, {"element_faces": [[1, 3]]}])
 def test_faces_are_named_by_vertices_or_by_element(cli, group):
-    content = model({"grid": {"cells": [2, 2]}, "groups": {"g": group}}, constraints=[{"boundary": "g", "equals": 5}])
+    content = model(
+        {"grid": {"cells": [2, 2]}, "groups": {"g": group}}, constraints=[{"boundary": "g", "equals": 5}]
+    )
     nu, offset = cli.matrices(cli.write("m.json", content))
     assert nu.shape[1] == 7
     assert offset[:2] == pytest.approx([5, 5])
@@ -108,9 +133,13 @@ def test_faces_are_named_by_vertices_or_by_element(cli, group):
 
 def test_boundary_data_may_be_a_polynomial(cli):
     data = {"monomials": [[0, 0], [1, 1]], "coefficients": [[1, 2], [0, -1]]}
-    _, offset = cli.matrices(cli.write("m.json", model(components=2, constraints=[{"boundary": "all", "equals": data}])))
+    _, offset = cli.matrices(
+        cli.write("m.json", model(components=2, constraints=[{"boundary": "all", "equals": data}]))
+    )
     xy = NODES.prod(axis=1)
-    assert offset.reshape(-1, 2)[ON_BOUNDARY] == pytest.approx(np.stack([1 + 2 * xy, -xy], axis=1)[ON_BOUNDARY])
+    assert offset.reshape(-1, 2)[ON_BOUNDARY] == pytest.approx(
+        np.stack([1 + 2 * xy, -xy], axis=1)[ON_BOUNDARY]
+    )
 
 
 def test_boundary_data_may_be_values(cli):
@@ -126,14 +155,21 @@ def test_each_component_may_have_its_own_constant(cli):
 
 
 def test_a_normal_derivative_points_outwards(cli):
-    content = model({"grid": {"cells": [1], "max": [2]}}, constraints=[{"boundary": "xmin", "kind": "normal-derivative", "equals": 3}])
+    content = model(
+        {"grid": {"cells": [1], "max": [2]}},
+        constraints=[{"boundary": "xmin", "kind": "normal-derivative", "equals": 3}],
+    )
     nu, offset = cli.matrices(cli.write("m.json", content))
     assert (offset[0] - offset[1], nu[0, 0] - nu[1, 0]) == pytest.approx((6, 0))
 
 
-@pytest.mark.parametrize("condition", [{"kind": "sliding", "corner_angle": 30}, {"kind": "combination", "weights": [0, 2]}])
+@pytest.mark.parametrize(
+    "condition", [{"kind": "sliding", "corner_angle": 30}, {"kind": "combination", "weights": [0, 2]}]
+)
 def test_a_wall_holds_one_direction(cli, condition):
-    nu, _ = cli.matrices(cli.write("m.json", model(components=2, constraints=[{"boundary": "ymin", **condition}])))
+    nu, _ = cli.matrices(
+        cli.write("m.json", model(components=2, constraints=[{"boundary": "ymin", **condition}]))
+    )
     assert nu.shape[1] == 18 - 3
     assert abs(nu[1::2][NODES[:, 1] == 0]).max() < 1e-14
 
@@ -150,23 +186,41 @@ FAULTS = [
     (model({"grid": {"cells": [100000, 100000, 100000]}}), "mesh.grid: "),
     (model({"grid": {"cells": [2, 2]}, "refine": [{}] * 20}), "mesh.refine[15]: there would be more"),
     (model({"grid": {"cells": [2]}, "periodic": "file"}), "mesh.periodic: "),
-    (model({**LINE, "vertices": [[0], [1, 2], [4]]}), "mesh.vertices[2]: the number of coordinates must be 1"),
+    (
+        model({**LINE, "vertices": [[0], [1, 2], [4]]}),
+        "mesh.vertices[2]: the number of coordinates must be 1",
+    ),
     (model({**LINE, "vertices": [[0], [1]]}), "mesh.elements[1].vertices[2][2]: there is no vertex 3"),
     (model({**LINE, "elements": [{"shape": "lien", "vertices": []}]}), 'Did you mean "line"?'),
     (model(bases=[{"use": "Lagrange-2", "elements": [0]}]), "counts from 1"),
     (model(bases=[{"use": "Lagrange-2", "elements": [1, 2, 4]}]), "bases: element 3"),
     (model(bases=[{"use": "Lagrange-2"}, {"use": "Lagrange-3"}]), "bases[2]: only one rule"),
     (model(bases=[{"use": "Lagrange-2", "group": "xmin"}]), "is a group of faces"),
-    (model(continuity=[{"order": 3}]), "continuity[1].order: expected a whole number from -1 to 2, but found 3"),
+    (
+        model(continuity=[{"order": 3}]),
+        "continuity[1].order: expected a whole number from -1 to 2, but found 3",
+    ),
     (model(continuity=[{"order": 1, "bias": 2}]), "continuity[1]: bias and tension"),
-    (model(constraints=[{"boundary": "xmn"}]), 'constraints[1].boundary: the mesh has no group "xmn". Did you mean "xmin"?'),
-    (model(constraints=[{"boundary": "all", "weights": [1]}]), "constraints[1].weights: this key does not go"),
+    (
+        model(constraints=[{"boundary": "xmn"}]),
+        'constraints[1].boundary: the mesh has no group "xmn". Did you mean "xmin"?',
+    ),
+    (
+        model(constraints=[{"boundary": "all", "weights": [1]}]),
+        "constraints[1].weights: this key does not go",
+    ),
     (model(constraints=[{"terms": []}]), "constraints[1].terms: the list is empty"),
-    (model(parameters=[value(1, [0, 0]), value(1, [0])]), "parameters[2].terms[1].at: the number of coordinates must be 2"),
+    (
+        model(parameters=[value(1, [0, 0]), value(1, [0])]),
+        "parameters[2].terms[1].at: the number of coordinates must be 2",
+    ),
     (model(parameters=[value(1, [0, 0], component=2)]), "there is no component 2"),
     (model(parameters=[value(1, [0, 0], weight="2")]), 'expected a number, but found the text "2"'),
     (model(parameters=[{"terms": [{"element": 1, "parameter": 5}]}]), "there is no element parameter 5"),
-    (model(parameters=[{"terms": [{"position": [x, 0]}]} for x in (0, 1, 7, 0.5)]), "parameters[3].terms[1].position: "),
+    (
+        model(parameters=[{"terms": [{"position": [x, 0]}]} for x in (0, 1, 7, 0.5)]),
+        "parameters[3].terms[1].position: ",
+    ),
     (model(solve={"tolerance": 1}), "solve.tolerance: expected a number from"),
     ('{"ensmap": 1, "ensmap": 1}', "is given twice"),
     ('{"ensmap": 1,\n"mesh": {"grid": {"cells": [2,]}}}', "line 2: this is not valid JSON"),
