@@ -79,7 +79,7 @@ std::optional<double> cell_number(std::string_view cell, char decimal) noexcept 
     return decimal == ',' && cell.find('.') != std::string_view::npos ? std::nullopt : number;
   }
   std::array<char, 100> plain{};
-  if (cell.size() > plain.size()) return std::nullopt;
+  if (cell.size() > plain.size() || cell.ends_with(',')) return std::nullopt;
   char *end = plain.data();
   if (constexpr std::string_view minus = "\u2212"; cell.starts_with(minus)) {
     *end++ = '-';

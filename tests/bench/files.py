@@ -44,14 +44,12 @@ def main(program, cells=55):
     points, tetrahedra = cube(int(cells))
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        print(
-            f"{len(tetrahedra)} tetrahedra\n{'file':16} {'read':>7} {'topology':>9} {'map':>7} {'peer':>7}  ratio"
-        )
+        print(len(tetrahedra), "tetrahedra")
+        print(f"{'file':16}", *(f"{title:>8}" for title in ("read", "topology", "map", "peer", "ratio")))
 
         def show(name, ours, peer):
-            print(
-                f"{name:16} {ours['read']:7.3f} {ours['topology']:9.3f} {ours['map']:7.3f} {peer:7.3f}  {peer / ours['read']:.1f}"
-            )
+            figures = (ours["read"], ours["topology"], ours["map"], peer, peer / ours["read"])
+            print(f"{name:16}", *(f"{figure:8.3f}" for figure in figures))
 
         path = folder / "cube.msh"
         tags = {name: [np.ones(len(tetrahedra), int)] for name in ("gmsh:physical", "gmsh:geometrical")}
@@ -76,9 +74,8 @@ def main(program, cells=55):
         copy = seconds((folder / "copy").write_bytes, content)
         nu = sp.coo_matrix(scipy.io.mmread(folder / "map.mtx"))
         peer = seconds(scipy.io.mmwrite, folder / "peer.mtx", nu)
-        print(
-            f"write {len(content) / 1e6:.0f} MB: {ours['write']:.3f} s, copy {copy:.3f} s, SciPy {peer:.3f} s, ratio {peer / ours['write']:.1f}"
-        )
+        print(f"write {len(content) / 1e6:.0f} MB: {ours['write']:.3f} s, copy {copy:.3f} s,", end=" ")
+        print(f"SciPy {peer:.3f} s, ratio {peer / ours['write']:.1f}")
 
 
 if __name__ == "__main__":

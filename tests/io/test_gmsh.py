@@ -159,7 +159,7 @@ PARTS = {
 
 
 def lagrange_dimensions(path):
-    """Of the C0 spaces of degree 1 to 4, from the counts of vertices, edges, faces and cells that meshio finds."""
+    """Of the C0 spaces of degree 1 to 4, from the vertices, edges, faces and cells that meshio finds."""
     cells = meshio.read(path, "gmsh").cells
     top = max(block.dim for block in cells)
     parts = {name: set() for name in ["vertex", "edge", *PARTS]}

@@ -18,9 +18,9 @@ def meshes(tmp_path_factory):
     folder = tmp_path_factory.mktemp("gmsh")
     script = [Path(__file__).with_name("mixed.geo").read_text()]
     for dimension in (2, 3):
-        script += [f"SetOrder 1; Mesh {dimension}; Mesh.MshFileVersion = 2.2; Save '{dimension}-1-0.msh';"]
+        script += [f"Delete Meshes; Mesh {dimension}; Mesh.MshFileVersion = 2.2; Save '{dimension}-1-0.msh';"]
         for order, incomplete in KINDS:
-            script += [f"SetOrder 1; Mesh.SecondOrderIncomplete = {incomplete}; SetOrder {order};"]
+            script += [f"Mesh.SecondOrderIncomplete = {incomplete}; SetOrder {order};"]
             script += [f"Save '{dimension}-{order}-{incomplete}.msh';"]
     (folder / "all.geo").write_text("\n".join(script).replace("'", '"') + "\n")
     subprocess.run(["gmsh", "all.geo", "-parse_and_exit"], cwd=folder, check=True, capture_output=True)

@@ -33,7 +33,8 @@ def test_hedleys_example_gives_his_map(cli):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 def test_a_model_may_be_saved_as_people_save_it(cli, encoding):
     text = """// A comment with a " in it.
-    {"ensmap": 1, "mesh": {"grid": {"cells": [2], "min": [-.5], "max": [+2.5D+00]}, "groups": {"1.D0 €é": {"elements": [1]}}},
+    {"ensmap": 1, "mesh": {"grid": {"cells": [2], "min": [-.5], "max": [+2.5D+00]},
+     "groups": {"1.D0 €é": {"elements": [1]}}},
      "bases": [{"use": " LINEAR-lagrange "}], "solve": {"method": "Auto"}}"""
     report = cli.report("info", cli.write("my model.json", text.replace("\n", "\r\n").encode(encoding)))
     assert report["measure"] == pytest.approx(3)

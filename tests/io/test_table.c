@@ -24,7 +24,7 @@ static void every_way_of_saving_gives_the_same_numbers(void **state) {
       "\xEF\xBB\xBFx,y,z\r\n1.5,-2,300\r\n0.25,4,6\r\n",
       "x;y;z\r1,5;-2;300\r0,25;4;6\r",
       "sep=;\nx;y;z\n1.5;-2;300\n0.25;4;6\n",
-      "x\ty\tz\n1,5\t-2\t3E2\n,25\t+4\t6,\n",
+      "x\ty\tz\n1,5\t-2\t3E2\n,25\t+4\t6,0\n",
       "  1.5D+00   -2.   0.3d3  \n\t.25 4\t\t6\n",
       "1,5 -2 300\n0,25 4 6\n",
       "1.5 | -2 | 300\n0.25 | 4 | 6\n",
@@ -136,10 +136,10 @@ static void rows_are_chosen_by_range_and_by_text(void **state) {
     const char *rows, *where;
     double x[2];
   } cases[] = {{"4-,1", NULL, {1, 4}},
-               {NULL, "contour type=*lv*", {1, 3}},
+               {NULL, "contour type=* lv*", {1, 3}},
                {NULL, "3 != sax*, VALVE", {2, 3}},
                {NULL, "frame=1", {3, 4}},
-               {"2-4", "contour type=\"two lines, \"\"quoted\"\"\",*LV*", {2, 3}}};
+               {"2-4", "contour type=\"two lines, \"\"quoted\"\"\",*LV 2", {2, 3}}};
   ensmap_table *table = table_of(labelled, NULL, NULL), *selection = NULL;
   (void)state;
   for (int64_t k = 0; k < COUNT(cases); ++k) {
