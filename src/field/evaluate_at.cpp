@@ -87,6 +87,7 @@ void blank(const EvaluationPlan &plan, Index point) noexcept {
 
 Index evaluate_at(const Field &field, std::span<const double> positions, double reach, const Results &results,
                   double *distances) {
+  prepare_search(field.mesh());
   const EvaluationPlan plan(field, true, results);
   const Finder unused(field.mesh(), positions, reach, distances);
   Settings quiet = settings();  // The search would report on each block.
