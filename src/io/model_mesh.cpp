@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/ex/document.hpp"
 #include "io/mesh_file.hpp"
 #include "io/model_file.hpp"
 #include "io/text_file.hpp"
@@ -11,9 +12,26 @@
 namespace ensmap {
 namespace {
 
-MeshData mesh_from_file(Json file, const Registry &registry) {
+/// What the model chooses of an EX file, if anything.
+std::optional<ex::Selection> json_selection(Json mesh) {
+  std::optional<ex::Selection> selection;
+  for (const char *key : {"region", "dimension", "coordinates"}) {
+    if (!mesh.find(key)) continue;
+    if (!mesh.find("file")) mesh.at(key).fail("this key needs an EX \"file\".");
+    selection.emplace();
+  }
+  if (!selection) return selection;
+  if (const auto region = mesh.find("region")) selection->region = region->text();
+  if (const auto dimension = mesh.find("dimension"))
+    selection->dimension = static_cast<int>(dimension->integer(1, 3));
+  if (const auto coordinates = mesh.find("coordinates")) selection->coordinates = coordinates->text();
+  return selection;
+}
+
+MeshData mesh_from_file(Json file, const Registry &registry, const std::optional<ex::Selection> &selection) {
   std::string path = path_beside(file.document().name(), file.text());
-  return file.blamed([&] { return parse_mesh_file(read_bytes(path), path, registry); });
+  return file.blamed(
+      [&] { return parse_mesh_file(read_bytes(path), path, registry, selection ? &*selection : nullptr); });
 }
 
 MeshData mesh_from_grid(Json grid) {
@@ -189,12 +207,13 @@ void add_json_joins(Json mesh, MeshData &data) {
 MeshData ModelFile::mesh_data() const {
   const Json mesh = document_.root().at("mesh");
   mesh.allow_keys({"file", "grid", "vertices", "elements", "groups", "geometry", "coordinate_system", "focus",
-                   "join", "periodic", "interfaces", "refine"});
+                   "join", "periodic", "interfaces", "refine", "region", "dimension", "coordinates"});
   mesh.require_one_of({"file", "grid", "vertices"}, true);
   mesh.require_one_of({"file", "grid", "elements"}, true);
+  const std::optional<ex::Selection> selection = json_selection(mesh);
   MeshData data;
   if (const auto file = mesh.find("file")) {
-    data = mesh_from_file(*file, registry_);
+    data = mesh_from_file(*file, registry_, selection);
   } else if (const auto grid = mesh.find("grid")) {
     data = mesh_from_grid(*grid);
   } else {

@@ -1,0 +1,38 @@
+#pragma once
+#include <algorithm>
+
+#include "io/ex/document.hpp"
+#include "io/output_file.hpp"
+
+namespace ensmap::ex {
+
+/// Writes version 3, atomically.
+void write_document(const Document &document, const std::string &path);
+
+// The parts that nodes and elements have in common.
+
+/// "1) coordinates, coordinate, ...".
+void write_declaration(OutputFile &out, Index number, const FieldInfo &info);
+/// The "Values:" of those fields that are constant, if there are any.
+void write_constants(OutputFile &out, const Region &region, std::span<const Id> fields);
+void write_number(OutputFile &out, const FieldInfo &info, double value);
+
+/// The fields that a node or element defines and that can be written, ascending.
+template <class Definition>
+[[nodiscard]] std::vector<Id> fields_of(const Region &region, const Things<Definition> &set, Id index) {
+  std::vector<Id> fields;
+  for (Id at = set.latest[index]; at != no_id; at = set.appearances[at].earlier) {
+    for (const Definition &definition : set.templates[set.appearances[at].pattern]) {
+      const FieldInfo &info = region.fields[definition.field];
+      if (info.usable() && !(info.constant && info.constants.empty() && info.constant_texts.empty()))
+        fields.push_back(definition.field);
+    }
+  }
+  std::ranges::sort(fields);
+  fields.erase(std::unique(fields.begin(), fields.end()), fields.end());
+  return fields;
+}
+
+void write_elements(OutputFile &out, const Document &document, const Region &region, int dimension);
+
+}  // namespace ensmap::ex
