@@ -27,6 +27,7 @@ class RowQueue {
   }
 
   void push(int key, Id row) {
+    if (key >= length(buckets_)) buckets_.resize(key + 1);
     buckets_[key].rows.push_back(row);
     lowest_ = std::min(lowest_, key);
   }
@@ -51,7 +52,7 @@ class RowQueue {
     std::vector<Id> rows;
     Index next = 0;
   };
-  std::vector<Bucket> buckets_ = std::vector<Bucket>(std::size_t{tiers} * lengths);
+  std::vector<Bucket> buckets_;
   int lowest_ = 0;
 };
 
@@ -85,26 +86,24 @@ class Reducer {
     result_.definitions.value.reserve(a.entries());
   }
 
-  Reduction run() {
+  /// The rows in `last` are taken after all the others, in that order.
+  Reduction run(std::span<const Id> last = {}) {
+    for (const Id row : last) rows_[row].key = unqueued;
     int key = 0;
-    Id row = 0;
-    for (Index done = 0; queue_.pop(key, row);) {
+    for (Id row = 0; queue_.pop(key, row);) {
       if (key != rows_[row].key) continue;
       measure(row);
-      if (enqueue(row)) continue;
-      rows_[row].key = finished;
-      take(row);
-      if (active_.footprint() > options_.budget) return {};
-      if (++done % 16384 == 0) {
-        report_progress("eliminating", static_cast<double>(done) / static_cast<double>(rows_.size()));
-      }
+      if (!enqueue(row) && !advance(row)) return {};
+    }
+    for (const Id row : last) {
+      if (!advance(row)) return {};
     }
     result_.finished = true;
     return std::move(result_);
   }
 
  private:
-  static constexpr int finished = -1;
+  static constexpr int unqueued = -1;
 
   struct Row {
     double largest = 0;  ///< Of its entries; for a long row, perhaps only a bound.
@@ -112,7 +111,7 @@ class Reducer {
     double constant = 0;
     double terms = 0;  ///< The largest term of the constant.
     float noise = 1;   ///< How far the errors of other rows are magnified in it, over `scale`.
-    int key = finished;
+    int key = RowQueue::lengths * RowQueue::tiers;
   };
 
   struct Column {
@@ -150,9 +149,19 @@ class Reducer {
   bool enqueue(Id row) {
     Row &state = rows_[row];
     const int key = RowQueue::key(length(active_[row]), state.largest / (state.scale * state.noise));
-    if (key == state.key) return false;
+    if (key == state.key || state.key == unqueued) return false;
     queue_.push(state.key = key, row);
     return true;
+  }
+
+  /// Takes a row, and returns whether the budget allows more.
+  bool advance(Id row) {
+    rows_[row].key = unqueued;
+    take(row);
+    if (++done_ % 16384 == 0) {
+      report_progress("eliminating", static_cast<double>(done_) / static_cast<double>(rows_.size()));
+    }
+    return active_.footprint() <= options_.budget;
   }
 
   /// Uses a row to eliminate an unknown, or finds that it depends on those used before.
@@ -327,13 +336,51 @@ class Reducer {
   Array<Column> columns_;
   RowQueue queue_;
   std::vector<Term> terms_;
+  Index done_ = 0;
   Reduction result_;
 };
+
+/// The rows that the pattern alone shows to be independent of all others: each has an unknown that only the
+/// rows after it share.
+std::vector<Id> structurally_independent(const SparseMatrix &a) {
+  struct Users {
+    Id count = 0;
+    Id mixed = 0;  ///< The exclusive or of the rows, which is the row itself once it is alone.
+  };
+  Array<Users> users(a.columns);
+  for (Id row = 0; row < a.rows(); ++row) {
+    for (const Id column : row_columns(a, row))
+      users[column] = {users[column].count + 1, users[column].mixed ^ row};
+  }
+  std::vector<Id> alone;
+  for (Id column = 0; column < a.columns; ++column) {
+    if (users[column].count == 1) alone.push_back(column);
+  }
+  std::vector<Id> rows;
+  for (Index next = 0; next < length(alone); ++next) {
+    if (users[alone[next]].count != 1) continue;
+    const Id row = rows.emplace_back(users[alone[next]].mixed);
+    for (const Id column : row_columns(a, row)) {
+      users[column].mixed ^= row;
+      if (--users[column].count == 1) alone.push_back(column);
+    }
+  }
+  std::ranges::reverse(rows);
+  return rows;
+}
 
 }  // namespace
 
 Reduction reduce(const SparseMatrix &a, std::span<const double> constants, const ReductionOptions &options) {
-  return Reducer(a, constants, options).run();
+  Reduction reduction = Reducer(a, constants, options).run();
+  if (options.noisy || !reduction.finished || reduction.rank() == a.rows()) return reduction;
+  // Exact rows can cancel below any tolerance and yet be independent, as a long run of fourth differences
+  // does. Taking those that the pattern vouches for in its order leaves each an untouched entry.
+  const std::vector<Id> independent = structurally_independent(a);
+  std::vector<bool> used(a.rows());
+  for (const Id row : reduction.rows) used[row] = true;
+  if (std::ranges::all_of(independent, [&](Id row) { return used[row]; })) return reduction;
+  return Reducer(a, constants, options).run(independent);
 }
 
 void Reduction::complete_dependency(std::span<double> weights) const {

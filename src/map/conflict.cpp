@@ -10,9 +10,9 @@ namespace ensmap {
 namespace {
 
 constexpr Index most_seeds = 32;
-constexpr Index neighbourhood = 4096;   ///< How far to look once a conflict is known.
-constexpr Index exhaustive_rows = 24;   ///< How many of the nearest rows are tried in every combination.
-constexpr Index exhaustive_work = 4e5;  ///< The most entries to eliminate in doing so.
+constexpr Index neighbourhood = 4096;  ///< How far to look once a conflict is known.
+constexpr Index exhaustive_rows = 24;  ///< How many of the nearest rows are tried in every combination.
+constexpr Index exhaustive_work = 2'000'000;  ///< About the most entries to visit in doing so.
 
 class ConflictSearch {
  public:
@@ -20,7 +20,8 @@ class ConflictSearch {
       : equations_(equations),
         options_(options),
         users_(transposed(equations.matrix)),
-        place_(equations.matrix.columns, no_id) {}
+        place_(equations.matrix.columns, no_id),
+        uses_(equations.matrix.columns, 0) {}
 
   Conflict run(std::span<const Reduction::Conflict> suspects) {
     // Every conflict holds one of the suspects, since the other rows agree.
@@ -33,8 +34,10 @@ class ConflictSearch {
     }
     for (Index size = 2; size < std::min(length(best_.rows), exhaustive_rows); ++size) {
       for (const Reduction::Conflict &suspect : suspects) {
-        std::vector<Id> chosen = {suspect.row};
-        if (work_left_ > 0) try_subsets(nearest(suspect.row, exhaustive_rows), 1, size, chosen);
+        if (work_left_ <= 0) break;
+        choose(suspect.row);
+        try_subsets(nearest(suspect.row, exhaustive_rows), 1, size);
+        unchoose();
       }
     }
     if (best_.rows.empty()) return {{suspects[0].row}, {1}, suspects[0].excess};
@@ -69,17 +72,32 @@ class ConflictSearch {
     }
   }
 
-  void try_subsets(std::span<const Id> rows, Index first, Index size, std::vector<Id> &chosen) {
-    if (length(chosen) == size) {
-      for (const Id row : chosen) work_left_ -= 1 + equations_.matrix.row_length(row);
-      try_rows(chosen);
+  void count_uses(Id row, Id change) {
+    for (const Id column : row_columns(equations_.matrix, row)) {
+      lonely_ -= uses_[column] == 1 ? 1 : 0;
+      uses_[column] += change;
+      lonely_ += uses_[column] == 1 ? 1 : 0;
+    }
+    work_left_ -= 1 + equations_.matrix.row_length(row);
+  }
+  void choose(Id row) { count_uses(chosen_.emplace_back(row), 1); }
+  void unchoose() {
+    count_uses(chosen_.back(), -1);
+    chosen_.pop_back();
+  }
+
+  void try_subsets(std::span<const Id> rows, Index first, Index size) {
+    if (length(chosen_) == size) {
+      if (lonely_ > 0) return;  // An unknown that only one row has cannot cancel.
+      for (const Id row : chosen_) work_left_ -= 30 * (1 + equations_.matrix.row_length(row));
+      try_rows(chosen_);
       return;
     }
-    for (Index k = first; k + size - length(chosen) <= length(rows); ++k) {
+    for (Index k = first; k + size - length(chosen_) <= length(rows); ++k) {
       if (work_left_ <= 0 || size >= length(best_.rows)) return;
-      chosen.push_back(rows[k]);
-      try_subsets(rows, k + 1, size, chosen);
-      chosen.pop_back();
+      choose(rows[k]);
+      try_subsets(rows, k + 1, size);
+      unchoose();
     }
   }
 
@@ -123,6 +141,9 @@ class ConflictSearch {
   ReductionOptions options_;
   SparseMatrix users_;
   std::vector<Id> place_;
+  std::vector<Id> chosen_;
+  std::vector<Id> uses_;  ///< How many of the chosen rows have each unknown.
+  Index lonely_ = 0;      ///< The unknowns with one use.
   Index work_left_ = exhaustive_work;
   Conflict best_;
 };

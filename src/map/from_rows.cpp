@@ -120,12 +120,14 @@ std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<c
   map.weight.assign(definitions.columns, 1);
   for (Id column = 0; column < length(free); ++column) map.source[free[column]] = column;
   Accumulator sum(length(free));
+  Index entries = 0;
   for (Index k = reduction.rank(); k-- > 0;) {
     const Id unknown = reduction.columns[k];
     if (definitions.row_length(k) == 1 && reduction.constants[k] == 0) {  // A multiple of one row shares it.
       const Id other = definitions.index[definitions.start[k]];
       map.source[unknown] = map.source[other];
       map.weight[unknown] = definitions.value[definitions.start[k]] * map.weight[other];
+      entries += map.row_length(unknown);
       if (std::isnormal(map.weight[unknown])) continue;
       map.weight[unknown] = 1;
     }
@@ -144,8 +146,10 @@ std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<c
     map.combinations.end_row();
     map.constants.push_back(std::isfinite(constant.value) && constant.cancels(cancellation) ? 0
                                                                                             : constant.value);
-    if (map.combinations.entries() > budget) return std::nullopt;
+    entries += map.row_length(unknown);
+    if (entries > budget) return std::nullopt;
   }
+  if (entries > budget) return std::nullopt;
   if (std::ranges::all_of(map.weight, [](double weight) { return weight == 1; })) map.weight = {};
   if (largest(map.constants) == 0) map.constants = {};
   return map;
@@ -188,6 +192,11 @@ void prove(const Canonical &form, Map &map) {
     warn(report.warnings, cat(name(worst), " is missed by ", report.residual, "."));
   }
   warn_if_thin(report.margin, name, report.warnings);
+  map.apply(y, u, false);
+  if (largest(u) > 1e-3 / settings().tolerance) {
+    warn(report.warnings, cat("the map is ill conditioned: unknown ", label(place_of_largest(u)),
+                              " moves about ", largest(u), " times as far as the free unknowns."));
+  }
 }
 
 }  // namespace

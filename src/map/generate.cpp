@@ -95,6 +95,17 @@ class Generator {
     return reduce(trial.matrix, trial.constants, system.reduction_options());
   }
 
+  Plan plan_of(const Restriction &system, const Reduction &reduction, bool minimum_norm) {
+    Plan plan = Plan::from(system, reduction, minimum_norm);
+    if (plan.swamping_row != no_id) {
+      warn(map_.report.warnings,
+           cat(namer()(plan.swamping_row),
+               " and those that it depends on outweigh other equations so far that "
+               "rounding may decide the least-squares solution. Bring the weights closer together."));
+    }
+    return plan;
+  }
+
   /// Without parameters the basis stays local.
   void impose_constraints() {
     std::optional<LocalBasis> before;
@@ -110,7 +121,7 @@ class Generator {
     balance_columns(before->z);
     const Restriction system = restrict_to(before->z, rows_);
     const Solution solution =
-        checked(solve_in_blocks(before->z, system, Plan::from(system, reduced(system), false)));
+        checked(solve_in_blocks(before->z, system, plan_of(system, reduced(system), false)));
     Array<double> offset(space_.rows());
     before->z.apply(solution.particular, offset, true);
     set_offset(basis_.z, offset);
@@ -154,7 +165,7 @@ class Generator {
     compromised_ = !reduction.conflicts.empty();
     map_.report.redundant_equations += length(reduction.redundant);
     note_margin(reduction.margin, namer(), map_.report);
-    return Plan::from(system, reduction, options_.underdetermined == ENSMAP_UNDERDETERMINED_MINIMUM_NORM);
+    return plan_of(system, reduction, options_.underdetermined == ENSMAP_UNDERDETERMINED_MINIMUM_NORM);
   }
 
   void refuse_if_unsolvable(const Reduction &reduction) const {

@@ -16,6 +16,7 @@ struct Plan {
   /// For least squares, the inverse square of each row's weight, at most 1. It is 0 for a row that no
   /// dependence involves, and which therefore holds exactly. Empty if all rows can hold.
   std::vector<double> slack;
+  Id swamping_row = no_id;  ///< One of some rows so heavy that rounding in their conflict outweighs others.
 
   [[nodiscard]] static Plan regular(Index size);
   /// The reduction is of system.with_arbitrary_parameters().

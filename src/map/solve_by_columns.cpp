@@ -75,6 +75,11 @@ class ColumnSolver {
     for (Index row = 0; row < length(plan.slack); ++row) {
       if (plan.slack[row] != 0) weights[row] = 1 / std::sqrt(plan.slack[row]);
     }
+    if (largest(weights) > 1e6) {
+      fail(ENSMAP_ERROR_METHOD,
+           "this method loses its accuracy where the weights of conflicting equations are ", largest(weights),
+           " apart. Use \"auto\".");
+    }
     return weights;
   }
 

@@ -1,4 +1,4 @@
-#include <numeric>
+
 
 #include "linalg/sparse_algebra.hpp"
 #include "map/solution.hpp"
@@ -15,45 +15,6 @@ namespace {
 /// Weighs the diagonal blocks down so that pivots come from A and Z. Pivoting on the diagonal would amount to
 /// the normal equations.
 constexpr double diagonal = 0x1p-10;
-
-class Groups {
- public:
-  explicit Groups(Index n) : parent_(n) { std::iota(parent_.begin(), parent_.end(), 0); }
-  Id operator()(Id i) noexcept {
-    while (parent_[i] != i) i = parent_[i] = parent_[parent_[i]];
-    return i;
-  }
-  void join(Id a, Id b) noexcept {
-    const Id root = (*this)(a);
-    parent_[root] = (*this)(b);
-  }
-
- private:
-  std::vector<Id> parent_;
-};
-
-/// Weights matter only within a group of rows that depend on each other. Measuring each group on its own
-/// keeps unrelated scales, such as those of values and of derivatives on a tiny mesh, from swamping each
-/// other.
-std::vector<double> slack_of(const Restriction &system, const Reduction &reduction) {
-  const Index count = system.equations.size();
-  std::vector<double> involved(count);
-  for (const Id row : complement(reduction.rows, count)) involved[row] = probe(row);
-  reduction.complete_dependency(involved);
-  Groups group(count);
-  for (const Reduction::Step &step : reduction.steps) {
-    if (involved[step.target] != 0 && involved[step.source] != 0) group.join(step.target, step.source);
-  }
-  std::vector<double> lightest(count);
-  for (Id row = 0; row < count; ++row)
-    lightest[group(row)] = std::max(lightest[group(row)], system.scale[row]);
-  std::vector<double> slack(count);
-  for (Id row = 0; row < count; ++row) {
-    if (involved[row] != 0)
-      slack[row] = std::max(1e-100, std::pow(system.scale[row] / lightest[group(row)], 2));
-  }
-  return slack;
-}
 
 class SquareSystem {
  public:
@@ -158,22 +119,6 @@ class SquareSystem {
 };
 
 }  // namespace
-
-Plan Plan::regular(Index size) {
-  Plan plan;
-  plan.rows = plan.columns = complement({}, size);
-  return plan;
-}
-
-Plan Plan::from(const Restriction &system, const Reduction &reduction, bool minimum_norm) {
-  Plan plan;
-  plan.rows = complement(complement(reduction.rows, system.equations.size()), system.equations.size());
-  plan.free = complement(reduction.columns, system.matrix().columns);
-  plan.columns = complement(plan.free, system.matrix().columns);
-  plan.minimum_norm = minimum_norm && !plan.free.empty();
-  if (!reduction.conflicts.empty()) plan.slack = slack_of(system, reduction);
-  return plan;
-}
 
 std::optional<Solution> solve_in_blocks(const SparseMap &z, const Restriction &system, const Plan &plan) {
   return SquareSystem(z, system, plan).solve();
