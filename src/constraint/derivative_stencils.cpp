@@ -123,7 +123,8 @@ void DerivativeStencils::set_constant(Shape face, const Transition &transition, 
 }
 
 bool DerivativeStencils::set_polynomial(Shape face, int order, int power) {
-  const double unit = std::ranges::max(samples_, {}, &Transition::jacobian).jacobian;
+  const double unit =
+      std::ranges::max(samples_, {}, [](const Transition &at) { return std::abs(at.jacobian); }).jacobian;
   Matrix<double> values(length(samples_), term_count);
   for (Index i = 0; i < values.rows(); ++i) {
     const double denominator = std::pow(samples_[i].jacobian / unit, power);

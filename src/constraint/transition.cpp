@@ -53,6 +53,12 @@ class LocalFrame {
     x[0] = (x[0] - r_[0][1] * x[1] - r_[0][2] * x[2]) / r_[0][0];
     return x;
   }
+  [[nodiscard]] const Point &normal() const noexcept { return q_[2]; }
+  /// For an element that fills its space.
+  [[nodiscard]] double signed_determinant() const noexcept {
+    if (q_[0] == Point{}) return determinant();
+    return determinant() * dot(cross(q_[0], q_[1] == Point{} ? Point{0, 0, 1} : q_[1]), q_[2]);
+  }
   [[nodiscard]] double determinant() const noexcept { return r_[0][0] * r_[1][1] * r_[2][2]; }
 
  private:
@@ -130,13 +136,16 @@ Transition global_transition(const Mesh &mesh, const Interface &interface, const
   const LocalFrame frame_a(a, in_a, interface.a);
   const Triad in_b = matching_directions(mesh, interface, a, b);
   const LocalFrame frame_b(b, in_b, interface.b);
-  // The two frames agree along the face, and are opposed across it.
+  // The two frames agree along the face. Across it they are opposed, unless an element is turned inside out.
+  const bool in_place =
+      mesh.dimension() == mesh.space_dimension() && interface.kind == Interface::Kind::shared;
+  const double facing = in_place && dot(frame_a.normal(), frame_b.normal()) > 0 ? 1 : -1;
   const auto unfolded = [&](const Point &vector) {
     const Point parts = frame_b.components(vector);
-    return Point{parts[0], parts[1], -parts[2]};
+    return Point{parts[0], parts[1], facing * parts[2]};
   };
   Transition result;
-  result.jacobian = frame_a.determinant();
+  result.jacobian = in_place ? frame_a.signed_determinant() : frame_a.determinant();
   result.v = frame_a.multiples(unfolded(along(b, in_b[2])));
   if (order > 1) {
     result.w = frame_a.multiples(unfolded(bend(b, in_b[2])) -

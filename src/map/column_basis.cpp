@@ -93,6 +93,7 @@ void ColumnBasis::drop_small(Id column, double size) {
 }
 
 void ColumnBasis::remove(Id column) {
+  columns_[column].probe = 0;
   entries_.release(columns_[column].entries);
   supports_.release(columns_[column].support);
 }

@@ -41,9 +41,12 @@ class ColumnBasis {
   [[nodiscard]] double scale(Id column) const noexcept { return columns_[column].scale; }
   [[nodiscard]] bool is_changed(Id column) const noexcept { return columns_[column].changed; }
 
-  /// The column's coordinate of one random field that is carried through every change of basis. Times the
-  /// column's scale it is large only where the columns are nearly dependent.
+  /// The column's coordinate of one random field that is carried through every change of basis.
   [[nodiscard]] double &probe(Id column) noexcept { return columns_[column].probe; }
+  /// That coordinate for the scaled column, which is large only where the columns are nearly dependent.
+  [[nodiscard]] double growth(Id column) const noexcept {
+    return std::abs(columns_[column].probe) * scale(column);
+  }
 
   /// Subtracts `factor` times the source column from the target. Returns the target's new values in the
   /// source's rows, valid until the next call.

@@ -2,13 +2,17 @@
 
 #include <cstdlib>
 
+#include "map/conditioning.hpp"
 #include "map/shrinking.hpp"
 
 namespace ensmap {
 namespace {
 
 /// The most by which a column's weight in a row may exceed that of the column it is paired with.
-constexpr double largest_ratio = 10;
+double knob(const char *n, double d) { return std::getenv(n) ? std::atof(std::getenv(n)) : d; }
+const double drop = knob("DROP", 1e-3), ignore = knob("IGN", 1e-3), largest_ratio = knob("RATIO", 4),
+             weak = knob("WEAK", 1e-2), adapt = knob("ADAPT", 1e300), power = knob("POWER", 1),
+             mode = knob("MODE", 0);
 
 class Merger {
  public:
@@ -16,7 +20,7 @@ class Merger {
          const MergeOptions &options)
       : equations_(equations),
         options_(options),
-        basis_(start, owners, 1e-3 * options.tolerance),
+        basis_(start, owners, drop * options.tolerance),
         nodes_(start.rows()),
         uses_(8 * start.rows()),
         place_(start.columns(), no_id),
@@ -43,7 +47,7 @@ class Merger {
     for (const Index end : options_.stage_ends) take_stage(std::exchange(first, end), end);
     if (!std::getenv("NOSHRINK")) shrink(basis_, mesh, options_.tolerance);
     for (Id j = 0; j < basis_.size(); ++j) {
-      const double growth = std::abs(basis_.probe(j)) * basis_.scale(j);
+      const double growth = basis_.growth(j);
       if (basis_.entries(j).empty() || growth <= result_.condition) continue;
       result_.condition = growth;
       result_.worst_element = basis_.support(j)[0];
@@ -93,8 +97,8 @@ class Merger {
     }
     const std::size_t cover = find_cover();
     // A small product is known to few digits. It waits, since stronger rows often make it redundant.
-    const auto due =
-        static_cast<std::size_t>(size >= 1e-2 ? cover : static_cast<double>(cover) * -std::log10(size));
+    const auto due = static_cast<std::size_t>(
+        size >= weak ? cover : static_cast<double>(cover) * (1 + power * std::log10(weak / size)));
     if (due > level) {
       const std::size_t later = due <= 64 ? due : due + due / 16;
       if (later >= queue_.size()) queue_.resize(later + 1);
@@ -106,6 +110,7 @@ class Merger {
     retire(row);
     grow_tree();
     combine(missing);
+    keep_conditioned();
   }
 
   /// Lists the columns that a row involves, and returns its largest product with a scaled column.
@@ -128,7 +133,7 @@ class Merger {
       largest = std::max(largest, candidate.size);
     }
     std::erase_if(candidates_,
-                  [&](const Candidate &candidate) { return candidate.size <= 1e-3 * options_.tolerance; });
+                  [&](const Candidate &candidate) { return candidate.size <= ignore * options_.tolerance; });
     return largest;
   }
 
@@ -170,6 +175,10 @@ class Merger {
   void grow_tree() {
     const int count = static_cast<int>(candidates_.size());
     std::swap(candidates_[0], *std::ranges::max_element(candidates_, {}, &Candidate::size));
+    double growth = 1;
+    for (const Candidate &candidate : candidates_)
+      growth = std::max(growth, std::abs(basis_.probe(candidate.column)) * basis_.scale(candidate.column));
+    const double ratio = std::clamp(adapt / growth, 1.0, largest_ratio);
     const std::size_t words = (cover_.size() + 63) / 64;
     bits_.assign(count * words, 0);
     for (int i = 0; i < count; ++i) {
@@ -184,7 +193,7 @@ class Merger {
         int joint = 0;
         for (std::size_t w = 0; w < words; ++w)
           joint += std::popcount(bits_[i * words + w] | bits_[newest * words + w]);
-        const bool is_safe = candidate.size <= largest_ratio * candidates_[newest].size;
+        const bool is_safe = candidate.size <= ratio * candidates_[newest].size;
         if (is_safe &&
             (candidate.parent < 0 || joint < candidate.joint ||
              (joint == candidate.joint && candidates_[newest].size > candidates_[candidate.parent].size))) {
@@ -220,10 +229,7 @@ class Merger {
     for (std::size_t i = candidates_.size(); i-- > 1;) {
       const Candidate &child = candidates_[i];
       const Candidate &parent = candidates_[child.parent];
-      for (const Entry &change :
-           basis_.subtract(child.column, child.product / parent.product, parent.column)) {
-        record(nodes_[change.index], child.column, change.value);
-      }
+      subtract(child.column, child.product / parent.product, parent.column);
     }
     const Candidate &root = candidates_[0];
     for (const auto &[node, value] : basis_.entries(root.column)) {
@@ -234,6 +240,26 @@ class Merger {
     if (options_.keep_removed) result_.outcome.removed.end_row();
     constant_scale_ = std::max(constant_scale_, std::abs(missing) / root.size);
     basis_.remove(root.column);
+  }
+
+  void keep_conditioned() {
+    bool needed = false;
+    for (const Candidate &candidate : candidates_) needed = conditioner_.notice(candidate.column) || needed;
+    if (!needed) return;
+    std::sort(candidates_.begin(), candidates_.end(), [&](const Candidate &a, const Candidate &b) {
+      return basis_.growth(a.column) > basis_.growth(b.column);
+    });
+    for (const Candidate &candidate : candidates_) {
+      if (!conditioner_.notice(candidate.column)) continue;
+      for (const auto &[source, factor] : conditioner_.remedy(candidate.column))
+        subtract(candidate.column, factor, source);
+      conditioner_.notice(candidate.column);
+    }
+  }
+
+  void subtract(Id target, double factor, Id source) {
+    for (const Entry &change : basis_.subtract(target, factor, source))
+      record(nodes_[change.index], target, change.value);
   }
 
   void record(Node &node, Id column, double value) {
@@ -251,6 +277,7 @@ class Merger {
   const Equations &equations_;
   const MergeOptions &options_;
   ColumnBasis basis_;
+  Conditioner conditioner_{basis_};
   Array<Node> nodes_;
   ListPool<Entry> uses_;
   Array<double> offset_;
