@@ -65,6 +65,15 @@ const DerivativeStencils::Term &DerivativeStencils::term(const Interface &interf
   return terms[term].emplace(std::move(made));
 }
 
+const DerivativeStencils::Shaping &DerivativeStencils::shaping(Id element) {
+  const Mesh &mesh = space_.mesh();
+  shapings_.resize(mesh.element_count());
+  Shaping &known = shapings_[element];
+  if (known.rounding < 0)
+    known = {static_cast<float>(rounding_of_shape(mesh, element)), is_affine(mesh, element)};
+  return known;
+}
+
 int DerivativeStencils::degree_bound(const Interface &interface, int order) const {
   const Mesh &mesh = space_.mesh();
   const int geometry = std::max(geometry_space(mesh, interface.a.element).highest_degree(),
@@ -80,14 +89,13 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
     return element_transition(mesh, interface, rule);
   if (rule.continuity.coordinates == ENSMAP_COORDINATES_ARC_LENGTH) return Transition{{0, 0, -1}, {}, 1};
 
-  const bool straight = is_affine(mesh, interface.a.element) && is_affine(mesh, interface.b.element);
+  const bool straight = shaping(interface.a.element).affine && shaping(interface.b.element).affine;
   sample_count_ = straight ? 1 : degree_bound(interface, order) + 2;
   samples_.clear();
   for (const Point &at : polynomials_.samples(mesh.part(interface.b).shape, sample_count_)) {
     samples_.push_back(global_transition(mesh, interface, {interface.map(at), at}, straight ? 1 : order));
   }
-  rounding_ =
-      std::max(rounding_of_shape(mesh, interface.a.element), rounding_of_shape(mesh, interface.b.element));
+  rounding_ = std::max(shaping(interface.a.element).rounding, shaping(interface.b.element).rounding);
 
   Transition middle = samples_[samples_.size() / 2];
   const std::array<double, 2> scale = scales(middle);

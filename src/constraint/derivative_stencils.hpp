@@ -39,6 +39,12 @@ class DerivativeStencils {
     std::vector<double> coefficients;
   };
 
+  struct Shaping {
+    float rounding = -1;  ///< Negative until it is known.
+    bool affine = false;
+  };
+  const Shaping &shaping(Id element);
+
   [[nodiscard]] static Coefficients coefficients_of(const Transition &transition, int order) noexcept;
   [[nodiscard]] FaceTrace trace_of(const Interface &interface, int term) const;
   const Term &term(const Interface &interface, Terms &terms, int term) const;
@@ -58,6 +64,7 @@ class DerivativeStencils {
   FacePolynomials polynomials_;
   std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
   double noise_ = 0;
+  Array<Shaping> shapings_;
 
   // Of the interface in hand.
   double rounding_ = 0;

@@ -1,4 +1,6 @@
 #pragma once
+#include <cmath>
+
 #include "linalg/margin.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_matrix.hpp"
@@ -16,11 +18,10 @@ struct Stencil {
   template <class Real>
   void add_row(std::span<const Real> entries, Index defined = no_id) {
     Real size = 0;
-    for (const Real entry : entries) size = std::max(size, entry < 0 ? -entry : entry);
+    for (const Real entry : entries) size = std::max(size, std::abs(entry));
     if (size == 0) return;
     for (Index k = 0; k < length(entries); ++k) {
-      const auto entry = static_cast<double>(entries[k] / size);
-      if (entry > 1e-15 || entry < -1e-15) rows.push(k, entry);
+      if (std::abs(entries[k]) > 1e-15 * size) rows.push(k, static_cast<double>(entries[k] / size));
     }
     rows.end_row();
     defines.push_back(static_cast<Id>(defined));

@@ -1,16 +1,14 @@
 #include "map/conditioning.hpp"
 
-#include <cstdlib>
-
 #include "map/column_fit.hpp"
 
 namespace ensmap {
 namespace {
 
-double knob2(const char *n, double d) { return std::getenv(n) ? std::atof(std::getenv(n)) : d; }
-const double suspect_growth = knob2("HOT", 20);
-const double intolerable_growth = knob2("BAD", 500);
-const double aim = knob2("AIM", 50);
+constexpr double suspect_growth = 20;
+constexpr double intolerable_growth = 500;
+/// A remedy stops once the growth is down to this.
+constexpr double aim = 50;
 constexpr std::size_t most_suspects = 40;
 
 }  // namespace

@@ -17,7 +17,7 @@ namespace {
 /// Errors of geometry add up round a vertex, so ranks are decided this far above them.
 constexpr double noise_allowance = 30;
 /// The estimated condition past which a basis earns a warning.
-constexpr double worst_condition = 1e6;
+constexpr double worst_condition = 1e5;
 
 template <class Make>
 std::vector<WorkingBasis> working_bases(const Space &space, const Make &make) {
@@ -260,7 +260,8 @@ class Generator {
 
   SparseMap merge_columns(const SparseMap &start, const Owners &owners, const NodeEquations &equations,
                           std::vector<Index> stage_ends) {
-    Merged result = merge(start, owners, mesh_, equations.equations(), {tolerance_, std::move(stage_ends)});
+    Merged result =
+        merge(start, owners, mesh_, equations.equations(), {tolerance_, 3 * noise_, std::move(stage_ends)});
     record(result.outcome.margin, result.outcome.redundant, equations);
     if (result.condition > worst_condition) {
       warn(report_.warnings, cat("the ensemble basis functions near element ", label(result.worst_element),

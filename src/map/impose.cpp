@@ -77,7 +77,7 @@ Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis
   if (equations.size() == 0) return {0, {}, {}, {space.rows(), {0}, {}, {}}};
   if (basis.merged) {
     Merged result = merge(basis.z, row_owners(space), space.mesh(), scaled(equations),
-                          {tolerance, {equations.size()}, keep_removed});
+                          {tolerance, 0, {equations.size()}, keep_removed});
     basis.z = std::move(result.map);
     return std::move(result.outcome);
   }

@@ -1,18 +1,51 @@
 #include "map/merging.hpp"
 
-#include <cstdlib>
-
 #include "map/conditioning.hpp"
 #include "map/shrinking.hpp"
 
 namespace ensmap {
 namespace {
 
-/// The most by which a column's weight in a row may exceed that of the column it is paired with.
-double knob(const char *n, double d) { return std::getenv(n) ? std::atof(std::getenv(n)) : d; }
-const double drop = knob("DROP", 1e-3), ignore = knob("IGN", 1e-3), largest_ratio = knob("RATIO", 4),
-             weak = knob("WEAK", 1e-2), adapt = knob("ADAPT", 1e300), power = knob("POWER", 1),
-             mode = knob("MODE", 0);
+/// The most by which a column's product with a row may exceed that of the column it is paired with.
+constexpr double largest_ratio = 4;
+/// A row whose products are below this is known to fewer digits.
+constexpr double weak_product = 1e-2;
+
+/// As std::popcount, which is a library call unless the instruction may be assumed.
+constexpr int count_bits(std::uint64_t x) noexcept {
+  x -= x >> 1 & 0x5555555555555555U;
+  x = (x & 0x3333333333333333U) + (x >> 2 & 0x3333333333333333U);
+  return static_cast<int>(((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56);
+}
+
+/// Distinct numbers in order of arrival. It has no branch, since whether one is new cannot be predicted.
+class Distinct {
+ public:
+  explicit Distinct(Index bound) : seen_(bound, 0), list_(bound + 1) {}
+
+  template <class Items, class Key>
+  void add(const Items &items, const Key &key) noexcept {
+    Id *end = list_.data() + count_;
+    std::uint16_t *seen = seen_.data();
+    for (const auto &item : items) {
+      const Id id = key(item);
+      *end = id;
+      end += 1 - std::exchange(seen[id], 1);
+    }
+    count_ = end - list_.data();
+  }
+  /// The numbers so far, valid until the next add(), which starts afresh.
+  std::span<const Id> finish() noexcept {
+    const std::span<const Id> all(list_.data(), std::exchange(count_, 0));
+    for (const Id id : all) seen_[id] = 0;
+    return all;
+  }
+
+ private:
+  Array<std::uint16_t> seen_;
+  Array<Id> list_;
+  std::size_t count_ = 0;
+};
 
 class Merger {
  public:
@@ -20,11 +53,14 @@ class Merger {
          const MergeOptions &options)
       : equations_(equations),
         options_(options),
-        basis_(start, owners, drop * options.tolerance),
+        noise_(std::max(1e-14, options.noise)),
+        basis_(start, owners, noise_),
         nodes_(start.rows()),
         uses_(8 * start.rows()),
-        place_(start.columns(), no_id),
-        bit_of_(owners.element_count, no_id) {
+        products_(start.columns(), 0),
+        columns_(start.columns()),
+        elements_(owners.element_count),
+        bit_of_(owners.element_count) {
     for (const Id node : equations.matrix.index) ++nodes_[node].pending;
     for (Index node = 0; node < start.rows(); ++node) {
       if (nodes_[node].pending == 0) continue;
@@ -45,7 +81,7 @@ class Merger {
   Merged run(const Mesh &mesh) {
     Index first = 0;
     for (const Index end : options_.stage_ends) take_stage(std::exchange(first, end), end);
-    if (!std::getenv("NOSHRINK")) shrink(basis_, mesh, options_.tolerance);
+    shrink(basis_, mesh, 100 * noise_);
     for (Id j = 0; j < basis_.size(); ++j) {
       const double growth = basis_.growth(j);
       if (basis_.entries(j).empty() || growth <= result_.condition) continue;
@@ -76,10 +112,16 @@ class Merger {
   /// place in the queue is a lower bound, which is checked when its turn comes.
   void take_stage(Index first, Index end) {
     queue_.clear();
-    for (Index row = first; row < end; ++row) visit(row, 0);
+    // A first pass at a level that no row meets would be wasted, so it takes that of a sample's lowest tenth.
+    std::vector<std::size_t> sample;
+    for (Index row = first; row < end && end - first > 4096; row += (end - first) / 256) {
+      if (find_candidates(row) > options_.tolerance) sample.push_back(find_cover());
+    }
+    std::sort(sample.begin(), sample.end());
+    for (Index row = first; row < end; ++row) visit(row, sample.empty() ? 0 : sample[sample.size() / 10]);
     for (std::size_t level = 1; level < queue_.size(); ++level) {
       std::vector<Id> rows = std::move(queue_[level]);
-      if (!std::ranges::is_sorted(rows)) std::ranges::stable_sort(rows);
+      std::stable_sort(rows.begin(), rows.end());
       for (const Id row : rows) visit(row, level);
     }
   }
@@ -96,9 +138,11 @@ class Merger {
       return retire(row);
     }
     const std::size_t cover = find_cover();
-    // A small product is known to few digits. It waits, since stronger rows often make it redundant.
-    const auto due = static_cast<std::size_t>(
-        size >= weak ? cover : static_cast<double>(cover) * (1 + power * std::log10(weak / size)));
+    // A weak row waits, since stronger ones often make it redundant.
+    const std::size_t due =
+        size >= weak_product
+            ? cover
+            : static_cast<std::size_t>(static_cast<double>(cover) * (1 + std::log10(weak_product / size)));
     if (due > level) {
       const std::size_t later = due <= 64 ? due : due + due / 16;
       if (later >= queue_.size()) queue_.resize(later + 1);
@@ -116,38 +160,30 @@ class Merger {
   /// Lists the columns that a row involves, and returns its largest product with a scaled column.
   double find_candidates(Index row) {
     const SparseMatrix &matrix = equations_.matrix;
-    candidates_.clear();
+    double *products = products_.data();
     for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
-      for (const auto &[column, value] : uses_[nodes_[matrix.index[k]].uses]) {
-        if (place_[column] == no_id) {
-          place_[column] = static_cast<Id>(candidates_.size());
-          candidates_.push_back({column, 0});
-        }
-        candidates_[place_[column]].product += matrix.value[k] * value;
-      }
+      columns_.add(uses_[nodes_[matrix.index[k]].uses],
+                   [products, weight = matrix.value[k]](const Entry &use) {
+                     products[use.index] += weight * use.value;
+                     return use.index;
+                   });
     }
+    candidates_.clear();
     double largest = 0;
-    for (Candidate &candidate : candidates_) {
-      place_[candidate.column] = no_id;
-      candidate.size = std::abs(candidate.product) / basis_.scale(candidate.column);
-      largest = std::max(largest, candidate.size);
+    for (const Id column : columns_.finish()) {
+      const double product = std::exchange(products[column], 0);
+      const double size = std::abs(product) / basis_.scale(column);
+      largest = std::max(largest, size);
+      if (size > ignored_) candidates_.push_back({column, product, size});
     }
-    std::erase_if(candidates_,
-                  [&](const Candidate &candidate) { return candidate.size <= ignore * options_.tolerance; });
     return largest;
   }
 
   /// Lists the elements that the candidates cover, and returns how many there are.
   std::size_t find_cover() {
-    for (const Id element : cover_) bit_of_[element] = no_id;
-    cover_.clear();
-    for (const Candidate &candidate : candidates_) {
-      for (const Id element : basis_.support(candidate.column)) {
-        if (bit_of_[element] != no_id) continue;
-        bit_of_[element] = static_cast<Id>(cover_.size());
-        cover_.push_back(element);
-      }
-    }
+    for (const Candidate &candidate : candidates_)
+      elements_.add(basis_.support(candidate.column), [](Id element) { return element; });
+    cover_ = elements_.finish();
     return cover_.size();
   }
 
@@ -175,10 +211,11 @@ class Merger {
   void grow_tree() {
     const int count = static_cast<int>(candidates_.size());
     std::swap(candidates_[0], *std::ranges::max_element(candidates_, {}, &Candidate::size));
-    double growth = 1;
-    for (const Candidate &candidate : candidates_)
-      growth = std::max(growth, std::abs(basis_.probe(candidate.column)) * basis_.scale(candidate.column));
-    const double ratio = std::clamp(adapt / growth, 1.0, largest_ratio);
+    if (count <= 2) {
+      candidates_.back().parent = 0;
+      return;
+    }
+    for (Id bit = 0; bit < length(cover_); ++bit) bit_of_[cover_[bit]] = bit;
     const std::size_t words = (cover_.size() + 63) / 64;
     bits_.assign(count * words, 0);
     for (int i = 0; i < count; ++i) {
@@ -192,8 +229,8 @@ class Merger {
         Candidate &candidate = candidates_[i];
         int joint = 0;
         for (std::size_t w = 0; w < words; ++w)
-          joint += std::popcount(bits_[i * words + w] | bits_[newest * words + w]);
-        const bool is_safe = candidate.size <= ratio * candidates_[newest].size;
+          joint += count_bits(bits_[i * words + w] | bits_[newest * words + w]);
+        const bool is_safe = candidate.size <= largest_ratio * candidates_[newest].size;
         if (is_safe &&
             (candidate.parent < 0 || joint < candidate.joint ||
              (joint == candidate.joint && candidates_[newest].size > candidates_[candidate.parent].size))) {
@@ -276,6 +313,9 @@ class Merger {
 
   const Equations &equations_;
   const MergeOptions &options_;
+  double noise_;
+  double ignored_ =
+      std::min(std::max(1e-12, noise_), options_.tolerance);  ///< A product up to this counts as 0.
   ColumnBasis basis_;
   Conditioner conditioner_{basis_};
   Array<Node> nodes_;
@@ -288,8 +328,10 @@ class Merger {
 
   // Of the row in hand.
   std::vector<Candidate> candidates_;
-  Array<Id> place_;
-  std::vector<Id> cover_;
+  Array<double> products_;
+  Distinct columns_;
+  Distinct elements_;
+  std::span<const Id> cover_;
   Array<Id> bit_of_;
   std::vector<std::uint64_t> bits_;
 };

@@ -6,6 +6,7 @@ namespace ensmap {
 
 struct MergeOptions {
   double tolerance = 1e-9;
+  double noise = 0;  ///< The relative error of the rows, where it is more than rounding.
   /// Where each stage of the rows ends; the last is their count. A stage is finished before the next begins.
   std::vector<Index> stage_ends;
   bool keep_removed = false;

@@ -4,6 +4,25 @@
 
 namespace ensmap {
 
+namespace {
+
+/// Makes one entry of those that the row being built has for one node, as when both sides share it.
+void sum_repeats(SparseMatrix &matrix) {
+  const Index first = matrix.start.back();
+  if (matrix.entries() - first > 64) return;  // It only saves work later, and takes quadratic time.
+  Index end = first;
+  for (Index k = first; k < matrix.entries(); ++k) {
+    Index place = first;
+    while (place < end && matrix.index[place] != matrix.index[k]) ++place;
+    matrix.value[place] = matrix.value[k] + (place < end ? matrix.value[place] : 0);
+    if (place == end) matrix.index[end++] = matrix.index[k];
+  }
+  matrix.index.resize(end);
+  matrix.value.resize(end);
+}
+
+}  // namespace
+
 NodeEquations::NodeEquations(const SparseMap &nodes, std::span<const Index> start, int components)
     : nodes_(nodes), start_(start), components_(components) {
   equations_.matrix.columns = nodes.columns();
@@ -11,14 +30,15 @@ NodeEquations::NodeEquations(const SparseMap &nodes, std::span<const Index> star
 
 void NodeEquations::list_columns(const Side &side) {
   if (side.element == no_id) return;
-  const auto add_column = [&](Index function, double scale) {
-    const Index row = (start_[side.element] + function) * components_;
-    columns_.push_back({nodes_.source[row], nodes_.row_weight(row) / scale});
-  };
-  if (side.view != nullptr) {
-    for (const TraceView::Member &member : side.view->members) add_column(member.function, member.weight);
-  } else {
-    for (Index f = 0; f < start_[side.element + 1] - start_[side.element]; ++f) add_column(f, 1);
+  const Index count =
+      side.view != nullptr ? length(side.view->members) : start_[side.element + 1] - start_[side.element];
+  columns_.resize(columns_.size() + count);
+  Column *column = columns_.data() + columns_.size() - count;
+  for (Index k = 0; k < count; ++k) {
+    const Index row =
+        (start_[side.element] + (side.view != nullptr ? side.view->members[k].function : k)) * components_;
+    column[k] = {nodes_.source[row], nodes_.row_weight(row)};
+    if (side.view != nullptr) column[k].weight /= side.view->members[k].weight;
   }
 }
 
@@ -45,6 +65,7 @@ void NodeEquations::add(const Stencil &stencil, Side a, Side b, const Periodicit
           if (std::abs(part) > 1e-15) matrix.push(node + other, part * weight * rows.value[k]);
         }
       }
+      if (a.view == nullptr) sum_repeats(matrix);
       matrix.end_row();
       defines_.push_back(stencil.defines[row] == no_id ? no_id : columns_[stencil.defines[row]].node + c);
     }

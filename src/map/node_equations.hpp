@@ -46,7 +46,7 @@ class NodeEquations {
   Array<Id> defines_;
   Margin margin_;
   std::vector<Origin> origins_;
-  std::vector<Column> columns_;
+  Array<Column> columns_;
 };
 
 }  // namespace ensmap

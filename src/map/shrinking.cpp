@@ -10,12 +10,8 @@ constexpr double largest_growth = 1e3;
 
 class Shrinker {
  public:
-  Shrinker(ColumnBasis &basis, const Mesh &mesh, double tolerance)
-      : basis_(basis),
-        mesh_(mesh),
-        noise_(1e-3 * tolerance),
-        anchored_(mesh.element_count()),
-        pool_(2 * basis.size()) {}
+  Shrinker(ColumnBasis &basis, const Mesh &mesh, double noise)
+      : basis_(basis), mesh_(mesh), noise_(noise), anchored_(mesh.element_count()), pool_(2 * basis.size()) {}
 
   void run() {
     std::vector<Id> wide;
@@ -109,8 +105,6 @@ class Shrinker {
 
 }  // namespace
 
-void shrink(ColumnBasis &basis, const Mesh &mesh, double tolerance) {
-  Shrinker(basis, mesh, tolerance).run();
-}
+void shrink(ColumnBasis &basis, const Mesh &mesh, double noise) { Shrinker(basis, mesh, noise).run(); }
 
 }  // namespace ensmap
