@@ -7,9 +7,9 @@
  * decides.
  *
  *  A *choice of columns* is text that lists names from the header, numbers and ranges: "x,y,z", "1-3,weight".
- *  Names ignore letter case. NULL or empty text chooses every column, except empty ones and a first column
- *  of row labels, to which the header gives no name. Numbers inside text, and in messages,
- *  count from 1 whatever the index base. A table never changes. */
+ *  Names ignore letter case. NULL or empty text chooses the columns of numbers in the file's order, without a
+ * first one to which the header gives no name. Numbers inside text, and in messages, count from 1 whatever
+ * the index base. A table never changes. */
 #ifndef ENSMAP_TABLE_H
 #define ENSMAP_TABLE_H
 

@@ -1,4 +1,6 @@
 // The only file of the library that sees nlohmann-json, whose events it records.
+#include <cmath>
+
 #include <nlohmann/json.hpp>
 
 #include "core/settings.hpp"
@@ -7,11 +9,42 @@
 
 namespace ensmap {
 
+namespace {
+
+/// A leading zero is a fault even here: it is what a decimal comma leaves of 1,05.
+bool has_leading_zero(std::string_view number) noexcept {
+  return number.size() > 1 && number[0] == '0' && number[1] >= '0' && number[1] <= '9';
+}
+
+/// The parser's input. It reads at a scanner's position, so the recorder can take a stretch of the text
+/// itself.
+struct SharedPosition {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char *;
+  using reference = char;
+
+  char operator*() const noexcept { return in->rest().front(); }
+  SharedPosition &operator++() noexcept {
+    in->seek(in->position() + 1);
+    return *this;
+  }
+  /// Only ever compared with the end.
+  bool operator==(const SharedPosition & /*end*/) const noexcept { return in->rest().empty(); }
+
+  Scanner *in;
+};
+
+}  // namespace
+
 class JsonRecorder {
  public:
-  explicit JsonRecorder(JsonDocument &document) : document_(document) {
+  JsonRecorder(JsonDocument &document, Scanner &in) : document_(document), in_(in) {
     document.kinds_.clear();
     document.values_.clear();
+    document.kinds_.reserve(in.rest().size() / 4);
+    document.values_.reserve(in.rest().size() / 4);
   }
 
   bool null() { return add(Kind::null, 0); }
@@ -27,16 +60,27 @@ class JsonRecorder {
   bool key(const std::string &text) { return string(text); }
   static bool binary(const nlohmann::json::binary_t & /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Kind::object); }
-  bool start_array(std::size_t /*size*/) { return open(Kind::list); }
+  /// Lists of numbers are nearly all of a large model, and our scanner reads them several times as fast. The
+  /// parser then finds the list empty. Anything else in a list leaves all of it to the parser.
+  bool start_array(std::size_t /*size*/) {
+    open(Kind::list);
+    const std::size_t position = in_.position();
+    const std::size_t values = document_.kinds_.size();
+    const std::size_t depth = open_.size();
+    if (take_numbers()) return true;
+    in_.seek(position);
+    document_.kinds_.resize(values);
+    document_.values_.resize(values);
+    open_.resize(depth);
+    return true;
+  }
   bool end_object() { return close(); }
   bool end_array() { return close(); }
-  bool parse_error(std::size_t position, const std::string & /*token*/, const std::exception &error) {
-    error_position = position;
+  bool parse_error(std::size_t /*position*/, const std::string & /*token*/, const std::exception &error) {
     error_message = error.what();
     return false;
   }
 
-  std::size_t error_position = 0;
   std::string error_message;
 
  private:
@@ -61,7 +105,40 @@ class JsonRecorder {
     return true;
   }
 
+  /// Records numbers and lists of them, up to the bracket that closes the open list.
+  bool take_numbers() {
+    while (!in_.at_end()) {
+      if (in_.rest().front() == '[') {
+        in_.seek(in_.position() + 1);
+        open(Kind::list);
+        if (!take_numbers()) return false;
+        close();
+        in_.seek(in_.position() + 1);
+      } else if (!take_number()) {
+        return false;
+      }
+      if (in_.at_end()) return false;
+      if (in_.rest().front() != ',') return in_.rest().front() == ']';
+      in_.seek(in_.position() + 1);
+    }
+    return false;
+  }
+
+  bool take_number() {
+    const std::string_view text = in_.rest();
+    std::size_t size = 0;
+    std::int64_t whole = 0;
+    for (; size < std::min<std::size_t>(text.size(), 15) && text[size] >= '0' && text[size] <= '9'; ++size) {
+      whole = 10 * whole + (text[size] - '0');
+    }
+    auto value = static_cast<double>(whole);
+    if (size == text.size() || (text[size] != ',' && text[size] != ']')) size = scan_real(text, value);
+    in_.seek(in_.position() + size);
+    return size > 0 && std::isfinite(value) && !has_leading_zero(text) && add(Kind::number, value);
+  }
+
   JsonDocument &document_;
+  Scanner &in_;
   std::vector<std::size_t> open_;
 };
 
@@ -84,9 +161,7 @@ std::string with_json_numbers(std::string_view text) {
     std::size_t size = std::min(text.find_first_not_of("0123456789+-.eEdD"), text.size());
     const std::optional<double> number = parse_real(text.substr(0, size));
     if (size == 0) size = json_token_length(text);
-    // A leading zero stays a fault: it is what a decimal comma leaves of 1,05.
-    const bool leading_zero = size > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9';
-    result += number && !leading_zero ? exact(*number) : std::string(text.substr(0, size));
+    result += number && !has_leading_zero(text) ? exact(*number) : std::string(text.substr(0, size));
     text.remove_prefix(size);
   }
   return result;
@@ -104,16 +179,16 @@ std::string json_complaint(std::string message) {
 
 JsonDocument::JsonDocument(std::string text, std::string name) : name_(std::move(name)) {
   for (bool mended = false;; mended = true) {
-    JsonRecorder recorder(*this);
-    const char *first = text.data();
+    Scanner place(text, name_);
+    JsonRecorder recorder(*this, place);
+    const SharedPosition input{&place};
     report_progress("reading the model", 0);
-    if (nlohmann::json::sax_parse(first, first + text.size(), &recorder, nlohmann::json::input_format_t::json,
-                                  true, true)) {
+    if (nlohmann::json::sax_parse(input, input, &recorder, nlohmann::json::input_format_t::json, true,
+                                  true)) {
       return;
     }
     if (mended) {
-      Scanner place(text, name_);
-      place.seek(std::clamp<std::size_t>(recorder.error_position, 1, text.size() + 1) - 1);
+      place.seek(std::max<std::size_t>(place.position(), 1) - 1);
       const std::string_view before = std::string_view(text).substr(0, place.position() + 1);
       const std::string_view near =
           trimmed(before.substr(before.size() - std::min<std::size_t>(before.size(), 30)));

@@ -19,73 +19,67 @@ constexpr std::array<std::uint32_t, 10000> digit_groups = [] {
   return groups;
 }();
 
-/// Formats the lines of a piece of a file. A map has tens of millions, with few distinct values.
+/// Writes a positive index and a blank, and returns the place after them.
+[[gnu::always_inline]] inline char *put_index(char *place, Index index) noexcept {
+  if (index >= 100'000'000 || std::endian::native != std::endian::little) [[unlikely]] {
+    place = std::to_chars(place, place + 20, index).ptr;
+  } else {
+    const auto small = static_cast<std::uint32_t>(index);
+    const std::uint64_t digits = digit_groups[small / 10000] | std::uint64_t{digit_groups[small % 10000]}
+                                                                   << 32;
+    const int zeros = std::countr_zero(digits) / 8;
+    const std::uint64_t letters = (digits | 0x3030303030303030U) >> (8 * zeros);
+    std::memcpy(place, &letters, sizeof letters);
+    place += 8 - zeros;
+  }
+  *place = ' ';
+  return place + 1;
+}
+
+/// The text of a piece of a file. A map has tens of millions of lines, but few distinct values.
 class alignas(64) LineBuffer {
  public:
-  void clear() noexcept { size_ = 0; }
-  [[nodiscard]] std::string_view text() const noexcept { return {bytes_.data(), size_}; }
-
-  void add_entry(Index row, Index column, double value) {
-    finish(put_real(put_index(put_index(room(), row + 1), column + 1), value));
+  /// Empties the buffer, and returns where to put up to so many lines.
+  char *start(Index lines) {
+    constexpr Index longest_line = 64;
+    if (length(bytes_) < lines * longest_line) bytes_ = Array<char>(2 * lines * longest_line);
+    return bytes_.data();
   }
-  void add_value(double value) { finish(put_real(room(), value)); }
+  void finish(const char *end) noexcept { text_ = {bytes_.data(), end}; }
+  [[nodiscard]] std::string_view text() const noexcept { return text_; }
+
+  /// Writes a value and the end of its line, and returns the place after them.
+  [[gnu::always_inline]] char *put_value(char *place, double value) noexcept {
+    const auto bits = std::bit_cast<std::uint64_t>(value);
+    Spelling &known = recent_[bits * 0x9E3779B97F4A7C15U >> 56];
+    if (known.bits != bits) {
+      char *end = std::to_chars(known.text.begin(), known.text.end() - 1, value).ptr;
+      *end = '\n';
+      known.size = end + 1 - known.text.data();
+      known.bits = bits;
+    }
+    const Index size = known.size;
+    std::memcpy(place, known.text.data(), known.text.size());
+    return place + size;
+  }
 
  private:
   struct Spelling {
     std::uint64_t bits = 0;
-    std::array<char, 31> text = {'0'};
-    std::uint8_t size = 1;
+    Index size = 2;
+    std::array<char, 32> text = {'0', '\n'};
   };
 
-  char *room() {
-    constexpr std::size_t longest_line = 96;
-    if (bytes_.size() - size_ < longest_line) bytes_.resize(2 * bytes_.size() + 65536);
-    return bytes_.data() + size_;
-  }
-  void finish(char *end) noexcept {
-    *end = '\n';
-    size_ = end + 1 - bytes_.data();
-  }
-
-  /// A positive index and a blank.
-  static char *put_index(char *place, Index index) noexcept {
-    if (index >= 100'000'000 || std::endian::native != std::endian::little) {
-      place = std::to_chars(place, place + 20, index).ptr;
-    } else {
-      const auto small = static_cast<std::uint32_t>(index);
-      const std::uint64_t digits = digit_groups[small / 10000] | std::uint64_t{digit_groups[small % 10000]}
-                                                                     << 32;
-      const int zeros = std::countr_zero(digits) / 8;
-      const std::uint64_t letters = (digits | 0x3030303030303030U) >> (8 * zeros);
-      std::memcpy(place, &letters, sizeof letters);
-      place += 8 - zeros;
-    }
-    *place = ' ';
-    return place + 1;
-  }
-
-  char *put_real(char *place, double value) noexcept {
-    const auto bits = std::bit_cast<std::uint64_t>(value);
-    Spelling &known = recent_[bits * 0x9E3779B97F4A7C15U >> 56];
-    if (known.bits != bits) {
-      known.bits = bits;
-      known.size = static_cast<std::uint8_t>(std::to_chars(known.text.begin(), known.text.end(), value).ptr -
-                                             known.text.data());
-    }
-    std::memcpy(place, known.text.data(), known.text.size());
-    return place + known.size;
-  }
-
   Array<char> bytes_;
-  std::size_t size_ = 0;
+  std::string_view text_;
   std::array<Spelling, 256> recent_{};
 };
 
-/// Calls format(buffer, item) for each item and writes the text in order. With several threads, one writes a
-/// batch of pieces while the others format the next.
+/// Calls format(buffer, first, end) for runs of the items, and writes the text in order. With several
+/// threads, one writes a batch of runs while the others format the next.
 template <class Format>
 void write_lines(OutputFile &file, Index count, Index lines, const Format &format) {
-  constexpr Index lines_in_piece = 32768;
+  constexpr Index lines_in_piece = 16384;
   const Index piece = std::max<Index>(1, lines_in_piece * count / std::max(lines, count + 1));
   const Index batch = settings().threads == 1 ? 1 : 4 * std::min(settings().threads, 4);
   std::vector<LineBuffer> filling(batch);
@@ -97,17 +91,22 @@ void write_lines(OutputFile &file, Index count, Index lines, const Format &forma
         for (const LineBuffer &buffer : ready) file << buffer.text();
         return;
       }
-      LineBuffer &buffer = filling[task - 1];
-      buffer.clear();
-      const Index end = std::min(count, first + task * piece);
-      for (Index item = first + (task - 1) * piece; item < end; ++item) format(buffer, item);
+      format(filling[task - 1], std::min(count, first + (task - 1) * piece),
+             std::min(count, first + task * piece));
     });
     std::swap(filling, ready);
   }
 }
 
-void write_array_header(OutputFile &file, Index rows, Index columns) {
+/// An array whose entries, column after column, are entry(0), entry(1), ...
+template <class Entry>
+void write_array(OutputFile &file, Index rows, Index columns, const Entry &entry) {
   file << "%%MatrixMarket matrix array real general\n" << rows << ' ' << columns << '\n';
+  write_lines(file, rows * columns, rows * columns, [&](LineBuffer &buffer, Index first, Index end) {
+    char *place = buffer.start(end - first);
+    for (Index k = first; k < end; ++k) place = buffer.put_value(place, entry(k));
+    buffer.finish(place);
+  });
 }
 
 }  // namespace
@@ -116,22 +115,32 @@ void write_matrix_market(OutputFile &file, const SparseMap &map) {
   const Index entries = map.entries();
   file << "%%MatrixMarket matrix coordinate real general\n"
        << map.rows() << ' ' << map.columns() << ' ' << entries << '\n';
-  write_lines(file, map.rows(), entries, [&](LineBuffer &buffer, Index row) {
-    map.for_each_entry(row, [&](Id column, double value) { buffer.add_entry(row, column, value); });
+  write_lines(file, map.rows(), entries, [&](LineBuffer &buffer, Index first, Index end) {
+    Index lines = 0;
+    for (Index row = first; row < end; ++row) lines += map.row_length(row);
+    char *place = buffer.start(lines);
+    for (Index row = first; row < end; ++row) {
+      map.for_each_entry(
+          row, [&](Id column, double value) __attribute__((always_inline)) {
+            place = buffer.put_value(put_index(put_index(place, row + 1), column + 1), value);
+          });
+    }
+    buffer.finish(place);
   });
 }
 
 void write_matrix_market_offset(OutputFile &file, const SparseMap &map) {
-  write_array_header(file, map.rows(), 1);
-  write_lines(file, map.rows(), map.rows(),
-              [&](LineBuffer &buffer, Index row) { buffer.add_value(map.offset(row) + 0.0); });
+  if (map.constants.empty()) {
+    write_array(file, map.rows(), 1, [](Index /*row*/) { return 0.0; });
+  } else {
+    write_array(file, map.rows(), 1, [&](Index row) { return map.offset(row) + 0.0; });  // Never -0.
+  }
 }
 
 void write_matrix_market(OutputFile &file, std::span<const double> values, Index columns) {
   const Index rows = length(values) / columns;
-  write_array_header(file, rows, columns);
-  write_lines(file, length(values), length(values),
-              [&](LineBuffer &buffer, Index k) { buffer.add_value(values[k % rows * columns + k / rows]); });
+  write_array(file, rows, columns,
+              [&](Index k) { return values[columns == 1 ? k : k % rows * columns + k / rows]; });
 }
 
 }  // namespace ensmap

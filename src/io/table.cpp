@@ -39,7 +39,7 @@ std::optional<std::array<Index, 2>> listed_range(std::string_view item, const Ta
 std::optional<Index> named_column(const TableFile &file, std::string_view name) {
   for (int leniency = 0; leniency < 3 && !name.empty(); ++leniency) {
     const auto matches = [&](std::string_view header) {
-      if (leniency == 2) header = trimmed(header.substr(0, header.find_first_of("([")));
+      if (leniency == 2) header = without_unit(header);
       return leniency == 0 ? header == name : lowered(header) == lowered(name);
     };
     for (const std::vector<std::string> &names : file.headers) {

@@ -74,6 +74,10 @@ std::string cell_text(std::string_view cell) {
   return text;
 }
 
+std::string_view without_unit(std::string_view name) noexcept {
+  return trimmed(name.substr(0, name.find_first_of("([")));
+}
+
 std::optional<double> cell_number(std::string_view cell, char decimal) noexcept {
   if (const auto number = parse_real(cell)) {
     return decimal == ',' && cell.find('.') != std::string_view::npos ? std::nullopt : number;
@@ -93,7 +97,7 @@ std::optional<double> cell_number(std::string_view cell, char decimal) noexcept 
 }
 
 bool is_missing_value(std::string_view cell) {
-  constexpr std::array marks = {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none", "-", "?"};
+  constexpr std::array marks = {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none", "?"};
   return cell.starts_with('#') || std::ranges::find(marks, lowered(cell)) != marks.end();
 }
 

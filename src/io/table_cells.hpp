@@ -27,6 +27,9 @@ struct TableRow {
 /// A cell's text with its doubled quotation marks made single.
 [[nodiscard]] std::string cell_text(std::string_view cell);
 
+/// "x" for the name "x (mm)" or "x [mm]".
+[[nodiscard]] std::string_view without_unit(std::string_view name) noexcept;
+
 /// The finite number in a cell, whose decimal mark must be this one; with 0, either.
 [[nodiscard]] std::optional<double> cell_number(std::string_view cell, char decimal = 0) noexcept;
 

@@ -17,6 +17,16 @@ constexpr std::size_t sampled_rows = 1000;
 bool is_number(std::string_view cell) { return cell_number(cell).has_value(); }
 bool is_digit_letter(char letter) { return letter >= '0' && letter <= '9'; }
 
+enum class Content : std::uint8_t { nothing, words, numbers };
+
+/// Whatever starts like a number counts as one, however badly it is written.
+Content content_of(std::string_view cell) {
+  if (cell.empty()) return Content::nothing;
+  const bool starts_with_letter = (cell[0] | 0x20) >= 'a' && (cell[0] | 0x20) <= 'z';
+  const bool has_digit = std::ranges::any_of(cell, is_digit_letter);
+  return (has_digit && !starts_with_letter) || is_missing_value(cell) ? Content::numbers : Content::words;
+}
+
 /// Calls visit(start, row) for each row from a place on that is neither empty nor a comment, while it gives
 /// true.
 template <class Visit>
@@ -210,18 +220,18 @@ class LayoutFinder {
           report_progress("reading a table", static_cast<double>(place) / static_cast<double>(text_.size()));
         rows_.push_back(static_cast<Index>(place));
         cell_counts.push_back(static_cast<Id>(row.cells.size()));
-        if (row.width() > length(filled_)) {
-          filled_.resize(row.width());
+        if (row.width() > length(content_)) {
+          content_.resize(row.width());
           widest = place;
         }
         for (Index c = 0; c < row.width(); ++c) {
-          if (!row.cells[c].empty()) filled_[c] = 1;
+          if (content_[c] != Content::numbers) content_[c] = std::max(content_[c], content_of(row.cells[c]));
           if (marks_matter) count_marks(row.cells[c]);
         }
         return true;
       });
     });
-    file_.width = length(filled_);
+    file_.width = length(content_);
     drop_count_and_notes(cell_counts);
     require_equal_rows(cell_counts, widest);
   }
@@ -261,18 +271,29 @@ class LayoutFinder {
     }
   }
 
+  /// A column with a name and no values stays, so that the next one does not slip into its place.
   void choose_columns() {
-    for (Index c = 0; c < file_.width; ++c) {
-      if (filled_[c] != 0) file_.usual_columns.push_back(c);
-    }
     for (std::vector<std::string> &names : file_.headers) names.resize(file_.width);
-    if (file_.headers.empty() || filled_[0] == 0 || !file_.headers[0][0].empty() ||
-        file_.usual_columns.size() == 1)
-      return;
-    file_.usual_columns.erase(file_.usual_columns.begin());
-    Warnings warnings;
-    warn(warnings,
-         cat(file_.name, ": column 1 has no name, so it is taken as row labels unless it is chosen."));
+    for (Index c = 0; c < file_.width; ++c) {
+      const bool named = !file_.headers.empty() && !file_.headers[0][c].empty();
+      if (content_[c] == Content::numbers || (content_[c] == Content::nothing && named))
+        file_.usual_columns.push_back(c);
+    }
+    if (file_.headers.empty()) return;
+    if (content_[0] == Content::numbers && file_.headers[0][0].empty() && file_.usual_columns.size() > 1) {
+      file_.usual_columns.erase(file_.usual_columns.begin());
+      file_.doubts.push_back(cat(file_.name, ": column 1 has no name, so it is left out as row labels."));
+    }
+    std::string axes;  // For each column in use, x, y, z or a blank.
+    for (const Index column : file_.usual_columns) {
+      const std::string name = lowered(without_unit(file_.headers[0][column]));
+      axes += name == "x" || name == "y" || name == "z" ? name : " ";
+    }
+    const std::size_t x = axes.find('x');
+    if (x == std::string::npos || (x == 0 && (axes.find('y') == std::string::npos || axes[1] == 'y'))) return;
+    file_.doubts.push_back(cat(
+        file_.name, ": the columns are used in the order of the file, which does not start with x, y and z. ",
+        "Choose the columns to say which order is meant."));
   }
 
   void count_marks(std::string_view cell) {
@@ -301,7 +322,7 @@ class LayoutFinder {
   TableFile &file_;
   std::string_view text_;
   Array<Index> rows_;
-  std::vector<char> filled_;  ///< For each column, whether any row has something in it.
+  std::vector<Content> content_;  ///< Of each column.
   MarkCount commas_;
   MarkCount points_;
 };

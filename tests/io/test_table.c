@@ -34,6 +34,7 @@ static void every_way_of_saving_gives_the_same_numbers(void **state) {
       ",x,y,z\n0,1.5,-2,300\n1,0.25,4,6\n",
       "\"x\" \"y\" \"z\"\n\"1\" 1.5 -2 300\n\"2\" 0.25 4 6\n",
       "# x y z\n1.5 -2 300\n# 9 9 9\n0.25 4 6\nEND\n",
+      "site,x,y,z,note\n-,-,-,-,-\nA1,1.5,-2,300,\nB2,0.25,4,6,checked\n",
       "2\n1.5 -2 300\n0.25 4 6\n",
       "x,y,z\n1.5,\xE2\x88\x92"
       "2,300\xC2\xA0\nx,y,z\n0.25,4,6\n",
@@ -68,6 +69,23 @@ static void what_could_mean_two_things_needs_an_option(void **state) {
   assert_null(table);
 }
 
+static void count_warning(void *count, const char *message) {
+  *(int *)count += strstr(message, "order") != NULL;
+}
+
+static void an_order_that_the_header_contradicts_earns_a_warning(void **state) {
+  const double as_saved[] = {2.5, 1.5}, as_named[] = {1.5, 2.5};
+  int warnings = 0;
+  (void)state;
+  OK(ensmap_context_set_log(context, count_warning, &warnings));
+  expect(table_of("x,y\n1.5,2.5\n", NULL, NULL), NULL, 2, as_named);
+  expect(table_of("y,x\n2.5,1.5\n", NULL, NULL), "x,y", 2, as_named);
+  assert_int_equal(warnings, 0);
+  expect(table_of("y,x\n2.5,1.5\n", NULL, NULL), NULL, 2, as_saved);
+  assert_int_equal(warnings, 1);
+  OK(ensmap_context_set_log(context, NULL, NULL));
+}
+
 static void a_damaged_row_is_never_dropped(void **state) {
   const char *const cases[][2] = {
       {"1.O,2.0\n3.0,4.0\n5.0,6.0\n", "line 1: column 1 holds \"1.O\""},
@@ -75,6 +93,7 @@ static void a_damaged_row_is_never_dropped(void **state) {
       {"x,y\n1.0,2.0\n#N/A,4.0\n5.0,6.0\n", "line 3: column 1 (\"x\") holds \"#N/A\""},
       {"x\ty\n1.0\t\n3.0\t4.0\n5.0\t6.0\n", "line 2: column 2 (\"y\") is empty"},
       {"0,5;2\n1.234;4\n5;6\n", "line 2: column 1 holds \"1.234\""},
+      {"x,y,u\n1.0,,2.0\n3.0,,4.0\n", "line 2: column 2 (\"y\") is empty"},
       {"1 2\n3 4\n5 1e999\n", "line 3: column 2"},
   };
   (void)state;
@@ -185,6 +204,7 @@ int main(void) {
       cmocka_unit_test(every_way_of_saving_gives_the_same_numbers),
       cmocka_unit_test(numbers_take_fortrans_exponents_and_underflow_to_zero),
       cmocka_unit_test(what_could_mean_two_things_needs_an_option),
+      cmocka_unit_test(an_order_that_the_header_contradicts_earns_a_warning),
       cmocka_unit_test(a_damaged_row_is_never_dropped),
       cmocka_unit_test(a_file_that_is_no_table_is_refused),
       cmocka_unit_test(columns_are_chosen_by_name_number_or_range),
