@@ -58,11 +58,9 @@ void require_elements(std::span<const Index> elements, const Mesh &mesh) {
   const Index base = settings().index_base;
   const Index count = mesh.element_count();
   parallel_for(length(elements), 4 * chunk_points, [&](Index begin, Index end) {
-    for (Index p = begin; p < end; ++p) {
-      const Index element = elements[p];
-      if (element < base || element - base >= count)
-        static_cast<void>(index_argument(element, count, "element"));
-    }
+    const auto some = elements.subspan(begin, end - begin);
+    const auto [least, most] = kernels().extremes(some);
+    if (least < base || most - base >= count) static_cast<void>(index_arguments(some, count, "element"));
   });
 }
 

@@ -39,6 +39,16 @@ struct Segment {
   int end;
 };
 
+/// The local coordinates of the points of a block.
+struct BlockPoints : BlockRows<3> {
+  /// The caller's memory that will be needed next: the coordinates of the next block, and the values and
+  /// gradients of this one. A kernel asks for it bit by bit, so that it arrives while the kernel computes.
+  /// Either none is null or all are.
+  const double *next_local = nullptr;
+  const double *values = nullptr;
+  const double *gradients = nullptr;
+};
+
 /// Some points, as runs that each lie in one element.
 struct PointBlock {
   PointBlock() noexcept : xi{} {}  // NOLINT(*-member-init): only `runs` entries of the arrays are ever read.
@@ -46,7 +56,7 @@ struct PointBlock {
   int runs = 0;
   std::array<Id, block_points> element;
   std::array<int, block_points + 1> start;  ///< Run r holds the points start[r] to start[r + 1] - 1.
-  BlockRows<3> xi;
+  BlockPoints xi;
 
   [[nodiscard]] int size() const noexcept { return start[runs]; }
   [[nodiscard]] int room() const noexcept { return block_points - size(); }

@@ -69,8 +69,11 @@ void check_points(const Mesh &mesh, const LocalPoints &points, bool regular) {
       });
     }
   } else {
+    const auto is_simplicial = [](Shape shape) { return simplex_dimension(shape) > 1; };
+    const bool has_simplices =
+        count < mesh.element_count() || std::ranges::any_of(mesh.data().shapes, is_simplicial);
     parallel_for(count, chunk_points, [&](Index begin, Index end) {
-      check_range(mesh, points.local, begin, end, mesh.dimension() > 1,
+      check_range(mesh, points.local, begin, end, has_simplices,
                   [&](Index p) { return points.elements[p] - points.base; });
     });
   }

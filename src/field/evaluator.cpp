@@ -20,6 +20,10 @@ void fill_block(const Kernels &vector, const LocalPoints &points, int dimension,
   }
   vector.load(dimension, &points.local[first * dimension], count, block.xi, 0);
   const Index *elements = &points.elements[first];
+  if (elements[0] == elements[count - 1]) {
+    const auto [least, most] = vector.extremes(points.elements.subspan(first, count));
+    if (least == most) return block.add_run(least - points.base, count);
+  }
   block.add_points(count, [&, base = points.base](int p) { return elements[p] - base; });
 }
 

@@ -48,6 +48,7 @@ const Kernels *target_kernels() {
   static const Kernels table = {hwy::TargetName(HWY_TARGET),
                                 polynomial,
                                 all_within,
+                                extremes,
                                 load_block,
                                 store_block,
                                 follow,

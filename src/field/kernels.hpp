@@ -23,7 +23,7 @@ struct PointTable {
 struct Kernels {
   /// Evaluates the polynomial whose coefficients are at each segment's data plus `offset`.
   using Polynomial = void (*)(const KernelForm &form, std::span<const Segment> segments, Index offset,
-                              const BlockRows<3> &xi, Jets &jets);
+                              const BlockPoints &xi, Jets &jets);
 
   const char *name;
   /// The kernel for a form and an order of derivatives.
@@ -31,6 +31,8 @@ struct Kernels {
 
   /// Whether every number is within a radius of a centre. A NaN is not.
   bool (*all_within)(std::span<const double> numbers, double centre, double radius);
+  /// The least and the greatest of some indices, of which there is at least one.
+  std::array<Index, 2> (*extremes)(std::span<const Index> indices);
   /// Copies points, one after another, into rows from column `at`.
   void (*load)(int dimension, const double *points, int count, BlockRows<3> &xi, int at);
   /// Copies rows to out.size numbers for each point.

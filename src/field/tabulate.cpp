@@ -110,7 +110,7 @@ class Tabulator {
   std::array<Array<double>, 3> tables_;  ///< For each factor: by row of its jets, point and function.
   Array<double> plane_;                  ///< The products of the first two of three factors.
   BlockRows<3> all_xi_{};
-  BlockRows<3> xi_;
+  BlockPoints xi_;
   Jets jets_;
 };
 

@@ -53,7 +53,9 @@ def best(*works: Callable[[], Any], rounds: int = 7) -> list[float]:
 def show(work: str, peer: str, ours: float, theirs: float, target: float, difference: float) -> None:
     if not difference < 1e-10:
         sys.exit(f"{work}: the results differ from {peer}'s by {difference}")
-    print(f"{work:52} {ours:7.2f} ns  {peer:20} {theirs:7.1f} ns  {theirs / ours:5.1f} times (target {target})")
+    print(
+        f"{work:52} {ours:7.2f} ns  {peer:20} {theirs:7.1f} ns  {theirs / ours:5.1f} times (target {target})"
+    )
 
 
 def grid_field(lines: list[Any], nodal: Any) -> ctypes.c_void_p:
@@ -61,7 +63,11 @@ def grid_field(lines: list[Any], nodal: Any) -> ctypes.c_void_p:
     corners = np.stack(np.meshgrid(*lines), axis=-1).ravel()
     mesh = create("mesh_create", CONTEXT, len(lines), corners.size // len(lines), corners)
     n = len(lines[0])
-    first = np.arange(n - 1) if len(lines) == 1 else np.add.outer(n * np.arange(len(lines[1]) - 1), np.arange(n - 1))
+    first = (
+        np.arange(n - 1)
+        if len(lines) == 1
+        else np.add.outer(n * np.arange(len(lines[1]) - 1), np.arange(n - 1))
+    )
     vertices = np.add.outer(first.ravel(), [0, 1] if len(lines) == 1 else [0, 1, n + 1, n])
     call("mesh_add_elements", mesh, 1 if len(lines) == 1 else 3, vertices.size, vertices)
     space = create("space_create", mesh, b"cubic-Lagrange", 1)
@@ -79,7 +85,17 @@ def values_at(field: ctypes.c_void_p, positions: Any) -> Any:
     """Like the peers, it makes the array for its results."""
     values = np.empty(len(positions))
     outside = np.zeros(1, np.int64)
-    call("field_evaluate_at", field, 0.0, positions.size, positions, values.size, values, *[0, None] * 3, outside)
+    call(
+        "field_evaluate_at",
+        field,
+        0.0,
+        positions.size,
+        positions,
+        values.size,
+        values,
+        *[0, None] * 3,
+        outside,
+    )
     return values
 
 
@@ -98,7 +114,14 @@ def bicubic(cells: int) -> None:
     times = best(lambda: values_at(field, points), lambda: spline.ev(xs, ys), rounds=4)
     difference = np.abs(values_at(field, points) - spline.ev(xs, ys)).max()
     ours, theirs = (1e9 * t / POINTS for t in times)
-    show(f"bicubic, {cells} x {cells} cells, scattered global points", "RectBivariateSpline", ours, theirs, 3, difference)
+    show(
+        f"bicubic, {cells} x {cells} cells, scattered global points",
+        "RectBivariateSpline",
+        ours,
+        theirs,
+        3,
+        difference,
+    )
     call("context_set_threads", CONTEXT, 2)
     print(f"  two threads: {times[0] / best(lambda: values_at(field, points))[0]:.2f} times one (target 1.7)")
     call("context_set_threads", CONTEXT, 1)
@@ -109,7 +132,9 @@ def cubic(cells: int) -> None:
     spline = interpolate.CubicSpline(x, RANDOM.random(cells + 1))
     field = grid_field([x], spline(cubic_nodes(x)))
     points = np.sort(RANDOM.random(POINTS))
-    ours, theirs = (1e9 * t / POINTS for t in best(lambda: values_at(field, points), lambda: spline(points), rounds=15))
+    ours, theirs = (
+        1e9 * t / POINTS for t in best(lambda: values_at(field, points), lambda: spline(points), rounds=15)
+    )
     difference = np.abs(values_at(field, points) - spline(points)).max()
     show(f"cubic, {cells} cells, sorted global points", "PPoly", ours, theirs, 3, difference)
 
@@ -117,14 +142,25 @@ def cubic(cells: int) -> None:
 def tabulation() -> None:
     import basix
 
-    element = basix.create_element(basix.ElementFamily.P, basix.CellType.hexahedron, 3, basix.LagrangeVariant.equispaced)
+    element = basix.create_element(
+        basix.ElementFamily.P, basix.CellType.hexahedron, 3, basix.LagrangeVariant.equispaced
+    )
     basis = create("basis_create", CONTEXT, b"cubic-Lagrange", HEXAHEDRON)
     points = RANDOM.random((100, 3))
     calls = 50
+    # A call takes so little time that the conversions of call() would show.
+    function = LIBRARY.ensmap_basis_tabulate
+    function.argtypes = [ctypes.c_void_p] + [ctypes.c_int64, ctypes.c_void_p] * 4
+
+    def address(array: Any) -> int:
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))
 
     def tabulate() -> tuple[Any, Any]:
         values, gradients = np.empty((100, 64)), np.empty((100, 3, 64))
-        call("basis_tabulate", basis, points.size, points, values.size, values, gradients.size, gradients, 0, None)
+        if function(
+            basis, points.size, address(points), 6400, address(values), 19200, address(gradients), 0, None
+        ):
+            raise RuntimeError(LIBRARY.ensmap_error_message().decode())
         return values, gradients
 
     def repeated(work: Callable[[], Any]) -> Callable[[], None]:
@@ -140,7 +176,14 @@ def tabulation() -> None:
     table = np.concatenate([values[None], gradients.transpose(1, 0, 2)])[:, :, order]
     difference = np.abs(table - element.tabulate(1, points)[..., 0]).max()
     ours, theirs = (1e9 * t / calls / 100 for t in times)
-    show("64 tricubic functions and gradients, 100 a call", f"Basix {basix.__version__}", ours, theirs, 5, difference)
+    show(
+        "64 tricubic functions and gradients, 100 a call",
+        f"Basix {basix.__version__}",
+        ours,
+        theirs,
+        5,
+        difference,
+    )
 
 
 def driver(name: str) -> Any:
@@ -149,7 +192,14 @@ def driver(name: str) -> Any:
 
 def dealii() -> None:
     row = driver("dealii_evaluate")
-    show("tricubic value and global gradient, 1,000 a cell", "deal.II", row["ensmap_ns"], row["peer_ns"], 12, row["difference"])
+    show(
+        "tricubic value and global gradient, 1,000 a cell",
+        "deal.II",
+        row["ensmap_ns"],
+        row["peer_ns"],
+        12,
+        row["difference"],
+    )
 
 
 def peak() -> None:

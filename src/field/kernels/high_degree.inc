@@ -137,8 +137,8 @@ class SimplexSum {
 template <Shape S, int Order>
 class HighDegree {
  public:
-  static void run(const KernelForm &form, std::span<const Segment> segments, Index offset, const BlockRows<3> &xi,
-                  Jets &jets) {
+  static void run(const KernelForm &form, std::span<const Segment> segments, Index offset,
+                  const BlockPoints &xi, Jets &jets) {
     HighDegree tables;
     for (int factor = 0; factor < form.space.factors; ++factor) {
       tables.degree_[factor == 0 ? 0 : factor + simplex_dimension(S) - 1] = form.space.degree[factor];

@@ -57,10 +57,11 @@ struct Horner {
     }
   }
 
-  static void run(const KernelForm & /*form*/, std::span<const Segment> segments, Index offset, const BlockRows<3> &xi,
-                  Jets &jets) {
+  static void run(const KernelForm & /*form*/, std::span<const Segment> segments, Index offset,
+                  const BlockPoints &xi, Jets &jets) {
     for (const Segment segment : segments) {
       for (int p = segment.begin; p < segment.end; p += lanes) {
+        if (Order >= 1 && xi.values != nullptr) look_ahead<dimension>(xi, p);
         Vector t[3];
 #pragma GCC unroll 3
         for (int i = 0; i < dimension; ++i) {

@@ -15,6 +15,20 @@ bool all_within(std::span<const double> numbers, double centre, double radius) {
   return true;
 }
 
+std::array<Index, 2> extremes(std::span<const Index> indices) {
+  const hn::RebindToSigned<Tag> tag;
+  auto least = hn::Set(tag, indices[0]);
+  auto most = least;
+  Index i = 0;
+  for (; i + lanes <= length(indices); i += lanes) {
+    least = hn::Min(least, hn::LoadU(tag, &indices[i]));
+    most = hn::Max(most, hn::LoadU(tag, &indices[i]));
+  }
+  std::array found = {hn::GetLane(hn::MinOfLanes(tag, least)), hn::GetLane(hn::MaxOfLanes(tag, most))};
+  for (; i < length(indices); ++i) found = {std::min(found[0], indices[i]), std::max(found[1], indices[i])};
+  return found;
+}
+
 template <int Dimension>
 HWY_INLINE void load_points(const double *points, Vector *x) {
   if constexpr (Dimension == 1) x[0] = load(points);
@@ -69,7 +83,8 @@ void store_block(const double *const *rows, int count, PointTable<double> out) {
 }
 
 template <class D>
-void outer_with(PointTable<const double> fast, PointTable<const double> slow, int count, PointTable<double> out) {
+void outer_with(PointTable<const double> fast, PointTable<const double> slow, int count,
+                PointTable<double> out) {
   constexpr auto width = static_cast<Index>(hn::MaxLanes(D()));
   for (Index p = 0; p < count; ++p) {
     const double *factors = slow.data + p * slow.stride;

@@ -29,6 +29,17 @@ HWY_INLINE void for_rows(const Visit &visit) {
   }
 }
 
+/// Asks for the share of a block's coming memory that goes with the vector of points at p.
+template <int Dimension>
+HWY_INLINE void look_ahead(const BlockPoints &points, Index p) {
+  __builtin_prefetch(points.values + p, 1);
+#pragma GCC unroll 3
+  for (Index line = 0; line < Index{Dimension} * lanes; line += max_lanes) {
+    __builtin_prefetch(points.next_local + Dimension * p + line);
+    __builtin_prefetch(points.gradients + Dimension * p + line, 1);
+  }
+}
+
 constexpr int dimension_of(Shape shape) {
   return shape == Shape::line ? 1 : shape == Shape::triangle || shape == Shape::quadrilateral ? 2 : 3;
 }
