@@ -105,7 +105,7 @@ ENSMAP_API ensmap_status ensmap_adaptation_transfer_field(const ensmap_adaptatio
                                                           const ensmap_field *coarse, const ensmap_map *map,
                                                           ensmap_field **fine, double *mismatch);
 
-/** @brief Estimates, element by element, the error in the gradient of a solution. The indicator weighs the
+/** @brief Estimates, element by element, the error in the flux k ∇u of a solution. The indicator weighs the
  *  residual of the equation by h / p, and the jumps and misfits of the flux on faces by its square root.
  *  @param[in]  form       A form without bending.
  *  @param[in]  field      Its solution.

@@ -48,6 +48,13 @@ ENSMAP_API ensmap_status ensmap_fit_set_smoothing(ensmap_fit *fit, double first,
  *  @retval ENSMAP_ERROR_VALUE Any other count. */
 ENSMAP_API ensmap_status ensmap_fit_set_cross_validation(ensmap_fit *fit, int64_t folds);
 
+/** @brief Lets ensmap_fit_values() take a point near the mesh as the nearest point of the mesh.
+ *  @param[in,out] fit   The fit.
+ *  @param[in]     reach How far from the mesh a point may be; 0 at first, which still allows for rounding.
+ *  @retval ENSMAP_OK          Done.
+ *  @retval ENSMAP_ERROR_VALUE It is negative. */
+ENSMAP_API ensmap_status ensmap_fit_set_reach(ensmap_fit *fit, double reach);
+
 /** @brief Fits a field to values at points in space.
  *  @param[in,out] fit           The fit.
  *  @param[in]     n_coordinates Length of @p points.

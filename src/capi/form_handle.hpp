@@ -1,0 +1,9 @@
+#pragma once
+#include "capi/guard.hpp"
+#include "solve/weak_form.hpp"
+
+struct ensmap_form {
+  static constexpr const char *noun = "form";
+  ensmap::ContextPointer context;
+  ensmap::solver::WeakForm form;
+};

@@ -1,0 +1,131 @@
+#include "solve/assembler.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+
+namespace ensmap::solver {
+
+const SpacePointer &space_of(const Map &map, const char *purpose) {
+  if (!map.space)
+    fail(ENSMAP_ERROR_STATE, purpose, " needs a map with a mesh, and this one was made from rows.");
+  return map.space;
+}
+
+const Blocks &Assembler::blocks() const {
+  return blocks_.get([&] { return Blocks(map_->sparse(), partition_); });
+}
+
+const Pattern &Assembler::pattern() const {
+  const Triangle triangle = storage_ == ENSMAP_STORAGE_CSR_UPPER   ? Triangle::upper
+                            : storage_ == ENSMAP_STORAGE_CSR_LOWER ? Triangle::lower
+                                                                   : Triangle::both;
+  return pattern_.get([&] { return Pattern(blocks(), triangle); });
+}
+
+SparseMatrix Assembler::zero_matrix() const {
+  SparseMatrix matrix;
+  matrix.columns = map_->columns();
+  matrix.start.assign(pattern().start().begin(), pattern().start().end());
+  matrix.index.resize(pattern().entries());
+  matrix.value.assign(pattern().entries(), 0);
+  pattern().write_columns<Id>(matrix.index.data(), 0);
+  return matrix;
+}
+
+std::vector<Id> Assembler::skyline() const {
+  std::vector<Id> first(map_->columns());
+  std::iota(first.begin(), first.end(), 0);
+  for (Index block = 0; block < partition_.count(); ++block) {
+    const auto columns = blocks().columns(block);
+    if (columns.empty()) continue;
+    const Id least = std::ranges::min(columns);
+    for (const Id column : columns) first[column] = std::min(first[column], least);
+  }
+  return first;
+}
+
+Index Assembler::max_order() const {
+  Index order = 0;
+  for (Index block = 0; block < partition_.count(); ++block)
+    order = std::max({order, partition_[block].count, length(blocks().columns(block))});
+  return order;
+}
+
+namespace {
+
+/// The rows that one thread adds to: those whose middle block lies in a range. Threads never share a row, at
+/// the price of computing twice the blocks that have rows of two threads.
+struct Share {
+  const Incidence *incidence = nullptr;  ///< Null when there is one thread.
+  Index low = 0;
+  Index high = 0;
+
+  void select(std::span<const Id> columns, std::vector<Id> &places) const {
+    places.resize(columns.size());
+    if (incidence == nullptr) return std::iota(places.begin(), places.end(), 0);
+    std::size_t count = 0;
+    for (Id place = 0; place < length(columns); ++place) {
+      const auto uses = (*incidence)[columns[place]];
+      const Id middle = uses[uses.size() / 2].block;
+      places[count] = place;
+      count += low <= middle && middle < high ? 1 : 0;
+    }
+    places.resize(count);
+  }
+};
+
+}  // namespace
+
+void Assembler::add(Index begin, Index end, const std::function<BlockSource()> &make_source,
+                    SystemView system) const {
+  const Blocks &all = blocks();
+  const Pattern *const slots = system.values.empty() ? nullptr : &pattern();
+  const Index shares = std::clamp<Index>((end - begin) / 32, 1, settings().threads);
+  const Incidence *const incidence = shares > 1 ? &all.incidence() : nullptr;
+  parallel_for(shares, 1, [&](Index part, Index /*next*/) {
+    const Share share{incidence, part == 0 ? 0 : begin + (end - begin) * part / shares,
+                      part + 1 == shares ? all.count() : begin + (end - begin) * (part + 1) / shares};
+    const BlockSource source = make_source();
+    Blocks::Workspace work;
+    std::vector<Id> places;
+    for (Index block = begin; block < end; ++block) {
+      const auto columns = all.columns(block);
+      share.select(columns, places);
+      if (places.empty()) continue;
+      const LocalSystem local = all.condense(block, source(block), slots != nullptr, work);
+      if (slots != nullptr && local.matrix.data != nullptr) {
+        const Strided matrix = storage_ == ENSMAP_STORAGE_CSC ? local.matrix.transposed() : local.matrix;
+        slots->scatter(block, places, matrix, system.values.data());
+      }
+      if (system.load.empty() || local.load == nullptr) continue;
+      for (const Id place : places) system.load[columns[place]] += local.load[place];
+    }
+  });
+}
+
+void Assembler::multiply(std::span<const double> matrices, bool by_columns, std::span<const double> x,
+                         std::span<double> product) const {
+  Array<double> u(map_->rows());
+  Array<double> f(map_->rows(), 0);
+  map_->apply(x, u, false);
+  const double *next = matrices.data();
+  std::vector<double> local;
+  for (Index block = 0; block < partition_.count(); ++block) {
+    const BlockRows rows = partition_[block];
+    const Strided matrix = by_columns ? Strided{next, 1, rows.count} : Strided{next, rows.count, 1};
+    local.resize(rows.count);
+    for (Index j = 0; j < rows.count; ++j) local[j] = u[rows[j]];
+    for (Index i = 0; i < rows.count; ++i) {
+      double sum = 0;
+      for (Index j = 0; j < rows.count; ++j) sum += matrix(i, j) * local[j];
+      f[rows[i]] += sum;
+    }
+    next += rows.count * rows.count;
+  }
+  map_->apply_transpose(f, product);
+}
+
+}  // namespace ensmap::solver
