@@ -6,7 +6,7 @@
 #include "constraint/derivative_stencils.hpp"
 #include "constraint/value_stencils.hpp"
 #include "core/error.hpp"
-#include "core/random.hpp"
+#include "map/continuity_report.hpp"
 #include "map/elimination.hpp"
 #include "map/merging.hpp"
 #include "map/node_equations.hpp"
@@ -16,8 +16,6 @@ namespace {
 
 /// Errors of geometry add up round a vertex, so ranks are decided this far above them.
 constexpr double noise_allowance = 30;
-/// The estimated condition past which a basis earns a warning.
-constexpr double worst_condition = 1e5;
 
 template <class Make>
 std::vector<WorkingBasis> working_bases(const Space &space, const Make &make) {
@@ -58,7 +56,8 @@ class Generator {
     if (values.equations().size() > 0 || merging_) {
       SparseMap free = substitute(values, nodes.dimension);
       if (merging_) free = merge_columns(free, owners(z), derivatives, std::move(stage_ends));
-      measure_residual(free, {&values, &derivatives});
+      report_residual(report_, free, values);
+      report_residual(report_, free, derivatives);
       z = compose(std::move(z), free);
     }
     return {with_components(in_user_bases(std::move(z)), space_.components() / coupled_), merging_,
@@ -91,17 +90,9 @@ class Generator {
     }
   }
 
-  [[nodiscard]] int distinct_vertices(Id element, const Part &part) const {
-    std::array<Id, 4> vertices{no_id, no_id, no_id, no_id};
-    int count = 0;
-    for (int k = 0; k < part.corner_count; ++k) {
-      const Id vertex = mesh_.corners(element)[part.corners[k]];
-      if (std::ranges::count(vertices, vertex) == 0) vertices[count++] = vertex;
-    }
-    return count;
-  }
   [[nodiscard]] bool is_collapsed(const Face &face) const {
-    return distinct_vertices(face.element, mesh_.part(face)) < mesh_.part(face).corner_count;
+    return distinct_vertices(mesh_.part(face), mesh_.corners(face.element).data()) <
+           mesh_.part(face).corner_count;
   }
 
   /// Whether continuity of derivatives only identifies or substitutes parameters of the present bases.
@@ -159,7 +150,7 @@ class Generator {
       const Reference &whole = reference(mesh_.shape(element));
       for (int d = 1; d < whole.dimension; ++d) {
         for (int k = 0; k < length(whole.parts[d]); ++k) {
-          if (distinct_vertices(element, whole.parts[d][k]) > d) continue;
+          if (distinct_vertices(whole.parts[d][k], mesh_.corners(element).data()) > d) continue;
           equations.add(stencils.collapsing(element, basis_of_[element], d, k),
                         {element, &traces.view(basis_of_[element], d, k)});
         }
@@ -216,20 +207,9 @@ class Generator {
     return ends;
   }
 
-  void record(Margin margin, Index redundant, const NodeEquations &equations) {
-    margin.include(equations.margin());
+  void record(const Margin &margin, Index redundant, const NodeEquations &equations) {
     report_.redundant_equations += redundant * space_.components() / coupled_;
-    report_.margin.include(margin);
-    if (!margin.thin(tolerance_)) return;
-    const bool kept = Margin{margin.smallest_kept}.thin(tolerance_);
-    warn(report_.warnings,
-         cat("the rank margin is thin: a continuity equation ",
-             equations.place(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
-             kept ? margin.smallest_kept : margin.largest_dropped, " and was taken as ",
-             kept ? "independent" : "redundant", " at tolerance ", tolerance_,
-             ". The mesh is close to one whose space has another dimension. Make that arrangement exact, "
-             "move away from it, "
-             "or set the tolerance to say which is meant."));
+    report_ranks(report_, margin, equations, tolerance_);
   }
 
   SparseMap substitute(const NodeEquations &equations, std::span<const std::int8_t> dimension) {
@@ -263,42 +243,8 @@ class Generator {
     Merged result =
         merge(start, owners, mesh_, equations.equations(), {tolerance_, 3 * noise_, std::move(stage_ends)});
     record(result.outcome.margin, result.outcome.redundant, equations);
-    if (result.condition > worst_condition) {
-      warn(report_.warnings, cat("the ensemble basis functions near element ", label(result.worst_element),
-                                 " are nearly dependent: their condition is about ", result.condition,
-                                 ". This degree has no good local basis on this mesh; a higher one has."));
-    }
+    report_condition(report_, result);
     return std::move(result.map);
-  }
-
-  /// Tries every equation on one random field of the basis.
-  void measure_residual(const SparseMap &basis, std::initializer_list<const NodeEquations *> lists) {
-    Array<double> parameters(basis.columns());
-    for (Index j = 0; j < basis.columns(); ++j) parameters[j] = scattered(j);
-    Array<double> field(basis.rows());
-    basis.apply(parameters, field, false);
-    const NodeEquations *worst_list = nullptr;
-    Index worst_row = 0;
-    for (const NodeEquations *list : lists) {
-      const SparseMatrix &matrix = list->equations().matrix;
-      for (Index row = 0; row < matrix.rows(); ++row) {
-        Accumulator::Sum sum{0, 0, 0};
-        for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
-          sum.value += matrix.value[k] * field[matrix.index[k]];
-          sum.terms = std::max(sum.terms, std::abs(field[matrix.index[k]]));
-        }
-        const double miss = std::abs(sum.value) / std::max(1.0, sum.terms);
-        if (miss <= report_.residual) continue;
-        report_.residual = miss;
-        worst_list = list;
-        worst_row = row;
-      }
-    }
-    if (worst_list != nullptr && !(report_.residual <= 10 * settings().tolerance)) {
-      warn(report_.warnings,
-           cat("continuity ", worst_list->place(worst_row), " holds only to ", report_.residual,
-               ", because of noise in the geometry or an ill conditioned space."));
-    }
   }
 
   [[nodiscard]] SparseMap in_user_bases(SparseMap z) const {

@@ -3,15 +3,6 @@
 namespace ensmap {
 namespace {
 
-bool repeats_a_vertex(const Part &part, const Id *corners) noexcept {
-  for (int i = 1; i < part.corner_count; ++i) {
-    for (int k = 0; k < i; ++k) {
-      if (corners[part.corners[i]] == corners[part.corners[k]]) return true;
-    }
-  }
-  return false;
-}
-
 class Numberer {
  public:
   Numberer(const Space &space, std::span<const WorkingBasis> bases, std::span<const Index> start,
@@ -115,7 +106,7 @@ class Numberer {
       const TraceView &view = views[8 * k + (dimension == 0 ? 0 : orientation(parts[k], corners))];
       const int own = dimension == 0 ? 1 : traces_[view.trace].own;
       Id node = no_id;
-      if (is_collapsed && repeats_a_vertex(parts[k], corners)) {
+      if (is_collapsed && distinct_vertices(parts[k], corners) < parts[k].corner_count) {
         node = allocate(own, dimension);
       } else if (!uniform_[dimension]) {
         node = variant_node(first_[dimension][ids[k]], {element, &view}, dimension);
@@ -165,6 +156,16 @@ class Numberer {
 };
 
 }  // namespace
+
+int distinct_vertices(const Part &part, const Id *corners) noexcept {
+  int count = 0;
+  for (int i = 0; i < part.corner_count; ++i) {
+    int first = 0;
+    while (corners[part.corners[first]] != corners[part.corners[i]]) ++first;
+    count += first == i ? 1 : 0;
+  }
+  return count;
+}
 
 Numbering number_nodes(const Space &space, std::span<const WorkingBasis> bases, std::span<const Index> start,
                        const Traces &traces, const Sharing &sharing) {

@@ -19,6 +19,9 @@ struct Numbering {
   std::vector<std::array<PartUse, 2>> links;
 };
 
+/// How many different vertices a part has in an element with these corners.
+[[nodiscard]] int distinct_vertices(const Part &part, const Id *corners) noexcept;
+
 /// Numbers the nodes as the elements first meet them; if all are at vertices, in the order of the vertices.
 /// `start` says where each element's working parameters begin.
 [[nodiscard]] Numbering number_nodes(const Space &space, std::span<const WorkingBasis> bases,

@@ -100,6 +100,7 @@ class Element:
     def __init__(self, shape, corners, use):
         self.shape, self.use, self.dimension = shape, use, sum(FACTORS[shape])
         self.nodes = corners[NODE_OF_VERTEX.get(shape, slice(None))]
+        self.affine = (corners[0], corners[1:] - corners[0]) if len(FACTORS[shape]) == 1 else None
         self.size = self.local(np.zeros((1, self.dimension)), 0).shape[-1]
 
     def local(self, points, order, use=None):
@@ -110,7 +111,10 @@ class Element:
         return np.stack(tables, axis=1).reshape(len(points), *[self.dimension] * order, -1)
 
     def position(self, points, order=0):
-        return self.local(points, order, "Lagrange-2") @ self.nodes
+        if self.affine is None or order > 1:
+            return self.local(points, order, "Lagrange-2") @ self.nodes
+        origin, tangents = self.affine
+        return origin + points @ tangents if order == 0 else np.broadcast_to(tangents, (len(points), *tangents.shape))
 
     def derivatives(self, points, order):
         """Global derivatives of one order: a row for each point and direction."""
@@ -146,13 +150,16 @@ class Oracle:
     def jumps(self):
         """Rows, each with a largest entry of 1, that vanish on just the fields with the wanted continuity."""
         blocks = [np.zeros((0, self.start[-1]))]
+        boxes = np.array([[element.nodes.min(0), element.nodes.max(0)] for element in self.elements])
         shifts = [0 * self.case.vertices[0]] + [s * np.array(t) for t in self.case.periods for s in (1, -1)]
         for a, first in enumerate(self.elements):
             for points, shift in itertools.product(face_samples(first.shape, self.case.samples), shifts):
                 positions = first.position(points) + shift
-                for b, second in enumerate(self.elements):
+                meets = (boxes[:, 0] < positions.max(0) + 1e-9) & (boxes[:, 1] > positions.min(0) - 1e-9)
+                for b in np.flatnonzero(meets.all(axis=1)):
                     if a == b and not shift.any():
                         continue
+                    second = self.elements[b]
                     found, theirs = second.locate(positions)
                     for order in range(self.case.order + 1 if len(found) else 0):
                         mine, other = first.derivatives(points[found], order), second.derivatives(theirs, order)

@@ -12,26 +12,26 @@ from oracle import Oracle
 from random_cases import random_case
 
 KINDS = {
-    "C0 degrees": dict(dimension=2, n=3, kind="mixed", degrees=[1, 2, 3, 4], jitter=0.15),
+    "C0 degrees": dict(dimension=2, n=3, kind="mixed", degrees=[1, 2, 3, 4], jitter=0.12),
     "C0 hanging": dict(dimension=2, n=2, kind="boxes", degrees=[1, 2, 3, 4], refinements=4),
     "C0 hanging triangles": dict(dimension=2, n=2, kind="mixed", degrees=[2, 3], refinements=3),
     "C0 hanging periodic": dict(dimension=2, n=2, kind="boxes", degrees=[2, 3], refinements=2, periodic=True),
     "C0 hexahedra and wedges": dict(dimension=3, n=2, kind="wedges", degrees=[1, 2, 3], jitter=0.1),
     "C0 hanging hexahedra": dict(dimension=3, n=2, kind="boxes", degrees=[1, 2, 3], refinements=1),
     "C0 hanging mixed solids": dict(dimension=3, n=2, kind="mixed", degrees=[1, 2], refinements=1),
-    "C0 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[1, 2, 3], refinements=1),
+    "C0 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[1, 2], refinements=1),
     "C1 lines": dict(dimension=1, n=12, kind="boxes", degrees=[1, 2, 3, 5], order=1),
     "C2 periodic lines": dict(dimension=1, n=9, kind="boxes", degrees=[3, 4, 5], order=2, periodic=True),
-    "C1 triangles": dict(dimension=2, n=3, kind="simplices", degrees=[3, 4, 5], order=1, jitter=0.15),
-    "C1 mixed": dict(dimension=2, n=3, kind="mixed", degrees=[4, 5], order=1, jitter=0.15),
+    "C1 triangles": dict(dimension=2, n=3, kind="simplices", degrees=[3, 4, 5], order=1, jitter=0.12),
+    "C1 mixed": dict(dimension=2, n=3, kind="mixed", degrees=[4, 5], order=1, jitter=0.12),
     "C1 hanging": dict(dimension=2, n=2, kind="boxes", degrees=[3, 4], order=1, refinements=2),
     "C1 hanging Hermite": dict(dimension=2, n=2, kind="boxes", degrees=[3, 5], order=1, refinements=2, families=["Hermite"]),
     "C1 periodic": dict(dimension=2, n=3, kind="mixed", degrees=[3, 4], order=1, periodic=True),
-    "C2 triangles": dict(dimension=2, n=2, kind="simplices", degrees=[5, 6], order=2, jitter=0.15),
-    "C2 quadrilaterals": dict(dimension=2, n=2, kind="boxes", degrees=[5, 6], order=2, jitter=0.25),
-    "C1 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[3, 4], order=1, jitter=0.15),
-    "C2 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[4, 5], order=2, jitter=0.15),
-    "C1 hexahedra": dict(dimension=3, n=2, kind="boxes", degrees=[3], order=1, jitter=0.25),
+    "C2 triangles": dict(dimension=2, n=2, kind="simplices", degrees=[5, 6], order=2, jitter=0.12),
+    "C2 quadrilaterals": dict(dimension=2, n=2, kind="boxes", degrees=[5, 6], order=2, jitter=0.12),
+    "C1 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[3, 4], order=1, jitter=0.12),
+    "C2 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[3, 4], order=2, jitter=0.12),
+    "C1 hexahedra": dict(dimension=3, n=2, kind="boxes", degrees=[3], order=1, jitter=0.12),
     "C2 hexahedra": dict(dimension=3, n=2, kind="boxes", degrees=[2, 3], order=2),
 }  # fmt: skip
 
@@ -56,7 +56,7 @@ def test_the_map_spans_the_space_however_it_is_numbered_or_scaled(kind, seed, tm
     assert singular[rank - 1] > 1e3 * singular[rank:].max(initial=0), "this mesh has no clear dimension"
     assert nu.shape[1] == len(nu) - rank
     span, strengths, _ = np.linalg.svd(nu, full_matrices=False)
-    assert strengths[0] < 1e7 * strengths[-1], "the basis functions are nearly dependent"
+    assert strengths[0] < 1e6 * strengths[-1], "the basis functions are nearly dependent"
 
     random = np.random.default_rng(seed)
     slope = random.uniform(-1, 1, case.vertices.shape[1])

@@ -1,0 +1,17 @@
+#pragma once
+#include "map/merging.hpp"
+#include "map/node_equations.hpp"
+
+namespace ensmap {
+
+/// Adds the rank decisions on some equations to the report, with a warning if any was close.
+void report_ranks(Report &report, Margin margin, const NodeEquations &equations, double tolerance);
+
+/// Warns if a merged basis is nearly dependent.
+void report_condition(Report &report, const Merged &merged);
+
+/// Tries the equations on one random field of the basis. Adds the worst miss to the report, with a warning if
+/// it is well above the tolerance.
+void report_residual(Report &report, const SparseMap &basis, const NodeEquations &equations);
+
+}  // namespace ensmap
