@@ -1,5 +1,6 @@
 // The "mesh" of a model file.
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 #include "io/ex/document.hpp"
@@ -11,6 +12,16 @@
 
 namespace ensmap {
 namespace {
+
+/// The most elements or vertices that a model may ask for without listing them, since a few words could
+/// otherwise claim more than any memory holds.
+constexpr Index most_unlisted = 100'000'000;
+
+void require_few_enough(Json request, double elements) {
+  if (elements <= most_unlisted) return;
+  request.fail_as(ENSMAP_ERROR_LIMIT, cat("there would be more than ", most_unlisted,
+                                          " elements, the most that a model may generate."));
+}
 
 /// What the model chooses of an EX file, if anything.
 std::optional<ex::Selection> json_selection(Json mesh) {
@@ -40,6 +51,7 @@ MeshData mesh_from_grid(Json grid) {
   for (const Json count : grid.at("cells")) cells.push_back(count.integer(1, max_count));
   if (cells.empty() || cells.size() > 3)
     grid.at("cells").fail("a grid has 1 to 3 directions, not ", cells.size(), ".");
+  require_few_enough(grid, std::accumulate(cells.begin(), cells.end(), 1.0, std::multiplies<double>()));
   const auto bound = [&](const char *key, double fallback) {
     const std::optional<Json> list = grid.find(key);
     return list ? json_point(*list, static_cast<int>(cells.size())) : Point{fallback, fallback, fallback};
@@ -50,7 +62,7 @@ MeshData mesh_from_grid(Json grid) {
 }
 
 MeshData mesh_from_vertices(Json vertices) {
-  if (vertices.is_number()) return mesh_of_vertices(0, vertices.integer(1, max_count), {});
+  if (vertices.is_number()) return mesh_of_vertices(0, vertices.integer(1, most_unlisted), {});
   const Index count = vertices.size();
   if (count == 0) vertices.fail("the list is empty.");
   const Index dimension = (*vertices.begin()).size();
@@ -240,13 +252,11 @@ MeshPointer ModelFile::mesh() const {
   MeshPointer result = description.blamed([&] { return std::make_shared<const Mesh>(std::move(data)); });
   if (!refines()) return result;
   const Json rounds = description.at("refine");
-  // A few words could otherwise ask for more elements than any memory holds.
   Index at_least = result->element_count();
   for (const Json round : rounds) {
     round.allow_keys({"elements", "group"});
     if (round.members().empty()) at_least <<= result->dimension();
-    if (at_least > max_count)
-      round.fail_as(ENSMAP_ERROR_LIMIT, cat("there would be more than ", max_count, " elements."));
+    require_few_enough(round, static_cast<double>(at_least));
   }
   for (const Json round : rounds) {
     std::vector<Id> all(result->element_count());

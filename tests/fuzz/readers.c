@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 static ensmap_context *context;
+static int input; /* The file in memory that holds the bytes being tried. */
 
 static int succeeded(ensmap_status status) {
   if (status == ENSMAP_ERROR_INTERNAL) {
@@ -59,9 +60,27 @@ void read_ex(const char *path) {
   ensmap_ex_destroy(ex);
 }
 
+/* Gives a saved file the right length and CRC-32, without which every mutation would be turned away. */
+static void reseal(void) {
+  enum { length_at = 16, header_size = 24 };
+  const int64_t content = lseek(input, 0, SEEK_END) - header_size - 4;
+  uint32_t crc = 0xFFFFFFFF;
+  if (content < 0 || pwrite(input, &content, 8, length_at) != 8) return;
+  uint8_t *bytes = malloc((size_t)(header_size + content));
+  const ssize_t size = pread(input, bytes, (size_t)(header_size + content), 0);
+  for (ssize_t i = 0; i < size; ++i) {
+    crc ^= bytes[i];
+    for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
+  }
+  free(bytes);
+  crc = ~crc;
+  if (pwrite(input, &crc, 4, size) != 4) abort();
+}
+
 void read_saved(const char *path) {
   ensmap_map *map = NULL;
   ensmap_field *field = NULL;
+  reseal();
   succeeded(ensmap_map_load(context, path, &map));
   succeeded(ensmap_field_load(context, path, &field));
   ensmap_field_destroy(field);
@@ -82,14 +101,13 @@ void read_fieldml(const char *path) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static int file;
   static char path[32];
   if (context == NULL) {
-    file = memfd_create("input", 0);
-    snprintf(path, sizeof path, "/dev/fd/%d", file);
+    input = memfd_create("input", 0);
+    snprintf(path, sizeof path, "/dev/fd/%d", input);
     if (ensmap_context_create(&context) != ENSMAP_OK) abort();
   }
-  if (ftruncate(file, (off_t)size) != 0 || pwrite(file, data, size, 0) != (ssize_t)size) abort();
+  if (ftruncate(input, (off_t)size) != 0 || pwrite(input, data, size, 0) != (ssize_t)size) abort();
   READER(path);
   return 0;
 }

@@ -184,8 +184,8 @@ FAULTS = [
     (model({"file": "absent.msh"}), 'mesh.file: cannot read "absent.msh"'),
     (model({"file": "m.json"}), "mesh.file: m.json is not a mesh file"),
     (model({"grid": {"cells": [2.5]}}), "mesh.grid.cells[1]: expected a whole number"),
-    (model({"grid": {"cells": [100000, 100000, 100000]}}), "mesh.grid: "),
-    (model({"grid": {"cells": [2, 2]}, "refine": [{}] * 20}), "mesh.refine[15]: there would be more"),
+    (model({"grid": {"cells": [1000, 1000, 1000]}}), "mesh.grid: there would be more"),
+    (model({"grid": {"cells": [2, 2]}, "refine": [{}] * 20}), "mesh.refine[13]: there would be more"),
     (model({"grid": {"cells": [2]}, "periodic": "file"}), "mesh.periodic: "),
     (
         model({**LINE, "vertices": [[0], [1, 2], [4]]}),
