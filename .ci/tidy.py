@@ -68,7 +68,7 @@ def can_share(a: Source, b: Source) -> bool:
 
 @cache
 def stands_alone(source: Source) -> bool:
-    in_a_batched_target = source.target in ("ensmap", "ensmap_cli")
+    in_a_batched_target = source.target in ("ensmap", "ensmap_cli") and source.path.suffix == ".cpp"
     return not in_a_batched_target or bool(re.search(r"(?m)^#(define|undef)", source.path.read_text()))
 
 
@@ -90,7 +90,7 @@ def sources_of(build: Path, folders: list[Path]) -> list[Source]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         path, command = Path(entry["file"]), entry["command"]
         wanted = any(path.is_relative_to(folder) for folder in folders) and not path.is_relative_to(build)
-        if wanted and path.suffix in (".c", ".cpp"):
+        if (wanted and path.suffix in (".c", ".cpp")) or path.parent.name == "Unity":
             words = shlex.split(command.replace("-isystem ", "-isystem"))
             flags = tuple(
                 word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))
@@ -131,13 +131,12 @@ def compiler_headers() -> str:
 
 def cmake_script(batches: list[list[Source]]) -> str:
     lines = ["function(ensmap_batch_sources)"]
-    lines += ["  set_target_properties(ensmap ensmap_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)"]
     for batch in (batch for batch in batches if len(batch) > 1):
         paths = " ".join(f'"{source.path}"' for source in batch)
+        target = batch[0].target
+        lines += [f"  set_target_properties({target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)"]
         group = f"{batch[0].path.parent.name}_{batch[0].path.stem}"
-        lines += [
-            f"  set_property(SOURCE {paths} TARGET_DIRECTORY {batch[0].target} PROPERTY UNITY_GROUP {group})"
-        ]
+        lines += [f"  set_property(SOURCE {paths} TARGET_DIRECTORY {target} PROPERTY UNITY_GROUP {group})"]
     return "\n".join([*lines, "endfunction()", "cmake_language(DEFER CALL ensmap_batch_sources)", ""])
 
 
