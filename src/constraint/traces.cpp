@@ -50,6 +50,19 @@ std::vector<TraceView::Member> match(const Trace &known, const Trace &candidate)
   return members;
 }
 
+TraceView view_of(Id trace, int own, std::vector<TraceView::Member> members) {
+  const bool weighted = std::any_of(members.begin(), members.begin() + own,
+                                    [](const auto &member) { return member.weight != 1; });
+  return {trace, own, weighted, false, std::move(members)};
+}
+
+/// Whether a part's views in all its orientations number its own functions alike.
+bool are_alike(std::span<const TraceView> views) {
+  return std::ranges::all_of(views, [&](const TraceView &view) {
+    return view.trace == no_id || (view.trace == views[0].trace && view.own <= 1 && !view.is_weighted);
+  });
+}
+
 }  // namespace
 
 Matrix<Wide> Trace::values(std::span<const WidePoint> points) const {
@@ -73,6 +86,8 @@ Traces::Traces(std::span<const WorkingBasis> bases) : views_(bases.size()) {
              turn += dimension < 2 ? 2 : 1) {
           views_[b][dimension][8 * part + turn] = classify(bases[b], dimension, part, turn);
         }
+        const std::span turns = std::span(views_[b][dimension]).subspan(8 * part, 8);
+        turns[0].ignores_orientation = are_alike(turns);
       }
     }
   }
@@ -95,12 +110,13 @@ TraceView Traces::classify(const WorkingBasis &working, int dimension, int part,
   }
   candidate.signature = transposed(candidate.values(general_points));
   for (Id trace = 0; trace < length(traces_); ++trace) {
-    if (auto members = match(traces_[trace], candidate); !members.empty()) return {trace, std::move(members)};
+    if (auto members = match(traces_[trace], candidate); !members.empty())
+      return view_of(trace, candidate.own, std::move(members));
   }
-  TraceView view{static_cast<Id>(traces_.size()), {}};
-  for (const int f : candidate.functions) view.members.push_back({f, 1});
+  std::vector<TraceView::Member> members;
+  for (const int f : candidate.functions) members.push_back({f, 1});
   traces_.push_back(std::move(candidate));
-  return view;
+  return view_of(static_cast<Id>(traces_.size() - 1), traces_.back().own, std::move(members));
 }
 
 bool Traces::is_uniform(int dimension) const noexcept {

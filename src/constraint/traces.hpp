@@ -12,6 +12,10 @@ struct TraceView {
     double weight;  ///< The trace's function is the element's times this.
   };
   Id trace = no_id;
+  int own = 0;               ///< How many of the members live on the part itself; they come first.
+  bool is_weighted = false;  ///< Whether one of those has a weight other than 1.
+  bool ignores_orientation =
+      false;  ///< Whether the part has one trace and these own members however it is turned.
   std::vector<Member> members;  ///< In the order of the trace's functions.
 };
 

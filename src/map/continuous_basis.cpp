@@ -10,6 +10,7 @@
 #include "map/elimination.hpp"
 #include "map/merging.hpp"
 #include "map/node_equations.hpp"
+#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -58,7 +59,7 @@ class Generator {
       if (merging_) free = merge_columns(free, owners(z), derivatives, std::move(stage_ends));
       report_residual(report_, free, values);
       report_residual(report_, free, derivatives);
-      z = compose(std::move(z), free);
+      z = compose_taking(std::move(z), std::move(free));
     }
     return {with_components(in_user_bases(std::move(z)), space_.components() / coupled_), merging_,
             tolerance_};
@@ -171,15 +172,22 @@ class Generator {
   void add_value_equations(NodeEquations &equations, const Traces &traces, const Numbering &nodes) const {
     ValueStencils stencils(mesh_, traces);
     add_collapses(equations, stencils, traces);
-    for (const Interface *interface : unmatched_) {
-      const auto side = [&](const Face &face) {
-        return PartUse{face.element,
-                       &traces.view(basis_of_[face.element], mesh_.dimension() - 1, face.local)};
-      };
-      const PartUse a = side(interface->a);
-      const PartUse b = side(interface->b);
-      equations.add(stencils.across(*interface, a.view->trace, b.view->trace), a, b, motion_of(*interface),
-                    interface->a_to_b);
+    const auto side = [&](const Face &face) {
+      return PartUse{face.element, &traces.view(basis_of_[face.element], mesh_.dimension() - 1, face.local)};
+    };
+    Array<const Stencil *> found(unmatched_.size());
+    Index rows = 0;
+    Index entries = 0;
+    for (std::size_t k = 0; k < unmatched_.size(); ++k) {
+      found[k] = &stencils.across(*unmatched_[k], side(unmatched_[k]->a).view->trace,
+                                  side(unmatched_[k]->b).view->trace);
+      rows += found[k]->rows.rows();
+      entries += found[k]->rows.entries();
+    }
+    equations.reserve(rows, entries);
+    for (std::size_t k = 0; k < unmatched_.size(); ++k) {
+      const Interface &interface = *unmatched_[k];
+      equations.add(*found[k], side(interface.a), side(interface.b), motion_of(interface), interface.a_to_b);
     }
     for (const auto &[a, b] : nodes.links)
       equations.add(stencils.on_part(a.view->trace, b.view->trace), a, b);
@@ -191,10 +199,16 @@ class Generator {
     DerivativeStencils stencils(space_, bases_);
     std::vector<Index> ends;
     for (int order = 1; order <= rules_.highest_order(); ++order) {
+      const std::array before = {equations.equations().size(), equations.equations().matrix.entries()};
       for (std::size_t k = 0; k < smooth_.size(); ++k) {
         if (k % 8192 == 0)
           report_progress("writing continuity equations",
                           static_cast<double>(k) / static_cast<double>(smooth_.size()));
+        if (k == 1024) {  // The first interfaces tell roughly how much room the rest need.
+          const SparseMatrix &matrix = equations.equations().matrix;
+          const Index times = length(smooth_) / 512;
+          equations.reserve((matrix.rows() - before[0]) * times, (matrix.entries() - before[1]) * times);
+        }
         const Interface &interface = *smooth_[k];
         const RuleTable::Verdict rule = rules_.across(interface);
         if (rule.continuity.order < order) continue;
@@ -208,7 +222,7 @@ class Generator {
   }
 
   void record(const Margin &margin, Index redundant, const NodeEquations &equations) {
-    report_.redundant_equations += redundant * space_.components() / coupled_;
+    report_.redundant_equations += (redundant + equations.repeats()) * space_.components() / coupled_;
     report_ranks(report_, margin, equations, tolerance_);
   }
 

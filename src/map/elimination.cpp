@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "core/settings.hpp"
+#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -23,6 +24,9 @@ class Eliminator {
         drop_(options.noisy ? 1e-3 * options.tolerance : options.tolerance),
         definition_of_(equations.matrix.columns, no_id),
         sum_(equations.matrix.columns) {
+    definitions_.reserve(std::min(equations.size(), equations.matrix.columns));
+    index_.reserve(2 * equations.matrix.entries());
+    value_.reserve(2 * equations.matrix.entries());
     if (!options.noisy) return;
     for (const double constant : equations.constants)
       constant_floor_ = std::max(constant_floor_, std::abs(constant));
@@ -173,30 +177,33 @@ class Eliminator {
 
   void collect() {
     const Index n = equations_.matrix.columns;
-    Array<Id> number(n);
-    result_.free.reserve(n - length(definitions_));
-    for (Id unknown = 0; unknown < n; ++unknown) {
-      number[unknown] = static_cast<Id>(result_.free.size());
-      if (is_free(unknown)) result_.free.push_back(unknown);
-    }
     SparseMap &map = result_.map;
-    map.combinations.columns = length(result_.free);
-    map.source.reserve(n);
-    std::vector<Sum> entries;
+    map.source.resize(n);
+    result_.free.reserve(n - length(definitions_));
+    Index entry_count = 0;
     for (Id unknown = 0; unknown < n; ++unknown) {
+      map.source[unknown] = static_cast<Id>(result_.free.size());
       if (is_free(unknown)) {
-        const Sum itself{number[unknown], 1, 1};
-        map.append_row({&itself, 1});
+        result_.free.push_back(unknown);
         continue;
       }
       refresh(unknown);
+      entry_count += definitions_[definition_of_[unknown]].count;
+    }
+    map.combinations.columns = length(result_.free);
+    map.combinations.start.reserve(definitions_.size() + 1);
+    map.combinations.index.reserve(entry_count);
+    map.combinations.value.reserve(entry_count);
+    std::vector<Sum> entries;
+    for (Id unknown = 0; unknown < n; ++unknown) {
+      if (is_free(unknown)) continue;
       const Definition &definition = definitions_[definition_of_[unknown]];
       entries.clear();
       for (Index k = definition.start; k < definition.start + definition.count; ++k) {
-        if (value_[k] != 0) entries.push_back({number[index_[k]], value_[k], 0});
+        if (value_[k] != 0) entries.push_back({map.source[index_[k]], value_[k], 0});
       }
       std::ranges::sort(entries, {}, &Sum::index);
-      map.append_row(entries, definition.constant);
+      set_row(map, unknown, entries, definition.constant);
     }
     std::ranges::sort(result_.conflicts);
   }

@@ -3,6 +3,7 @@
 #include "map/continuous_basis.hpp"
 #include "map/elimination.hpp"
 #include "map/merging.hpp"
+#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -84,7 +85,7 @@ Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis
   Elimination result = eliminate(pulled_back(scaled(equations), basis.z), {tolerance, true, {}, {}});
   Outcome outcome{result.redundant, std::move(result.conflicts), result.margin, {}};
   if (keep_removed) outcome.removed = other_columns(basis.z, result.free);
-  basis.z = compose(std::move(basis.z), result.map);
+  basis.z = compose_taking(std::move(basis.z), std::move(result.map));
   return outcome;
 }
 

@@ -1,6 +1,6 @@
 #include "map/node_equations.hpp"
 
-#include "core/text.hpp"
+#include "core/error.hpp"
 
 namespace ensmap {
 
@@ -42,6 +42,57 @@ void NodeEquations::list_columns(const Side &side) {
   }
 }
 
+void NodeEquations::reserve(Index rows, Index entries) {
+  SparseMatrix &matrix = equations_.matrix;
+  matrix.start.reserve(matrix.start.size() + rows * components_);
+  defines_.reserve(defines_.size() + rows * components_);
+  matrix.index.reserve(matrix.entries() + entries * components_);
+  matrix.value.reserve(matrix.entries() + entries * components_);
+}
+
+/// Whether the row being built has the entries of an earlier one, in any order.
+bool NodeEquations::repeats_row(Index row) const noexcept {
+  const SparseMatrix &matrix = equations_.matrix;
+  const Index first = matrix.start.back();
+  if (matrix.entries() - first != matrix.row_length(row) || matrix.row_length(row) > 32) return false;
+  std::uint32_t matched = 0;
+  for (Index k = first; k < matrix.entries(); ++k) {
+    const auto agrees = [&](Index i) {
+      const Index at = matrix.start[row] + i;
+      return matrix.index[at] == matrix.index[k] && (matched >> i & 1) == 0 &&
+             std::abs(matrix.value[at] - matrix.value[k]) <= 1e-15;
+    };
+    Index i = 0;
+    while (i < matrix.row_length(row) && !agrees(i)) ++i;
+    if (i == matrix.row_length(row)) return false;
+    matched |= 1U << i;
+  }
+  return true;
+}
+
+/// Every face round a hanging vertex or edge defines its nodes again, mostly in the same way.
+void NodeEquations::end_row(Id defined) {
+  SparseMatrix &matrix = equations_.matrix;
+  const Index first = matrix.start.back();
+  if (defined != no_id) {
+    first_definition_.resize(matrix.columns, no_id);
+    Id &earlier = first_definition_[defined];
+    const bool is_trivial = matrix.entries() == first + 2 && matrix.index[first] == matrix.index[first + 1] &&
+                            matrix.value[first] == -matrix.value[first + 1];
+    if (is_trivial || (earlier != no_id && repeats_row(earlier))) {
+      matrix.index.resize(first);
+      matrix.value.resize(first);
+      ++repeats_;
+      return;
+    }
+    if (earlier == no_id) earlier = static_cast<Id>(matrix.rows());
+  }
+  if (matrix.rows() == max_count)
+    fail(ENSMAP_ERROR_LIMIT, "continuity takes more than ", max_count, " equations.");
+  matrix.end_row();
+  defines_.push_back(defined);
+}
+
 void NodeEquations::add(const Stencil &stencil, Side a, Side b, const Periodicity *motion, bool forwards) {
   SparseMatrix &matrix = equations_.matrix;
   origins_.push_back({matrix.rows(), a.element, b.element});
@@ -66,8 +117,7 @@ void NodeEquations::add(const Stencil &stencil, Side a, Side b, const Periodicit
         }
       }
       if (a.view == nullptr) sum_repeats(matrix);
-      matrix.end_row();
-      defines_.push_back(stencil.defines[row] == no_id ? no_id : columns_[stencil.defines[row]].node + c);
+      end_row(stencil.defines[row] == no_id ? no_id : columns_[stencil.defines[row]].node + c);
     }
   }
 }

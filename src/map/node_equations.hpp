@@ -20,6 +20,11 @@ class NodeEquations {
   void add(const Stencil &stencil, Side a, Side b = {}, const Periodicity *motion = nullptr,
            bool forwards = true);
 
+  /// Makes room for so many more rows and entries, for each component.
+  void reserve(Index rows, Index entries);
+
+  /// How many rows were left out because they said nothing, or the same as an earlier one.
+  [[nodiscard]] Index repeats() const noexcept { return repeats_; }
   [[nodiscard]] const Equations &equations() const noexcept { return equations_; }
   [[nodiscard]] std::span<const Id> defines() const noexcept { return defines_; }
   /// Of the stencils' own rank decisions; its places are rows.
@@ -38,12 +43,16 @@ class NodeEquations {
     Id b;
   };
   void list_columns(const Side &side);
+  void end_row(Id defined);
+  [[nodiscard]] bool repeats_row(Index row) const noexcept;
 
   const SparseMap &nodes_;
   std::span<const Index> start_;
   int components_;
   Equations equations_;
   Array<Id> defines_;
+  Array<Id> first_definition_;  ///< For each node, the first row that defines it.
+  Index repeats_ = 0;
   Margin margin_;
   std::vector<Origin> origins_;
   Array<Column> columns_;

@@ -15,6 +15,7 @@ class Numberer {
         interiors_(bases.size()) {
     std::array<bool, 4> inhabited{};
     for (std::size_t b = 0; b < bases.size(); ++b) {
+      references_.push_back(bases[b].basis ? &reference(bases[b].basis->shape()) : nullptr);
       for (int f = 0; f < length(bases[b].homes); ++f) {
         inhabited[bases[b].homes[f].dimension] = true;
         if (bases[b].homes[f].dimension == mesh_.dimension()) interiors_[b].push_back(f);
@@ -25,6 +26,9 @@ class Numberer {
       if (inhabited[d] || !uniform_[d]) first_[d].assign(sharing.count(d), no_id);
     }
     result_.map.source.resize(start.back());
+    result_.dimension.resize(start.back());  // Only what is used is ever touched.
+    if (!uniform_[1] || !uniform_[2])
+      variants_.reserve(first_[1].size() + first_[2].size() + mesh_.element_count());
     if (!inhabited[1] && !inhabited[2] && !inhabited[3]) number_vertices();
   }
 
@@ -36,16 +40,17 @@ class Numberer {
         report_progress("numbering", element / static_cast<double>(mesh_.element_count()));
       const bool is_collapsed = next_collapsed != collapsed.end() && *next_collapsed == element;
       next_collapsed += is_collapsed ? 1 : 0;
-      prefetch(element + lookahead);
-      number_parts<0>(element, is_collapsed);
-      number_parts<1>(element, is_collapsed);
-      number_parts<2>(element, is_collapsed);
+      const Reference &whole = *references_[basis_of_[element]];
+      number_parts<0>(element, whole, is_collapsed);
+      number_parts<1>(element, whole, is_collapsed);
+      number_parts<2>(element, whole, is_collapsed);
       const std::vector<int> &interior = interiors_[basis_of_[element]];
       Id node = allocate(static_cast<int>(interior.size()), mesh_.dimension());
       for (const int f : interior) result_.map.source[start_[element] + f] = node++;
     }
     for (int d = 1; d < mesh_.dimension(); ++d) link_variants(d);
-    result_.map.combinations.columns = length(result_.dimension);
+    result_.dimension.resize(node_count_);
+    result_.map.combinations.columns = node_count_;
     return std::move(result_);
   }
 
@@ -60,9 +65,8 @@ class Numberer {
   };
 
   Id allocate(int count, int dimension) {
-    const auto first = static_cast<Id>(result_.dimension.size());
-    for (int k = 0; k < count; ++k) result_.dimension.push_back(static_cast<std::int8_t>(dimension));
-    return first;
+    for (int k = 0; k < count; ++k) result_.dimension[node_count_ + k] = static_cast<std::int8_t>(dimension);
+    return std::exchange(node_count_, node_count_ + count);
   }
 
   void number_vertices() {
@@ -73,59 +77,50 @@ class Numberer {
     for (Id &node : first_[0]) node = node == no_id ? no_id : allocate(1, 0);
   }
 
-  /// With shuffled numbering, each part is a cache miss.
-  void prefetch(Id element) const noexcept {
-    if (element >= mesh_.element_count()) return;
-    for (int d = 0; d < mesh_.dimension(); ++d) {
-      if (first_[d].empty()) continue;
-      for (const Id id :
-           std::span(sharing_.parts(d, element), reference(mesh_.shape(element)).parts[d].size())) {
-        __builtin_prefetch(&first_[d][std::max(id, 0)]);
-      }
-    }
-  }
-
   Id variant_node(Id &head, const PartUse &use, int dimension) {
     for (Id k = head; k != no_id; k = variants_[k].next) {
       if (variants_[k].use.view->trace == use.view->trace) return variants_[k].node;
     }
-    variants_.push_back({use, allocate(traces_[use.view->trace].own, dimension), head});
+    variants_.push_back({use, allocate(use.view->own, dimension), head});
     head = static_cast<Id>(variants_.size() - 1);
     return variants_.back().node;
   }
 
   template <int dimension>
-  void number_parts(Id element, bool is_collapsed) {
+  void number_parts(Id element, const Reference &whole, bool is_collapsed) {
     if (first_[dimension].empty()) return;
-    const std::span<const Part> parts = reference(mesh_.shape(element)).parts[dimension];
+    const std::span<const Part> parts = whole.parts[dimension];
     const Id *corners = mesh_.corners(element).data();
     const Id *ids = sharing_.parts(dimension, element);
     const TraceView *views = &traces_.view(basis_of_[element], dimension, 0);
     Id *source = result_.map.source.data() + start_[element];
+    Id *first = first_[dimension].data();
+    if (element + lookahead < mesh_.element_count()) {  // With shuffled numbering, each part is a cache miss.
+      const Id *coming = sharing_.parts(dimension, element + lookahead);
+      const Index count = length(references_[basis_of_[element + lookahead]]->parts[dimension]);
+      for (Index k = 0; k < count; ++k) __builtin_prefetch(first + std::max(coming[k], 0));
+    }
+    const bool is_uniform = uniform_[dimension];
     for (int k = 0; k < length(parts); ++k) {
-      const TraceView &view = views[8 * k + (dimension == 0 ? 0 : orientation(parts[k], corners))];
-      const int own = dimension == 0 ? 1 : traces_[view.trace].own;
+      const TraceView *view = views + 8 * k;
+      if (!is_uniform || !view->ignores_orientation) view += orientation(parts[k], corners);
       Id node = no_id;
       if (is_collapsed && distinct_vertices(parts[k], corners) < parts[k].corner_count) {
-        node = allocate(own, dimension);
-      } else if (!uniform_[dimension]) {
-        node = variant_node(first_[dimension][ids[k]], {element, &view}, dimension);
+        node = allocate(view->own, dimension);
       } else {
-        Id &first = first_[dimension][ids[k]];
-        if (first == no_id) first = allocate(own, dimension);
-        node = first;
+        node = is_uniform ? first[ids[k]] : variant_node(first[ids[k]], {element, view}, dimension);
       }
-      for (int i = 0; i < own; ++i) {
-        const TraceView::Member &member = view.members[i];
-        source[member.function] = node + i;
-        if (member.weight != 1) set_weight(start_[element] + member.function, member.weight);
-      }
+      if (node == no_id) node = first[ids[k]] = allocate(view->own, dimension);
+      const TraceView::Member *member = view->members.data();
+      for (const Id end = node + view->own; node < end; ++node, ++member) source[member->function] = node;
+      if (view->is_weighted) set_weights(start_[element], *view);
     }
   }
 
-  void set_weight(Index row, double weight) {
+  void set_weights(Index first_row, const TraceView &view) {
     if (result_.map.weight.empty()) result_.map.weight.assign(start_.back(), 1);
-    result_.map.weight[row] = weight;
+    for (int i = 0; i < view.own; ++i)
+      result_.map.weight[first_row + view.members[i].function] = view.members[i].weight;
   }
 
   /// Links every trace on a part to the one with the fewest functions.
@@ -148,10 +143,12 @@ class Numberer {
   const Traces &traces_;
   const Sharing &sharing_;
   std::vector<std::vector<int>> interiors_;
+  std::vector<const Reference *> references_;
   std::array<bool, 3> uniform_{};
   /// For each part its first node, or where traces differ its latest variant. Empty if nothing lives there.
   std::array<Array<Id>, 3> first_;
   Array<Variant> variants_;
+  Id node_count_ = 0;
   Numbering result_;
 };
 

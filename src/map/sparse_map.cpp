@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -93,11 +94,16 @@ SparseMap SparseMap::from_rows(const SparseMatrix &rows, std::span<const double>
   return map;
 }
 
-void SparseMap::append_row(std::span<const Accumulator::Sum> entries, double constant) {
+void set_row(SparseMap &map, Index row, std::span<const Accumulator::Sum> entries, double constant) {
   const bool single = entries.size() == 1 && constant == 0;
-  source.push_back(single ? entries[0].index : add_combination(*this, entries, constant));
+  map.source[row] = single ? entries[0].index : add_combination(map, entries, constant);
+  if (single) scale_row(map, row, entries[0].value);
+}
+
+void SparseMap::append_row(std::span<const Accumulator::Sum> entries, double constant) {
+  source.emplace_back();
   if (!weight.empty()) weight.push_back(1);
-  if (single) scale_row(*this, rows() - 1, entries[0].value);
+  set_row(*this, rows() - 1, entries, constant);
 }
 
 Index SparseMap::entries() const noexcept {
@@ -152,23 +158,29 @@ void SparseMap::apply_transpose(std::span<const double> u, std::span<double> y) 
   }
 }
 
-SparseMap compose(SparseMap outer, const SparseMap &inner) {
-  SparseMap combined = compose_combinations(outer, inner);
-  const Id shift = append_table(combined, inner);
-  for (Index row = 0; row < outer.rows(); ++row) {
-    const Id from = outer.source[row];
-    if (from >= 0) {
-      outer.source[row] = inner.source[from] >= 0 ? inner.source[from] : inner.source[from] - shift;
-      scale_row(outer, row, inner.row_weight(from));
-    } else {
-      outer.source[row] = combined.source[~from];
-      scale_row(outer, row, combined.row_weight(~from));
+SparseMap compose_taking(SparseMap outer, SparseMap inner) {
+  const SparseMap combined = compose_combinations(outer, inner);
+  const Id shift = append_table(inner, combined);
+  if (outer.weight.empty() && !(inner.weight.empty() && combined.weight.empty()))
+    outer.weight.assign(outer.rows(), 1);
+  parallel_for(outer.rows(), chunk, [&](Index begin, Index end) {
+    for (Index row = begin; row < end; ++row) {
+      const Id from = outer.source[row];
+      if (!outer.weight.empty())
+        outer.weight[row] *= from >= 0 ? inner.row_weight(from) : combined.row_weight(~from);
+      if (from >= 0) {
+        outer.source[row] = inner.source[from];
+      } else {
+        outer.source[row] = combined.source[~from] - (combined.source[~from] >= 0 ? 0 : shift);
+      }
     }
-  }
-  outer.combinations = std::move(combined.combinations);
-  outer.constants = std::move(combined.constants);
+  });
+  outer.combinations = std::move(inner.combinations);
+  outer.constants = std::move(inner.constants);
   return outer;
 }
+
+SparseMap compose(SparseMap outer, const SparseMap &inner) { return compose_taking(std::move(outer), inner); }
 
 SparseMap with_components(SparseMap scalar, int components) {
   if (components == 1) return scalar;

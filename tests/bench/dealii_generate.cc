@@ -22,8 +22,8 @@ void write_mesh(const dealii::DoFHandler<dim> &handler, bool touching, const cha
   const auto &mesh = handler.get_triangulation();
   std::ofstream file(path, std::ios::binary);
   const auto put = [&](auto value) { file.write(reinterpret_cast<const char *>(&value), sizeof value); };
-  put(std::array<int64_t, 6>{dim, dim == 2 ? ENSMAP_SHAPE_QUADRILATERAL : ENSMAP_SHAPE_HEXAHEDRON,
-                             mesh.n_vertices(), mesh.n_active_cells(), 1 << dim, touching ? 1 : 0});
+  put(std::array<int64_t, 6>{{dim, dim == 2 ? ENSMAP_SHAPE_QUADRILATERAL : ENSMAP_SHAPE_HEXAHEDRON,
+                              mesh.n_vertices(), mesh.n_active_cells(), 1 << dim, touching ? 1 : 0}});
   for (const auto &vertex : mesh.get_vertices()) {
     for (int d = 0; d < dim; ++d) put(vertex[d]);
   }

@@ -58,13 +58,15 @@ def test_the_map_spans_the_space_however_it_is_numbered_or_scaled(kind, seed, tm
     span, strengths, _ = np.linalg.svd(nu, full_matrices=False)
     assert strengths[0] < 1e6 * strengths[-1], "the basis functions are nearly dependent"
 
+    # A vector whose jumps are r lies within r / (least nonzero singular value) of the space.
+    reach = max(1e-8, 1e-11 / singular[rank - 1])
     random = np.random.default_rng(seed)
     slope = random.uniform(-1, 1, case.vertices.shape[1])
     polynomial = oracle.interpolate(lambda x: (0.5 + x @ slope) ** (0 if case.periods else case.lowest_degree))
-    assert distance_from_span(span, polynomial) < 1e-7 * abs(polynomial).max()
+    assert distance_from_span(span, polynomial) < reach * abs(polynomial).max()
 
     other, order = case.rescaled(10 ** random.uniform(-9, 9)).renumbered(random)
     moved, other_report = other.generate(tmp_path)
     rows = np.concatenate([np.arange(oracle.start[e], oracle.start[e + 1]) for e in order])
     assert other_report["ensemble_parameters"] == report["ensemble_parameters"]
-    assert distance_from_span(span[rows], moved / abs(moved).max(axis=0)) < 1e-7
+    assert distance_from_span(span[rows], moved / abs(moved).max(axis=0)) < reach
