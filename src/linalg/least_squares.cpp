@@ -58,4 +58,29 @@ std::vector<double> LeastSquares::solve(std::span<const double> b) const {
   return x;
 }
 
+SparseMatrix scaled_rows(SparseMatrix a, std::span<const double> weights) {
+  for (Index row = 0; row < a.rows(); ++row) {
+    for (double &value : row_values(a, row)) value *= weights[row];
+  }
+  return a;
+}
+
+bool has_safe_normal_equations(const SparseMatrix &a) {
+  Index products = 0;
+  for (Index row = 0; row < a.rows(); ++row) products += a.row_length(row) * a.row_length(row);
+  if (products > 256 * a.entries()) return false;
+  const SparseMatrix gram = product(transposed(a), a);
+  Cholesky cholesky(gram);
+  if (cholesky.factorise(gram)) return false;
+  // Inverse iteration. Its last step's growth estimates the norm of the inverse.
+  std::vector<double> x(a.columns);
+  for (Index j = 0; j < a.columns; ++j) x[j] = probe(j);
+  double before = 1;
+  for (int step = 0; step < 3; ++step) {
+    before = largest(x);
+    cholesky.solve(x);
+  }
+  return largest(x) * largest(gram.value) <= 1e5 * before;
+}
+
 }  // namespace ensmap

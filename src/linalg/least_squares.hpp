@@ -28,4 +28,10 @@ class LeastSquares {
   int passes_;
 };
 
+/// Each row times its weight.
+[[nodiscard]] SparseMatrix scaled_rows(SparseMatrix a, std::span<const double> weights);
+
+/// Whether AᵀA is about as sparse as A, and so well conditioned that solving with it loses little.
+[[nodiscard]] bool has_safe_normal_equations(const SparseMatrix &a);
+
 }  // namespace ensmap

@@ -40,6 +40,34 @@ void shift(SparseMap &z, std::span<double> y) {
   z = compose(std::move(z), moved);
 }
 
+/// Merging takes quadratic time over a row that spans the mesh, such as a mean. Such rows go last, and each
+/// just eliminates one parameter.
+Outcome impose_any_length(const Space &space, const Equations &equations, LocalBasis &basis) {
+  constexpr Index long_row = 512;
+  std::array<std::vector<Id>, 2> lists;
+  for (Id row = 0; row < equations.size(); ++row) {
+    const std::span<const Id> columns = row_columns(equations.matrix, row);
+    const bool spans =
+        basis.merged && length(columns) > long_row &&
+        space.element_of_row(std::ranges::min(columns)) != space.element_of_row(std::ranges::max(columns));
+    lists[spans ? 1 : 0].push_back(row);
+  }
+  if (lists[1].empty()) return impose(space, equations, basis);
+  Outcome total;
+  for (const std::vector<Id> &rows : lists) {
+    Equations part{select_rows(equations.matrix, rows), {}};
+    for (const Id row : rows) part.constants.push_back(equations.constant(row));
+    const Outcome outcome = impose(space, part, basis);
+    const Margin &margin = outcome.margin;
+    total.redundant += outcome.redundant;
+    for (const Index k : outcome.conflicts) total.conflicts.push_back(rows[k]);
+    if (margin.kept_at >= 0) total.margin.keep(margin.smallest_kept, rows[margin.kept_at]);
+    if (margin.dropped_at >= 0) total.margin.drop(margin.largest_dropped, rows[margin.dropped_at]);
+    basis.merged = false;
+  }
+  return total;
+}
+
 /// Applies the user's equations to the continuous basis.
 class Generator {
  public:
@@ -110,7 +138,7 @@ class Generator {
   void impose_constraints() {
     std::optional<LocalBasis> before;
     if (allows_conflict()) before = basis_;
-    Outcome outcome = impose(space_, rows_, basis_);
+    const Outcome outcome = impose_any_length(space_, rows_, basis_);
     map_.report.redundant_equations += outcome.redundant;
     note_margin(outcome.margin, namer(), map_.report);
     if (outcome.conflicts.empty()) return;

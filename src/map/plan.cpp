@@ -74,6 +74,14 @@ Id find_swamping_row(const Restriction &system, std::span<const double> slack) {
 
 }  // namespace
 
+std::vector<double> Plan::weights(Index count) const {
+  std::vector<double> result(count, 1);
+  for (Index row = 0; row < length(slack); ++row) {
+    if (slack[row] != 0) result[row] = 1 / std::sqrt(slack[row]);
+  }
+  return result;
+}
+
 Plan Plan::regular(Index size) {
   Plan plan;
   plan.rows = plan.columns = complement({}, size);

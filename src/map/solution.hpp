@@ -18,6 +18,9 @@ struct Plan {
   std::vector<double> slack;
   Id swamping_row = no_id;  ///< One of some rows so heavy that rounding in their conflict outweighs others.
 
+  /// What to multiply each of so many scaled rows by, for plain least squares.
+  [[nodiscard]] std::vector<double> weights(Index count) const;
+
   [[nodiscard]] static Plan regular(Index size);
   /// The reduction is of system.with_arbitrary_parameters().
   [[nodiscard]] static Plan from(const Restriction &system, const Reduction &reduction, bool minimum_norm);

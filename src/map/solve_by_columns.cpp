@@ -34,7 +34,7 @@ class ColumnSolver {
         system_(system),
         plan_(plan),
         weights_(weights_of(system, plan)),
-        fit_(factorised(weighted(), method)) {
+        fit_(factorised(scaled_rows(select_columns(system.matrix(), plan.columns), weights_), method)) {
     null_space_.columns = z.columns();
     const SparseMatrix by_columns = transposed(system.matrix());
     for (const Id column : plan.free) {
@@ -71,24 +71,13 @@ class ColumnSolver {
 
  private:
   static std::vector<double> weights_of(const Restriction &system, const Plan &plan) {
-    std::vector<double> weights(system.equations.size(), 1);
-    for (Index row = 0; row < length(plan.slack); ++row) {
-      if (plan.slack[row] != 0) weights[row] = 1 / std::sqrt(plan.slack[row]);
-    }
+    std::vector<double> weights = plan.weights(system.equations.size());
     if (largest(weights) > 1e6) {
       fail(ENSMAP_ERROR_METHOD,
            "this method loses its accuracy where the weights of conflicting equations are ", largest(weights),
            " apart. Use \"auto\".");
     }
     return weights;
-  }
-
-  [[nodiscard]] SparseMatrix weighted() const {
-    SparseMatrix a = select_columns(system_.matrix(), plan_.columns);
-    for (Index row = 0; row < a.rows(); ++row) {
-      for (double &value : row_values(a, row)) value *= weights_[row];
-    }
-    return a;
   }
 
   static void append_column(SparseMatrix &by_columns, std::span<const double> y) {

@@ -162,9 +162,7 @@ class Map(Handle):
 def map_from_rows(matrix, constants=None):
     a = sp.csr_matrix(matrix)
     rows = ints(a.indptr), a.nnz, ints(a.indices), reals(a.data)
-    return Map(
-        "map_create_from_rows", CONTEXT, a.shape[1], a.shape[0], *rows, reals(constants)
-    )
+    return Map("map_create_from_rows", CONTEXT, a.shape[1], a.shape[0], *rows, reals(constants))
 
 
 class Constraints(Handle):

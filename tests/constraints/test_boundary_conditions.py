@@ -13,14 +13,8 @@ NORMALS = np.repeat([[-1, 0], [1, 0], [0, -1], [0, 1]], len(T), axis=0)
 
 def square(shape=api.QUADRILATERAL, n=3):
     """The unit square, with its inner vertices moved."""
-    points = np.array(
-        [(x, y) for y in np.linspace(0, 1, n + 1) for x in np.linspace(0, 1, n + 1)]
-    )
-    points += (
-        np.random.default_rng(0).uniform(-0.2, 0.2, points.shape)
-        / n
-        * (points % 1 != 0)
-    )
+    points = np.array([(x, y) for y in np.linspace(0, 1, n + 1) for x in np.linspace(0, 1, n + 1)])
+    points += np.random.default_rng(0).uniform(-0.2, 0.2, points.shape) / n * (points % 1 != 0)
     cells = np.array([j * (n + 1) + i for j in range(n) for i in range(n)])[:, None] + [
         0,
         1,
@@ -36,20 +30,14 @@ def square(shape=api.QUADRILATERAL, n=3):
 
 def hanging_cube():
     """A cube whose one half is split in four, so that nodes hang on the boundary."""
-    boxes = [([0, 0, 0], [0.5, 1, 1])] + [
-        ([0.5, y, z], [0.5, 0.5, 0.5]) for y in (0, 0.5) for z in (0, 0.5)
-    ]
-    unit = np.array(
-        [(x, y, z) for z in (0, 1) for x, y in [(0, 0), (1, 0), (1, 1), (0, 1)]]
-    )
+    boxes = [([0, 0, 0], [0.5, 1, 1])] + [([0.5, y, z], [0.5, 0.5, 0.5]) for y in (0, 0.5) for z in (0, 0.5)]
+    unit = np.array([(x, y, z) for z in (0, 1) for x, y in [(0, 0), (1, 0), (1, 1), (0, 1)]])
     points = np.vstack([np.add(low, unit * size) for low, size in boxes])
     return api.make_mesh(points, api.HEXAHEDRON, np.arange(len(points)), touching=True)
 
 
 def any_field(made, positions, components=1):
-    return made.evaluate(
-        np.random.default_rng(1).uniform(-1, 1, made.shape[1]), positions, components
-    )
+    return made.evaluate(np.random.default_rng(1).uniform(-1, 1, made.shape[1]), positions, components)
 
 
 def polynomial(points):
@@ -62,9 +50,7 @@ def slope(points, normals):
     return (1 + 6 * x - y) * normals[:, 0] + (2 * y - x - 2) * normals[:, 1]
 
 
-@pytest.mark.parametrize(
-    "use", ["Lagrange-4", "Bezier-4", "monomial-4", "Legendre-4", "cubic-Hermite"]
-)
+@pytest.mark.parametrize("use", ["Lagrange-4", "Bezier-4", "monomial-4", "Legendre-4", "cubic-Hermite"])
 def test_a_constant_holds_exactly_in_any_basis(use):
     constraints = api.Constraints(api.make_space(square(), use))
     constraints.value(value=2.5)
@@ -98,9 +84,7 @@ SPACES = [
 
 
 @pytest.mark.parametrize(("shape", "use", "continuity"), SPACES)
-@pytest.mark.parametrize(
-    ("with_value", "with_slope"), [(True, False), (False, True), (True, True)]
-)
+@pytest.mark.parametrize(("with_value", "with_slope"), [(True, False), (False, True), (True, True)])
 def test_polynomial_data_are_reproduced(shape, use, continuity, with_value, with_slope):
     constraints = api.Constraints(api.make_space(square(shape), use, continuity))
     if with_value:
@@ -113,16 +97,12 @@ def test_polynomial_data_are_reproduced(shape, use, continuity, with_value, with
     if with_value:
         assert_allclose(values[:, 0], polynomial(RIM), atol=1e-9)
     if with_slope:
-        assert_allclose(
-            (gradients[:, 0] * NORMALS).sum(1), slope(RIM, NORMALS), atol=1e-8
-        )
+        assert_allclose((gradients[:, 0] * NORMALS).sum(1), slope(RIM, NORMALS), atol=1e-8)
 
 
 def test_a_clamped_edge_with_data_has_no_normal_slope_on_skew_elements():
     constraints = api.Constraints(api.make_space(square(api.TRIANGLE), "Bezier-4"))
-    constraints.data(
-        constraints.value(order=1), 2, lambda p, _: 3 * p[:, 0] ** 2 - 2 * p[:, 0] ** 3
-    )
+    constraints.data(constraints.value(order=1), 2, lambda p, _: 3 * p[:, 0] ** 2 - 2 * p[:, 0] ** 3)
     values, gradients, _ = any_field(constraints.map(), RIM)
     assert_allclose(values[:, 0], 3 * RIM[:, 0] ** 2 - 2 * RIM[:, 0] ** 3, atol=1e-11)
     assert_allclose((gradients[:, 0] * NORMALS).sum(1), 0, atol=1e-10)
@@ -135,16 +115,7 @@ def test_matching_lagrange_elements_interpolate_at_their_nodes():
     constraints = api.Constraints(api.make_space(api.make_grid(2, 2), "cubic-Lagrange"))
     constraints.data(constraints.value(), 2, data)
     made = constraints.map()
-    nodes = (
-        np.array(
-            [
-                (3 * (e % 2) + f % 4, 3 * (e // 2) + f // 4)
-                for e in range(4)
-                for f in range(16)
-            ]
-        )
-        / 6
-    )
+    nodes = np.array([(3 * (e % 2) + f % 4, 3 * (e // 2) + f // 4) for e in range(4) for f in range(16)]) / 6
     on_rim = (nodes % 1 == 0).any(1)
     assert_allclose(made.offset, data(nodes) * on_rim, atol=1e-15)
     assert (made.sparse.data == 1).all()
@@ -165,21 +136,15 @@ def test_data_never_break_continuity_at_hanging_faces_of_unequal_degree():
     )
     constraints.data(condition, 3, lambda points, _: np.sin(4 * points.sum(1)))
     made = constraints.map()
-    assert_allclose(
-        any_field(made, on_top - step)[0], any_field(made, on_top + step)[0], atol=1e-6
-    )
+    assert_allclose(any_field(made, on_top - step)[0], any_field(made, on_top + step)[0], atol=1e-6)
 
 
 def test_a_constant_outranks_data_at_a_corner():
     constraints = api.Constraints(api.make_space(api.make_grid(2, 2), "Lagrange-3"))
-    constraints.data(
-        constraints.value("ymax"), 2, lambda points, _: np.ones(len(points))
-    )
+    constraints.data(constraints.value("ymax"), 2, lambda points, _: np.ones(len(points)))
     constraints.value("xmin")
     made = constraints.map()
-    assert_allclose(
-        any_field(made, [[0, 1], [0.25, 1], [1, 1]])[0].ravel(), [0, 1, 1], atol=1e-14
-    )
+    assert_allclose(any_field(made, [[0, 1], [0.25, 1], [1, 1]])[0].ravel(), [0, 1, 1], atol=1e-14)
     assert made.warnings == ""
 
 
@@ -191,9 +156,7 @@ def test_a_condition_that_is_left_no_freedom_earns_a_warning():
 
 
 def test_a_combination_holds_and_leaves_the_other_free():
-    constraints = api.Constraints(
-        api.make_space(api.make_grid(2, 2), "Lagrange-3", components=2)
-    )
+    constraints = api.Constraints(api.make_space(api.make_grid(2, 2), "Lagrange-3", components=2))
     constraints.boundary("combination", "xmin", *api.sized(api.reals([2, -1])), 3.0)
     made = constraints.map()
     assert made.shape[1] == 2 * 25 - 5
@@ -210,9 +173,7 @@ def sliding(space, group=None, angle=40.0):
     ("use", "continuity", "along"),
     [("Lagrange-3", 0, 7), ("Legendre-3", 0, 7), ("Bezier-4", 1, 8)],
 )
-def test_a_sliding_wall_is_exact_on_flat_sides_and_stops_at_corners(
-    use, continuity, along
-):
+def test_a_sliding_wall_is_exact_on_flat_sides_and_stops_at_corners(use, continuity, along):
     made = sliding(api.make_space(api.make_grid(3, 3), use, continuity, 2))
     assert made.shape[1] == 2 * along * along - 4 * along
     assert_allclose((any_field(made, RIM, 2)[0] * NORMALS).sum(1), 0, atol=1e-12)
@@ -249,29 +210,21 @@ def test_a_field_slides_along_the_edges_of_a_box_with_hanging_faces():
     along_edge = any_field(made, np.c_[T, 0 * T, 0 * T], 3)[0]
     assert_allclose(along_edge[:, 1:], 0, atol=1e-12)
     assert abs(along_edge[:, 0]).max() > 0.1
-    assert_allclose(
-        any_field(made, np.c_[T, T[::-1], 0 * T + 1], 3)[0][:, 2], 0, atol=1e-12
-    )
+    assert_allclose(any_field(made, np.c_[T, T[::-1], 0 * T + 1], 3)[0][:, 2], 0, atol=1e-12)
 
 
 def test_a_pyramid_takes_a_normal_derivative_although_its_apex_is_flat():
     corners = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0.5, 0.5, 1]]
-    constraints = api.Constraints(
-        api.make_space(api.make_mesh(corners, api.PYRAMID, range(5)), "Lagrange-3")
-    )
+    constraints = api.Constraints(api.make_space(api.make_mesh(corners, api.PYRAMID, range(5)), "Lagrange-3"))
     constraints.data(constraints.value(), 3, lambda points, _: points @ [1, 2, 3])
-    constraints.data(
-        constraints.derivative(), 3, lambda _, normals: normals @ [1, 2, 3]
-    )
+    constraints.data(constraints.derivative(), 3, lambda _, normals: normals @ [1, 2, 3])
     assert_allclose(any_field(constraints.map(), [[0.5, 0.4, 0.3]])[0], 2.2, atol=1e-10)
 
 
 def test_a_partly_joined_face_is_left_out_with_a_warning():
     points = [[0, 0], [1, 0], [1, 2], [0, 2], [1, 0], [2, 0], [2, 1], [1, 1]]
     constraints = api.Constraints(
-        api.make_space(
-            api.make_mesh(points, api.QUADRILATERAL, range(8), True), "Lagrange-3"
-        )
+        api.make_space(api.make_mesh(points, api.QUADRILATERAL, range(8), True), "Lagrange-3")
     )
     constraints.value()
     assert "partly joined: face 1 of element 0" in constraints.map().warnings

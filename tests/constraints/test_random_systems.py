@@ -26,9 +26,7 @@ def bezier_spline(rng, order):
         row[joint - k - 1 : joint] = difference / widths[e] ** k
         row[joint : joint + k + 1] = -difference / widths[e + 1] ** k
         rows.append(row)
-    space = api.make_space(
-        api.make_line(np.r_[0, np.cumsum(widths)]), "cubic-Bezier", order
-    )
+    space = api.make_space(api.make_line(np.r_[0, np.cumsum(widths)]), "cubic-Bezier", order)
     return space, la.null_space(np.array(rows))
 
 
@@ -37,9 +35,7 @@ def random_rows(rng, count, size, dependent):
     rows = np.zeros((count, size))
     for row in rows:
         places = rng.choice(size, rng.integers(1, min(4, size) + 1), replace=False)
-        row[places] = rng.uniform(0.5, 2, len(places)) * rng.choice(
-            [-1, 1], len(places)
-        )
+        row[places] = rng.uniform(0.5, 2, len(places)) * rng.choice([-1, 1], len(places))
     for _ in range(dependent if count > 2 else 0):
         i, j, k = rng.choice(count, 3, replace=False)
         rows[i] = rng.uniform(0.5, 2) * rows[j] + rng.choice([0, 1]) * rows[k]
@@ -76,9 +72,7 @@ def test_minimum_norm_with_least_squares_is_the_pseudoinverse(method):
         m = rng.integers(1, len(rows) + 1)
         constants = rng.normal(size=len(rows) - m)
         inverse = z @ np.linalg.pinv(rows @ z, 1e-11)
-        made = stated(space, rows, m, constants).map(
-            method, api.MINIMUM_NORM, api.LEAST_SQUARES
-        )
+        made = stated(space, rows, m, constants).map(method, api.MINIMUM_NORM, api.LEAST_SQUARES)
         tolerance = 1e-9 * max(1, abs(inverse).max())
         assert_allclose(made.dense, inverse[:, :m], rtol=0, atol=tolerance)
         assert_allclose(made.offset, inverse[:, m:] @ constants, rtol=0, atol=tolerance)
@@ -95,9 +89,7 @@ def test_added_parameters_complete_the_least_squares_solution(method):
         added = z.shape[1] - np.linalg.matrix_rank(a, 1e-11)
         assert nu.shape[1] == m + added
         assert_allclose(z @ z.T @ nu, nu, atol=1e-9)
-        assert_allclose(
-            rows @ nu[:, :m], (a @ np.linalg.pinv(a, 1e-11))[:, :m], atol=1e-9
-        )
+        assert_allclose(rows @ nu[:, :m], (a @ np.linalg.pinv(a, 1e-11))[:, :m], atol=1e-9)
         assert_allclose(rows @ nu[:, m:], 0, atol=1e-9)
         assert added == 0 or np.linalg.matrix_rank(nu[:, m:], 1e-6) == added
 
@@ -117,9 +109,7 @@ def test_the_verdict_and_the_map_do_not_depend_on_the_scale_of_the_rows():
                 constraints.map(api.AUTO, api.MINIMUM_NORM)
             continue
         if rank < z.shape[1]:
-            with pytest.raises(
-                api.Refusal, match=f"underdetermined.* leave {z.shape[1] - rank} of"
-            ):
+            with pytest.raises(api.Refusal, match=f"underdetermined.* leave {z.shape[1] - rank} of"):
                 constraints.map()
         made, inverse = (
             constraints.map(api.AUTO, api.MINIMUM_NORM),
@@ -136,9 +126,7 @@ def test_conflicting_constraints_without_parameters_are_met_by_least_squares():
         constants, a = rng.normal(size=len(rows)), rows @ z
         made = stated(space, rows, 0, constants).map(inconsistent=api.LEAST_SQUARES)
         assert made.shape[1] == z.shape[1] - np.linalg.matrix_rank(a, 1e-11)
-        assert_allclose(
-            rows @ made.offset, a @ np.linalg.pinv(a, 1e-11) @ constants, atol=1e-8
-        )
+        assert_allclose(rows @ made.offset, a @ np.linalg.pinv(a, 1e-11) @ constants, atol=1e-8)
         assert_allclose(rows @ made.dense, 0, atol=1e-9)
         assert_allclose(z @ z.T @ made.offset, made.offset, atol=1e-8)
 
@@ -164,9 +152,7 @@ def test_rows_without_a_mesh_give_their_null_space_in_any_order_and_scale():
         made("get_free_unknowns", *api.sized(free))
         assert (made.dense[free] == np.eye(size - rank)).all()
         order = rng.permutation(len(rows))
-        shuffled = api.map_from_rows(
-            (rows * scales[:, None])[order], (constants * scales)[order]
-        )
+        shuffled = api.map_from_rows((rows * scales[:, None])[order], (constants * scales)[order])
         assert (shuffled.dense == made.dense).all()
         assert (shuffled.offset == made.offset).all()
 
@@ -174,29 +160,19 @@ def test_rows_without_a_mesh_give_their_null_space_in_any_order_and_scale():
 def test_the_conflict_that_is_named_is_a_smallest_one():
     def conflict(chosen):
         chosen = list(chosen)
-        return np.linalg.matrix_rank(
-            np.c_[rows, constants][chosen]
-        ) > np.linalg.matrix_rank(rows[chosen])
+        return np.linalg.matrix_rank(np.c_[rows, constants][chosen]) > np.linalg.matrix_rank(rows[chosen])
 
     for seed in range(40):
         rng = np.random.default_rng(seed)
         rows, constants = random_rows(rng, 9, 6, 0), rng.normal(size=9)
         with pytest.raises(api.Refusal, match="inconsistent") as refusal:
             api.map_from_rows(rows, constants)
-        named = {
-            int(number)
-            for number in re.findall(r"constraint (\d+)", str(refusal.value))
-        }
+        named = {int(number) for number in re.findall(r"constraint (\d+)", str(refusal.value))}
         assert conflict(named)
-        assert (
-            not any(map(conflict, itertools.combinations(range(9), len(named) - 1)))
-            or len(named) == 1
-        )
+        assert not any(map(conflict, itertools.combinations(range(9), len(named) - 1))) or len(named) == 1
 
 
-@pytest.mark.parametrize(
-    "stencil", [[1, -2, 1], [1, 4, 1], [1, 1, -1], [1, -0.9, -0.9], [2, -1]]
-)
+@pytest.mark.parametrize("stencil", [[1, -2, 1], [1, 4, 1], [1, 1, -1], [1, -0.9, -0.9], [2, -1]])
 def test_a_long_recurrence_is_solved_in_its_stable_direction(stencil):
     size = 3000
     rows = sp.diags(stencil, range(len(stencil)), (size - len(stencil) + 1, size))
