@@ -22,10 +22,11 @@ struct BoundingBox {
     high += margin;
   }
   [[nodiscard]] Point centre() const noexcept { return 0.5 * (low + high); }
+  [[nodiscard]] static int kind() noexcept { return 0; }
   /// The largest magnitude of a coordinate.
   [[nodiscard]] double magnitude() const noexcept { return std::max(max_norm(low), max_norm(high)); }
   /// How far apart two boxes are along the axis that parts them most; not positive if they meet.
-  [[nodiscard]] double separation(const BoundingBox &other) const noexcept {
+  [[nodiscard, gnu::always_inline]] double separation(const BoundingBox &other) const noexcept {
     const Point above = low - other.high;
     const Point below = other.low - high;
     return std::max(std::max(std::max(above[0], below[0]), std::max(above[1], below[1])),
@@ -52,17 +53,18 @@ struct TreeLayout {
 struct TreeItem {
   Point centre;
   Id index;
+  int kind;  ///< 0 to 7. Items of different kinds part first, wherever they are.
 };
 
 [[nodiscard]] TreeLayout lay_out_tree(Array<TreeItem> items);
 
-/// A hierarchy of bounds over numbered items. Bounds has add(), centre(), and is empty when made.
+/// A hierarchy of bounds over numbered items. Bounds has add(), centre() and kind(), and is empty when made.
 template <class Bounds>
 class BoxTree {
  public:
   explicit BoxTree(std::span<const Bounds> items) {
     Array<TreeItem> centres(items.size());
-    for (Id k = 0; k < length(items); ++k) centres[k] = {items[k].centre(), k};
+    for (Id k = 0; k < length(items); ++k) centres[k] = {items[k].centre(), k, items[k].kind()};
     layout_ = lay_out_tree(std::move(centres));
     items_.reserve(items.size());
     for (const Id k : layout_.order) items_.push_back(items[k]);

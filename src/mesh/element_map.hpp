@@ -19,6 +19,8 @@ class ElementMap {
   [[nodiscard]] bool straight() const noexcept {
     return control_.empty() && data_->system == CoordinateSystem::cartesian;
   }
+  /// Of a straight element: the coefficient of the product of the local coordinates whose bits are set.
+  [[nodiscard]] const std::array<Point, 8> &terms() const noexcept { return terms_; }
   /// As is_affine().
   [[nodiscard]] bool affine() const;
 
@@ -29,7 +31,6 @@ class ElementMap {
   const MeshData *data_;
   const BernsteinSpace *space_ = nullptr;  ///< Of a curved element.
   std::span<const Point> control_;
-  /// Of a straight-sided element: the coefficient of the product of the local coordinates whose bits are set.
   std::array<Point, 8> terms_{};
 };
 

@@ -60,6 +60,31 @@ Contact affine_contact(const FacePatch &a, const FacePatch &b, int dimension) no
   return contact;
 }
 
+/// Whether one polygon with straight edges lies clear of another: above it, below it, or beyond one of its
+/// edges.
+bool clear_of(const FacePatch &own, const FacePatch &other, double tolerance) noexcept {
+  const auto corners_of = [&](const FacePatch &patch) {
+    const Point first = patch.origin - own.origin;
+    const Point last = first + patch.axes[1];
+    return std::array{first, first + patch.axes[0],
+                      patch.shape == Shape::triangle ? last : last + patch.axes[0] + patch.twist, last};
+  };
+  const std::array<Point, 4> mine = corners_of(own);
+  const std::array<Point, 4> theirs = corners_of(other);
+  const auto gap_along = [&](const Point &way) {
+    const auto height = [&](const Point &x) { return dot(way, x); };
+    return std::min({height(theirs[0]), height(theirs[1]), height(theirs[2]), height(theirs[3])}) -
+           std::max({height(mine[0]), height(mine[1]), height(mine[2]), height(mine[3])});
+  };
+  const Point normal = direction_of(cross(direction_of(mine[2] - mine[0]), mine[3] - mine[1]));
+  if (std::max(gap_along(normal), gap_along(-1.0 * normal)) > own.reach() + other.reach()) return true;
+  for (int k = 0; k < 4; ++k) {
+    const Point outward = direction_of(cross(mine[(k + 1) % 4] - mine[k], normal));
+    if (outward != Point{} && gap_along(outward) >= -tolerance / 4) return true;
+  }
+  return false;
+}
+
 /// A face of any form, where its motion puts it.
 class Sheet {
  public:
@@ -293,9 +318,13 @@ Contact general_contact(const Sheet &a, const Sheet &b, bool thorough) {
 }  // namespace
 
 Contact contact_of(const Mesh &mesh, const PlacedFace &a, const PlacedFace &b, bool thorough) {
-  if (a.patch.bend + b.patch.bend <= touching_distance(a.patch, b.patch) / 16) {
+  const double tolerance = touching_distance(a.patch, b.patch);
+  const double bend = a.patch.bend + b.patch.bend;
+  if (bend <= tolerance / 16) {
     return affine_contact(a.patch, b.patch, mesh.dimension() - 1);
   }
+  if (bend < unbounded && (clear_of(a.patch, b.patch, tolerance) || clear_of(b.patch, a.patch, tolerance)))
+    return {};
   return general_contact(Sheet(mesh, a), Sheet(mesh, b), thorough);
 }
 

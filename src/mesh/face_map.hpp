@@ -16,7 +16,7 @@ namespace ensmap {
 [[nodiscard]] double declared_slack(const FaceMap &map, int dimension) noexcept;
 
 /// The least barycentric coordinate of a point on any factor of a shape: negative outside.
-[[nodiscard]] inline double depth_in(Shape shape, const Point &s) noexcept {
+[[nodiscard, gnu::always_inline]] inline double depth_in(Shape shape, const Point &s) noexcept {
   const auto span = [](double t) { return std::min(t, 1 - t); };
   switch (shape) {
     case Shape::point: return 1;

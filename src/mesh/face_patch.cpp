@@ -41,7 +41,7 @@ Point set_lengths(FacePatch &patch, const Slope &slope, int dimension) noexcept 
   return rise;
 }
 
-/// Fills in a face with straight edges. Returns its outward normal, which is zero if that is unknown.
+/// Fills in a face with straight edges, and returns bounds on its outward normals.
 BoundingBox place_straight(const Part &part, int dimension, std::span<const Point> corners, FacePatch &patch,
                            BoundingBox &box) noexcept {
   const auto at = [&](int k) { return corners[part.corners[k]]; };
@@ -56,16 +56,24 @@ BoundingBox place_straight(const Part &part, int dimension, std::span<const Poin
   if (dimension > 0) patch.axes[0] = at(1) - patch.origin;
   if (dimension > 1) patch.axes[1] = at(part.corner_count - 1) - patch.origin;
   const Point twist = part.corner_count == 4 ? at(2) - at(1) - patch.axes[1] : Point{};
+  patch.twist = twist;
   patch.bend = max_norm(twist);
   patch.rounding = 4 * unit_rounding * box.magnitude();
   const Point inward =
       (2.0 / static_cast<double>(corners.size())) * element_sum - (2.0 / part.corner_count) * face_sum;
   const Point rise =
       set_lengths(patch, {patch.axes[0] + 0.5 * twist, patch.axes[1] + 0.5 * twist, inward}, dimension);
+  const Point inside = direction_of(rise);
   BoundingBox normals;
-  normals.add(-1.0 * direction_of(rise));
-  // The normals of a twisted face lean from the one at its centre by no more than this.
-  const double lean = patch.bend > 0 ? 4 * patch.bend * patch.size / patch.measure : 0;
+  normals.add(-1.0 * inside);
+  // The normals of a twisted face lean from the one at its centre by about this at most.
+  const double warp = std::abs(dot(twist, inside));
+  double lean =
+      warp > 0 ? warp * patch.size / std::max(patch.measure - norm(twist) * patch.size, 0.05 * patch.measure)
+               : 0;
+  // An element that is not convex may lie on both sides of the face's plane.
+  const double behind = -(warp + patch.rounding + 1e-3 * patch.least);
+  for (const Point &corner : corners) lean = dot(corner - patch.origin, inside) < behind ? 4 : lean;
   normals.widen({lean, lean, lean});
   return normals;
 }
@@ -135,6 +143,7 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
 FacePatch moved_by(const Periodicity &motion, FacePatch patch) noexcept {
   patch.origin = moved_by(motion, patch.origin);
   for (Point &axis : patch.axes) axis = dots(motion.rotation, axis);
+  patch.twist = dots(motion.rotation, patch.twist);
   patch.rounding += 4 * unit_rounding * max_norm(motion.translation);
   return patch;
 }

@@ -11,6 +11,7 @@ struct FacePatch {
   bool held = false;  ///< Whether the search has found a face that holds all of it.
   Point origin{};     ///< With the axes, the face's position, to within `bend`.
   std::array<Point, 2> axes{};
+  Point twist{};        ///< The coefficient of s[0] s[1], if its edges are straight.
   double bend = 0;      ///< Unbounded for a curved face.
   double measure = 1;   ///< Its length or area; only an estimate if it is curved.
   double size = 0;      ///< Its greatest length; for a point, its element's.
@@ -47,11 +48,18 @@ struct ContactBounds {
     }
   }
   [[nodiscard]] Point centre() const noexcept { return box.centre(); }
-  [[nodiscard]] bool may_touch(const ContactBounds &other) const noexcept {
+  /// The axis that the normals are nearest to, and which way along it.
+  [[nodiscard]] int kind() const noexcept {
+    const auto middle = [&](int i) { return normal_low[i] + normal_high[i]; };
+    int axis = std::abs(middle(1)) > 1.1F * std::abs(middle(0)) ? 1 : 0;
+    if (std::abs(middle(2)) > 1.1F * std::abs(middle(axis))) axis = 2;
+    return 2 * axis + (middle(axis) > 0 ? 1 : 0);
+  }
+  [[nodiscard, gnu::always_inline]] bool may_touch(const ContactBounds &other) const noexcept {
     const auto apart = [&](int i) {
       return std::max(normal_low[i] + other.normal_low[i], -(normal_high[i] + other.normal_high[i]));
     };
-    return std::max<double>(box.separation(other.box), std::max(std::max(apart(0), apart(1)), apart(2))) <= 0;
+    return box.separation(other.box) <= 0 && std::max(std::max(apart(0), apart(1)), apart(2)) <= 0;
   }
 };
 

@@ -52,7 +52,8 @@ void add_contact(Interface interface, const Contact &contact, int face_dimension
                   : contact.b_within_a || contact.a_within_b ? Fit::nested
                                                              : Fit::overlapping;
   if (equal ? interface.b < interface.a : contact.a_within_b) exchange_sides(interface, face_dimension);
-  joins.add_final(interface, contact.measured.noise);
+  joins.add_final(interface);
+  joins.admit_noise(contact.measured.noise);
 }
 
 FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings)

@@ -28,9 +28,7 @@ void add_declared(const Mesh &mesh, Snapper &joins) {
     interface.map = declared.map;
     if (std::abs(determinant(declared.map, dimension)) > 1) exchange_sides(interface, dimension);
     if (is_shared(mesh, interface)) continue;
-    MeasuredMap measured;
-    measured.images = {interface.map(Point{}), interface.map(Point{1, 0, 0}), interface.map(Point{0, 1, 0})};
-    measured.slack.fill(declared_slack(interface.map, dimension));
+    MeasuredMap measured = as_measured(interface.map, declared_slack(interface.map, dimension), 0);
     if (!align(measured, mesh.part(interface.a).shape, mesh.part(interface.b).shape)) {
       fail(ENSMAP_ERROR_GEOMETRY, "the declared map makes ", describe(declared.b), " and ",
            describe(declared.a), " overlap by no more than noise.");
@@ -41,10 +39,17 @@ void add_declared(const Mesh &mesh, Snapper &joins) {
 
 /// A known join without an affine map is a pair of faces that may overlap.
 void add_known(const Mesh &mesh, const KnownJoins &known, Snapper &joins) {
+  joins.admit_noise(known.noise);
   for (Interface interface : known.joins) {
     if (is_shared(mesh, interface)) continue;
     if (interface.affine) {
-      joins.add_final(interface, known.noise);
+      // Snapping again keeps rounding from doubling with each halving, but could erase a tiny face.
+      const double slack = inherited_slack(interface.map, mesh.dimension() - 1, known.noise);
+      if (slack < 1e-9) {
+        joins.add_final(interface);
+      } else {
+        joins.add(interface, as_measured(interface.map, slack, snapped_slack));
+      }
       continue;
     }
     if (const InterfaceSides sides(mesh, interface); sides.b().patch.measure > sides.a().patch.measure) {

@@ -7,23 +7,23 @@
 namespace ensmap {
 namespace {
 
-constexpr Triad identity = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+constexpr Triad no_rotation = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 /// How far from exact a rotation may be, and a file's pairs relative to their spread.
 constexpr double motion_tolerance = 1e-6;
 
-double difference(const Triad &a, const Triad &b) noexcept {
+double largest_difference(const Triad &a, const Triad &b) noexcept {
   return std::max({max_norm(a[0] - b[0]), max_norm(a[1] - b[1]), max_norm(a[2] - b[2])});
 }
 
 Triad transpose(const Triad &a) noexcept {
-  return {dots(a, identity[0]), dots(a, identity[1]), dots(a, identity[2])};
+  return {dots(a, no_rotation[0]), dots(a, no_rotation[1]), dots(a, no_rotation[2])};
 }
 
 /// The orthogonal matrix nearest to one that nearly is, by Newton's iteration for the polar factor. Entries
 /// that are 0 or ±1 to rounding become exact.
 Triad made_orthogonal(Triad r) {
   const Triad gram = {dots(r, r[0]), dots(r, r[1]), dots(r, r[2])};
-  const double defect = difference(gram, identity);
+  const double defect = largest_difference(gram, no_rotation);
   if (!(defect <= motion_tolerance) || std::isnan(dot(r[0] + r[1], r[2]))) {
     fail(ENSMAP_ERROR_VALUE, "the rotation is not orthogonal: R Rᵀ differs from the identity by ", defect,
          ". Give a rotation or reflection by rows, to at least seven digits.");
@@ -46,7 +46,7 @@ Periodicity checked_motion(Periodicity motion) {
       fail(ENSMAP_ERROR_VALUE, "the translation holds ", t, ", but must be finite.");
   }
   motion.rotation = made_orthogonal(motion.rotation);
-  if (motion.rotation == identity && motion.translation == Point{}) {
+  if (motion.rotation == no_rotation && motion.translation == Point{}) {
     fail(ENSMAP_ERROR_VALUE, "the periodic motion moves nothing. Give a translation or a rotation.");
   }
   return motion;
@@ -58,7 +58,7 @@ using PairedPoints = std::vector<std::array<Point, 2>>;
 /// Orthonormal axes from up to two directions; with one, they turn about z.
 Triad axes_along(const Point &first, const Point &second) noexcept {
   const Point u = direction_of(first);
-  const Point w = second == Point{} ? identity[2] : direction_of(cross(u, second));
+  const Point w = second == Point{} ? no_rotation[2] : direction_of(cross(u, second));
   return {u, cross(w, u), w};
 }
 
@@ -86,7 +86,7 @@ Periodicity fitted_motion(const MeshData &data, const PeriodicLink &link) {
     slack = std::max(slack, motion_tolerance * norm(pairs.back()[1] - pairs[0][1]) +
                                 16 * unit_rounding * (max_norm(pairs.back()[0]) + max_norm(pairs.back()[1])));
   }
-  for (const Triad &rotation : {identity, rotation_of(pairs, data.space_dimension)}) {
+  for (const Triad &rotation : {no_rotation, rotation_of(pairs, data.space_dimension)}) {
     Periodicity motion;
     motion.rotation = rotation;
     motion.translation = pairs[0][0] - dots(rotation, pairs[0][1]);
@@ -102,8 +102,9 @@ Periodicity fitted_motion(const MeshData &data, const PeriodicLink &link) {
 
 bool equivalent_motions(const Periodicity &a, const Periodicity &b, double slack) noexcept {
   constexpr double angle = 1e-9;
-  return (difference(a.rotation, b.rotation) <= angle && max_norm(a.translation - b.translation) <= slack) ||
-         (difference(a.rotation, transpose(b.rotation)) <= angle &&
+  return (largest_difference(a.rotation, b.rotation) <= angle &&
+          max_norm(a.translation - b.translation) <= slack) ||
+         (largest_difference(a.rotation, transpose(b.rotation)) <= angle &&
           max_norm(moved_by(a, b.translation)) <= slack);
 }
 

@@ -49,7 +49,7 @@ using Triad = std::array<Point, 3>;
 
 /// The vectors in the span of the first n tangents with dual[i] · tangents[j] = δij: the rows of the
 /// pseudoinverse. They are not finite if the tangents are dependent.
-[[nodiscard]] inline Triad dual_vectors(const Triad &tangents, int n) noexcept {
+[[nodiscard, gnu::always_inline]] inline Triad dual_vectors(const Triad &tangents, int n) noexcept {
   const auto &[u, v, w] = tangents;
   if (n == 0) return {};
   if (n == 1) return {(1 / dot(u, u)) * u};

@@ -244,10 +244,7 @@ class Refiner {
         if (old.kind == Interface::Kind::shared) interface.kind = Interface::Kind::touching;
         if (old.affine) {
           interface.map = compose(into_piece, of_b.map);
-          // Rounding in a map that is no dyadic fraction doubles with each halving.
-          const double slack =
-              std::min(std::max(1e-9, 4 * known.noise), declared_slack(interface.map, dimension));
-          if (!settle_fit(interface, a, b, slack)) continue;
+          if (!settle_fit(interface, a, b, inherited_slack(interface.map, dimension, known.noise))) continue;
         }
         known.joins.push_back(interface);
       }

@@ -9,7 +9,6 @@
 #include "mesh/face_map.hpp"
 
 namespace ensmap {
-namespace {
 
 /// Elements or faces, cut into pieces that bend little, in a tree of their boxes.
 class PieceTree {
@@ -134,6 +133,8 @@ class PieceTree {
   std::vector<Piece> pieces_;
   std::unique_ptr<BoxTree<BoundingBox>> tree_;
 };
+
+namespace {
 
 std::vector<Face> members_of(const Mesh &mesh, std::string_view name) {
   std::vector<Face> members;

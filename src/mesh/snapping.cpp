@@ -18,9 +18,9 @@ double extent_of(const MeasuredMap &measured, int i, int dimension) noexcept {
 
 void shift(MeasuredMap &measured, int image, int i, double value, int dimension) noexcept {
   const double distance = std::abs(measured.images[image][i] - value);
-  if (distance > 0)
-    measured.noise = std::max(measured.noise, distance / std::clamp(extent_of(measured, i, dimension),
-                                                                    distance, std::max(1.0, distance)));
+  if (distance == 0) return;
+  measured.noise = std::max(measured.noise, distance / std::clamp(extent_of(measured, i, dimension), distance,
+                                                                  std::max(1.0, distance)));
   measured.images[image][i] = value;
 }
 
@@ -28,7 +28,7 @@ void shift(MeasuredMap &measured, int image, int i, double value, int dimension)
 /// chance. Any multiple of an extent that is a power of two will do, as deep halving gives.
 std::optional<double> simple_fraction(double value, double slack, double extent) noexcept {
   constexpr double chance = 1e-4;
-  if (value == 0 || value == 1 || value == 0.5) return value;
+  if (std::abs(value) <= 1 && static_cast<int>(1024 * value) == 1024 * value) return value;
   std::array<double, 2> p = {0, 1};
   std::array<double, 2> q = {1, 0};
   for (double rest = value; std::isfinite(rest);) {
@@ -63,6 +63,14 @@ void align_with_diagonal(MeasuredMap &measured) noexcept {
 }
 
 }  // namespace
+
+MeasuredMap as_measured(const FaceMap &map, double slack, double rounding) noexcept {
+  return {{map(Point{}), map(Point{1, 0, 0}), map(Point{0, 1, 0})}, {slack, slack}, {rounding, rounding}};
+}
+
+double inherited_slack(const FaceMap &map, int dimension, double noise) noexcept {
+  return std::min(std::max(1e-9, 4 * noise), declared_slack(map, dimension));
+}
 
 bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
   const int dimension = reference(a).dimension;
@@ -108,8 +116,7 @@ void Snapper::add(const Interface &interface, MeasuredMap measured) {
   }
 }
 
-void Snapper::add_final(const Interface &interface, double noise) {
-  interfaces_.push_back(interface);
+void Snapper::admit_noise(double noise) noexcept {
   noise_ = std::max(noise_, noise);
   exact_ = exact_ && noise == 0;
 }

@@ -21,6 +21,12 @@ struct MeasuredMap {
   }
 };
 
+/// A map that is known without measuring, to within a slack.
+[[nodiscard]] MeasuredMap as_measured(const FaceMap &map, double slack, double rounding) noexcept;
+
+/// How far from exact the map between two pieces of joined faces may be, given the noise in the joins.
+[[nodiscard]] double inherited_slack(const FaceMap &map, int dimension, double noise) noexcept;
+
 /// Makes b exactly parallel to a's axes, and puts its corners exactly on a's sides, where they are so but for
 /// noise. Returns false if b is then beyond one of those sides.
 [[nodiscard]] bool align(MeasuredMap &measured, Shape a, Shape b) noexcept;
@@ -37,7 +43,9 @@ class Snapper {
   /// Adds an affine interface with its aligned map.
   void add(const Interface &interface, MeasuredMap measured);
   /// Adds an interface whose fit, and map if it has one, are final.
-  void add_final(const Interface &interface, double noise);
+  void add_final(const Interface &interface) { interfaces_.push_back(interface); }
+  /// Records noise that no snapping takes away.
+  void admit_noise(double noise) noexcept;
 
   /// The interfaces so far; the maps and fits of some may be unsettled.
   [[nodiscard]] std::span<const Interface> interfaces() const noexcept { return interfaces_; }

@@ -101,7 +101,7 @@ static void inherited_joins_are_those_that_a_search_finds(void **state) {
     OK(ensmap_mesh_get_interfaces(mesh, NULL, COUNT(faces[0]), faces[0], COUNT(maps[0]), maps[0]));
     OK(ensmap_mesh_get_interfaces(searched, NULL, COUNT(faces[1]), faces[1], COUNT(maps[1]), maps[1]));
     assert_memory_equal(faces[0], faces[1], 4 * count * sizeof(int64_t));
-    for (int i = 0; i < count * d * (d - 1); ++i) NEAR(maps[0][i], maps[1][i], 1e-14);
+    assert_memory_equal(maps[0], maps[1], count * d * (d - 1) * sizeof(double));
     assert_int_equal(parameters(mesh, "Lagrange-3"), parameters(searched, "Lagrange-3"));
     ensmap_mesh_destroy(searched);
     ensmap_mesh_destroy(mesh);

@@ -52,15 +52,22 @@ static void points_are_found_in_every_shape_at_any_scale(void **state) {
 
 static void points_are_found_in_a_mesh_graded_a_million_to_one(void **state) {
   (void)state;
-  soup *all = block_of(ENSMAP_SHAPE_QUADRILATERAL, 20);
-  for (int k = 0; k < all->n_vertices; ++k) {
-    for (int i = 0; i < 2; ++i) all->x[k][i] = pow(1e-6, all->x[k][i]);
+  for (int trial = 0; trial < 4; ++trial) {
+    const ensmap_shape shape = trial == 0   ? ENSMAP_SHAPE_LINE
+                               : trial == 1 ? ENSMAP_SHAPE_HEXAHEDRON
+                                            : ENSMAP_SHAPE_QUADRILATERAL;
+    soup *all = block_of(shape, trial == 1 ? 6 : 20);
+    for (int k = 0; k < all->n_vertices; ++k) {
+      for (int i = 0; i < all->dimension; ++i) all->x[k][i] = pow(1e-6, all->x[k][i]);
+    }
+    if (trial == 3) {
+      distort(all);
+      place(all, 1, 0);
+    }
+    ensmap_mesh *mesh = serve(all, 1);
+    check_round_trip(mesh, shape, 1e-13);
+    ensmap_mesh_destroy(mesh);
   }
-  distort(all);
-  place(all, 1, 0);
-  ensmap_mesh *mesh = serve(all, 1);
-  check_round_trip(mesh, ENSMAP_SHAPE_QUADRILATERAL, 1e-13);
-  ensmap_mesh_destroy(mesh);
 }
 
 static void a_curved_element_holds_points_beyond_its_nodes(void **state) {

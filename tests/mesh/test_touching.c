@@ -131,6 +131,43 @@ static void faces_that_overlap_without_nesting_lock(void **state) {
   }
 }
 
+static void blocks_that_were_meshed_apart_at_random_join(void **state) {
+  (void)state;
+  for (int trial = 0; trial < 24; ++trial) {
+    const ensmap_shape shape = ENSMAP_SHAPE_TETRAHEDRON + trial % 2;
+    soup *all = new_soup(3);
+    add_block(all, shape, 0, (int[]){1, 3, 3});
+    const int first_block = all->n_vertices;
+    add_block(all, shape, 1, (int[]){1, 4, 5});
+    for (int k = 0; k < all->n_vertices; ++k) { /* Equal positions of one block move alike. */
+      double *x = all->x[k];
+      uint64_t seed =
+          (uint64_t)lround(60 * x[1] + 3600 * x[2]) * 977 + (uint64_t)(2 * trial + (k < first_block));
+      uniform(&seed);
+      for (int i = 1; i < 3; ++i) x[i] += x[i] > 0 && x[i] < 1 ? 0.08 * (uniform(&seed) - 0.5) : 0;
+    }
+    if (trial % 4 >= 2) place(all, 1e-3, 10);
+    ensmap_mesh *mesh = touching(serve(all, 1));
+    assert_int_equal(boundary_faces(mesh), (9 + 12 + 20 + 18) * (2 - trial % 2));
+    char text[1024];
+    OK(ensmap_mesh_get_warnings(mesh, sizeof text, text, NULL));
+    assert_true(strstr(text, "locks") != NULL && strstr(text, "partly") == NULL &&
+                strstr(text, "nearly") == NULL);
+    assert_int_equal(parameters(mesh, "Lagrange-2"), 16 + 3 + 30);
+    ensmap_mesh_destroy(mesh);
+  }
+}
+
+static void a_quadrilateral_that_is_not_convex_joins(void **state) {
+  (void)state;
+  const double x[] = {0, 0, 1, 0, 1.5, -5, 0, 1, 0, 0, 1, 0, 0.5, -1};
+  const int64_t dart[] = {0, 1, 2, 3};
+  ensmap_mesh *mesh = touching(MESH(2, x, QUADRILATERAL, dart));
+  OK(ensmap_mesh_add_elements(mesh, ENSMAP_SHAPE_TRIANGLE, 3, (int64_t[]){4, 5, 6}));
+  assert_int_equal(interface_count(mesh), 1);
+  ensmap_mesh_destroy(mesh);
+}
+
 static void a_pinwheel_joins(void **state) {
   (void)state;
   const double boxes[5][4] = {{0, 0, 2, 1}, {2, 0, 3, 2}, {1, 2, 3, 3}, {0, 1, 1, 3}, {1, 1, 2, 2}};
@@ -304,6 +341,8 @@ int main(void) {
       cmocka_unit_test(a_hanging_vertex_at_no_simple_fraction_stays_where_it_is),
       cmocka_unit_test(faces_graded_a_million_to_one_join),
       cmocka_unit_test(faces_that_overlap_without_nesting_lock),
+      cmocka_unit_test(blocks_that_were_meshed_apart_at_random_join),
+      cmocka_unit_test(a_quadrilateral_that_is_not_convex_joins),
       cmocka_unit_test(a_pinwheel_joins),
       cmocka_unit_test(triangles_join_a_quadrilateral),
       cmocka_unit_test(quadrilaterals_that_no_affine_map_relates_join),
