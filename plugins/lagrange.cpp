@@ -1,8 +1,10 @@
 // Lagrange functions at equally spaced nodes, and at the roots of orthogonal polynomials.
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "support/family.hpp"
+#include "support/interpolation.hpp"
 #include "support/lattice.hpp"
 
 namespace plugins {
@@ -46,16 +48,61 @@ Functions at_nodes(const std::vector<Quad> &nodes) {
   return result;
 }
 
-Functions at_lobatto(ensmap_shape /*shape*/, int n) { return at_nodes(ends_and_roots(n, 1)); }
-Functions at_gauss(ensmap_shape /*shape*/, int n) { return at_nodes(roots(n, 0)); }
-Functions at_chebyshev_roots(ensmap_shape /*shape*/, int n) { return at_nodes(roots(n, -0.5)); }
-Functions at_chebyshev_extrema(ensmap_shape /*shape*/, int n) { return at_nodes(ends_and_roots(n, 0.5)); }
+/// Adds a share of a simplex's node to its barycentric coordinates. By Isaac's rule the node is a weighted
+/// mean of those that the faces have, where a step of -1 marks a vertex that is left out. lines[d] holds the
+/// points of degree d.
+void add_node(std::vector<int> steps, const std::vector<std::vector<Quad>> &lines, Quad share,
+              std::vector<Quad> &node) {
+  std::vector<std::size_t> vertices;
+  int degree = 0;
+  for (std::size_t k = 0; k < steps.size(); ++k) {
+    if (steps[k] < 0) continue;
+    vertices.push_back(k);
+    degree += steps[k];
+  }
+  if (vertices.size() == 1) {
+    node[vertices[0]] += share;
+    return;
+  }
+  Quad total = 0;
+  for (const std::size_t k : vertices) total += lines[degree][degree - steps[k]];
+  for (const std::size_t k : vertices) {
+    const int own = std::exchange(steps[k], -1);
+    add_node(steps, lines, share * lines[degree][degree - own] / total, node);
+    steps[k] = own;
+  }
+}
+
+/// Lagrange functions at a family of points on the line, or at the nodes that it gives a simplex.
+Functions at_points(ensmap_shape shape, int n, std::vector<Quad> (*points)(int, double), double a) {
+  if (shape == ENSMAP_SHAPE_LINE) return at_nodes(points(n, a));
+  std::vector<std::vector<Quad>> lines;
+  for (int count = 1; count <= n; ++count) lines.push_back(points(count, a));
+  const std::vector<Triple> indices = lattice(shape, n - 1);
+  std::vector<Position> nodes;
+  for (const Triple &index : indices) {
+    std::vector<Quad> node(4);
+    add_node(factors(shape)[0].steps(index, n - 1), lines, 1, node);
+    nodes.push_back({node[1], node[2], node[3]});
+  }
+  return interpolants(indices, nodes);
+}
+
+Functions at_lobatto(ensmap_shape shape, int n) { return at_points(shape, n, ends_and_roots, 1); }
+Functions at_gauss(ensmap_shape shape, int n) { return at_points(shape, n, roots, 0); }
+Functions at_chebyshev_roots(ensmap_shape shape, int n) { return at_points(shape, n, roots, -0.5); }
+Functions at_chebyshev_extrema(ensmap_shape shape, int n) { return at_points(shape, n, ends_and_roots, 0.5); }
+
+/// Solving for a larger table would take minutes.
+int solvable(ensmap_shape shape, int n) {
+  return shape == ENSMAP_SHAPE_TETRAHEDRON && n > 13 ? 0 : on_simplices(shape, n);
+}
 
 constexpr Formulas lagrange = {on_simplices, equally_spaced};
-constexpr Formulas lobatto = {on_lines, at_lobatto};
-constexpr Formulas gauss = {on_lines, at_gauss};
-constexpr Formulas chebyshev = {on_lines, at_chebyshev_roots};
-constexpr Formulas chebyshev_lobatto = {on_lines, at_chebyshev_extrema};
+constexpr Formulas lobatto = {solvable, at_lobatto};
+constexpr Formulas gauss = {solvable, at_gauss};
+constexpr Formulas chebyshev = {solvable, at_chebyshev_roots};
+constexpr Formulas chebyshev_lobatto = {solvable, at_chebyshev_extrema};
 
 const std::array families = {
     family("Lagrange", "Values at equally spaced nodes.", lagrange),

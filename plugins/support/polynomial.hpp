@@ -26,6 +26,7 @@ class Polynomial {
 
   [[nodiscard]] const std::map<Triple, Quad> &terms() const noexcept { return terms_; }
 
+  void add_term(const Triple &powers, Quad coefficient) { terms_[powers] += coefficient; }
   Polynomial &operator+=(const Polynomial &other);
   Polynomial &operator-=(const Polynomial &other);
   Polynomial &operator*=(const Polynomial &other);

@@ -7,8 +7,8 @@
 namespace ensmap {
 namespace {
 
-constexpr std::array<Shape, 6> shapes = {Shape::line,        Shape::triangle,   Shape::quadrilateral,
-                                         Shape::tetrahedron, Shape::hexahedron, Shape::wedge};
+constexpr std::array<Shape, 6> element_shapes = {Shape::line,        Shape::triangle,   Shape::quadrilateral,
+                                                 Shape::tetrahedron, Shape::hexahedron, Shape::wedge};
 
 /// Tables with at most this many entries are checked when their plugin is loaded.
 constexpr Index probed_entries = 1024;
@@ -100,7 +100,8 @@ std::vector<int> Family::orders() const {
   if (table_) return {0};
   std::vector<int> result;
   for (int n = 1; n <= max_order; ++n) {
-    if (std::ranges::any_of(shapes, [&](Shape shape) { return offers(shape, n); })) result.push_back(n);
+    if (std::ranges::any_of(element_shapes, [&](Shape shape) { return offers(shape, n); }))
+      result.push_back(n);
   }
   return result;
 }
@@ -111,7 +112,7 @@ std::string Family::summary() const {
                table_->variables == 1 ? " variable" : " variables");
   }
   std::vector<std::pair<std::string, std::vector<int>>> groups;
-  for (const Shape shape : shapes) {
+  for (const Shape shape : element_shapes) {
     std::vector<int> own = orders();
     std::erase_if(own, [&](int n) { return !offers(shape, n); });
     if (own.empty()) continue;
@@ -194,7 +195,7 @@ void Family::probe() const {
     fail(ENSMAP_ERROR_PLUGIN, origin_.title(), ": the family \"", name_,
          "\" has no table on any shape. Its measure function must return 0 for those that it has.");
   }
-  for (const Shape shape : shapes) {
+  for (const Shape shape : element_shapes) {
     bool first = true;
     for (int n = 1; n <= max_order; ++n) {
       const std::optional<Size> size = measure(shape, n);

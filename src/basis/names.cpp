@@ -89,6 +89,9 @@ void check_name(std::string_view name) {
     fail(ENSMAP_ERROR_NAME, "the name of a basis has ", name.size(), " bytes, but the limit is ",
          max_name_length, ".");
   }
+  if (std::ranges::any_of(trimmed(name), [](unsigned char byte) { return byte < ' ' || byte == 127; })) {
+    fail(ENSMAP_ERROR_NAME, "the name of a basis has a line break or another control character inside it.");
+  }
   if (name.find(',') != std::string_view::npos) {
     fail(ENSMAP_ERROR_NAME, "the name \"", name,
          "\" has a comma, which would separate the names of two factors.");

@@ -11,6 +11,7 @@ namespace ensmap {
 namespace {
 
 constexpr Index max_plugin_families = 1024;
+constexpr Index max_registered = 4096;
 
 /// The families of a descriptor, which may be larger than ours if their plugin is newer.
 std::vector<ensmap_family> checked_families(const ensmap_plugin &plugin, const std::string &title) {
@@ -53,7 +54,8 @@ std::string owner(const Family &family) {
 
 /// Whether a name could be read as that of a family or one of its members.
 bool shadows(std::string_view name, const FamilyPointer &family) {
-  return lowered(name) == lowered(family->name()) || member_named({&family, 1}, name);
+  if (name.size() == family->name().size() && lowered(name) == lowered(family->name())) return true;
+  return !family->is_table() && member_named({&family, 1}, name);
 }
 
 bool has_table(const Member &member, const MonomialTable &table) {
@@ -125,6 +127,10 @@ void Registry::define(std::string_view name, MonomialTable table, std::string_vi
   auto added = std::make_shared<const Family>(name, std::move(table), file);
   const std::optional<Member> member = member_named(families_, name);
   if (member && has_table(*member, added->table({}, 0))) return;
+  if (length(families_) >= max_registered) {
+    fail(ENSMAP_ERROR_LIMIT, "\"", added->name(), "\" is one too many: the limit is ", max_registered,
+         " named bases.");
+  }
   for (const FamilyPointer &family : families_) {
     if (!shadows(added->name(), family)) continue;
     fail(ENSMAP_ERROR_NAME, "the name \"", added->name(), "\" is taken by ", owner(*family),

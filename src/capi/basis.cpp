@@ -1,6 +1,7 @@
 #include <ensmap/basis.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "basis/association.hpp"
 #include "basis/conversion.hpp"
@@ -93,6 +94,11 @@ ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_poi
     const Index dimension = basis->basis->space().variables();
     const auto coordinates = array_argument(n_points, points, "points", basis->basis->size() * dimension);
     require_finite(coordinates, "points");
+    const auto far = std::ranges::find_if(coordinates, [](double x) { return std::abs(x) > 1e6; });
+    if (far != coordinates.end()) {
+      fail(ENSMAP_ERROR_LIMIT, "entry ", label(far - coordinates.begin()), " of points is ", *far,
+           ", but local coordinates run from 0 to 1, and the limit is 1e6.");
+    }
     const std::vector<Orders> orders = orders_argument(
         array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_points),
         dimension, "derivatives");

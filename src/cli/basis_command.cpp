@@ -106,24 +106,71 @@ void report_basis(Session &session, const NamedBasis &basis) {
   report_table(session, basis);
 }
 
+void report_conversion(Session &session, const NamedBasis &from, const NamedBasis &to,
+                       ensmap_inner_product product) {
+  const int64_t entries = from.functions * to.functions;
+  if (entries > most_reported_entries) {
+    throw Failure("the matrix would have " + std::to_string(entries) +
+                  " entries. Ask for each factor on its own.");
+  }
+  std::vector<double> matrix(entries);
+  double error = 0;
+  check(ensmap_basis_get_conversion(from.handle, to.handle, product, entries, matrix.data(), &error));
+  Report &report = session.report();
+  report["from"] = from.name;
+  report["to"] = to.name;
+  report["shape"] = to.shape_name();
+  report_exactness(report, error);
+  if (session.json()) report["matrix"] = matrix_report(matrix, from.functions);
+  if (session.has_out()) {
+    check(ensmap_array_write(session.context(), session.out_file("conversion.mtx").c_str(), from.functions,
+                             entries, matrix.data()));
+  }
+  session.print(from.name + " to " + to.name + " on a " + to.shape_name() + ": " +
+                (error == 0 ? "exact" : "a projection, with a relative error of up to " + rounded(error, 3)) +
+                "\n");
+  if (entries > most_printed_entries) {
+    session.print("The matrix is shown by --json.\n");
+    return;
+  }
+  TextRows rows(to.functions);
+  for (int64_t k = 0; k < entries; ++k) rows[k / from.functions].push_back(rounded(matrix[k]));
+  session.print(aligned(rows, 0));
+}
+
 class BasisCommand : public Command {
  public:
   void describe(Options &options) override {
     options.add("NAME", &name_, "A basis, such as cubic-Hermite; without one, the families are listed");
     describe_shape(options, &shape_);
     options.add("--nodes", &nodes_,
-                "Show the basis of the same polynomials that interpolates at these points", "X,...");
-    options.add("--dual", &dual_, "Show the dual basis under this inner product", "PRODUCT").choices = {
-        "l2", "monomial"};
+                "Take the basis of the same polynomials that interpolates at these points", "LIST");
+    options.add("--dual", &dual_, "Take the dual basis");
+    options.add("--to", &to_, "Show the matrix that turns the parameters into those of this basis", "NAME");
+    describe_inner_product(options, &product_);
   }
 
   void run(Session &session) override {
+    if (!product_.empty() && !dual_ && to_.empty())
+      throw UsageError("--inner-product goes with --dual or --to.");
     if (name_.empty()) {
-      if (!shape_.empty() || !nodes_.empty() || !dual_.empty())
-        throw UsageError("these options need the NAME of a basis.");
+      if (!shape_.empty() || !nodes_.empty() || dual_ || !to_.empty())
+        throw UsageError("Give the NAME of a basis.");
       list_families(session);
       return;
     }
+    if (shape_.empty())
+      shape_ = likely_shape(session, to_.empty() ? std::vector{name_} : std::vector{name_, to_});
+    const NamedBasis basis = chosen_basis(session);
+    if (to_.empty()) {
+      report_basis(session, basis);
+    } else {
+      report_conversion(session, basis, find_basis(session, to_, shape_), inner_product(product_));
+    }
+  }
+
+ private:
+  NamedBasis chosen_basis(Session &session) const {
     NamedBasis basis = find_basis(session, name_, shape_);
     Handle<ensmap_basis> derived(ensmap_basis_destroy);
     if (!nodes_.empty()) {
@@ -131,24 +178,24 @@ class BasisCommand : public Command {
                                       derived.out()));
       std::swap(basis.handle, derived);
     }
-    if (!dual_.empty()) {
-      check(ensmap_basis_create_dual(basis.handle,
-                                     dual_ == "l2" ? ENSMAP_INNER_PRODUCT_L2 : ENSMAP_INNER_PRODUCT_MONOMIAL,
-                                     derived.out()));
+    if (dual_) {
+      check(ensmap_basis_create_dual(basis.handle, inner_product(product_), derived.out()));
       std::swap(basis.handle, derived);
     }
     basis.measure();
-    report_basis(session, basis);
+    return basis;
   }
 
- private:
   std::string name_;
   std::string shape_;
   std::vector<double> nodes_;
-  std::string dual_;
+  bool dual_ = false;
+  std::string to_;
+  std::string product_;
 };
 
-const Registration<BasisCommand> basis_command("basis", "List the basis families, or describe one basis");
+const Registration<BasisCommand> basis_command("basis",
+                                               "List the basis families, describe a basis, or compare two");
 
 }  // namespace
 }  // namespace ensmap::cli

@@ -10,19 +10,6 @@ namespace {
 constexpr std::array shape_names = {"line",        "triangle",   "quadrilateral",
                                     "tetrahedron", "hexahedron", "wedge"};
 
-/// The first shape that has the basis. If none has, the one whose refusal is most to the point.
-ensmap_shape likely_shape(Session &session, const std::string &use) {
-  constexpr std::array<ensmap_shape, 6> shapes = {ENSMAP_SHAPE_LINE,       ENSMAP_SHAPE_QUADRILATERAL,
-                                                  ENSMAP_SHAPE_HEXAHEDRON, ENSMAP_SHAPE_TRIANGLE,
-                                                  ENSMAP_SHAPE_WEDGE,      ENSMAP_SHAPE_TETRAHEDRON};
-  for (const ensmap_shape shape : shapes) {
-    Handle<ensmap_basis> trial(ensmap_basis_destroy);
-    if (ensmap_basis_create(session.context(), use.c_str(), shape, trial.out()) != ENSMAP_ERROR_NAME)
-      return shape;
-  }
-  return shapes[std::min<std::ptrdiff_t>(std::ranges::count(use, ','), 2)];
-}
-
 /// Characters, for text whose characters are each one column wide.
 std::size_t width(const std::string &text) {
   return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
@@ -35,6 +22,20 @@ void describe_shape(Options &options, std::string *shape) {
       .choices.assign(shape_names.begin(), shape_names.end());
 }
 
+void describe_inner_product(Options &options, std::string *name) {
+  options.add("--inner-product", name, "The measure of distance between polynomials (default: l2)", "PRODUCT")
+      .choices = {"l2", "monomial"};
+}
+
+ensmap_inner_product inner_product(const std::string &name) {
+  return name == "monomial" ? ENSMAP_INNER_PRODUCT_MONOMIAL : ENSMAP_INNER_PRODUCT_L2;
+}
+
+void report_exactness(Report &report, double error) {
+  report["exact"] = error == 0;
+  report["projection_error"] = error;
+}
+
 void NamedBasis::measure() {
   check(ensmap_basis_get_sizes(handle, &shape, &dimension, &functions, &monomials, &degree));
   name = text_of(ensmap_basis_get_name, handle);
@@ -42,11 +43,23 @@ void NamedBasis::measure() {
 
 const char *NamedBasis::shape_name() const { return shape_names[shape - 1]; }
 
+std::string likely_shape(Session &session, const std::vector<std::string> &uses) {
+  constexpr std::array<ensmap_shape, 6> shapes = {ENSMAP_SHAPE_LINE,       ENSMAP_SHAPE_QUADRILATERAL,
+                                                  ENSMAP_SHAPE_HEXAHEDRON, ENSMAP_SHAPE_TRIANGLE,
+                                                  ENSMAP_SHAPE_WEDGE,      ENSMAP_SHAPE_TETRAHEDRON};
+  for (const ensmap_shape shape : shapes) {
+    const auto absent = [&](const std::string &use) {
+      Handle<ensmap_basis> trial(ensmap_basis_destroy);
+      return ensmap_basis_create(session.context(), use.c_str(), shape, trial.out()) == ENSMAP_ERROR_NAME;
+    };
+    if (std::ranges::none_of(uses, absent)) return shape_names[shape - 1];
+  }
+  return shape_names[shapes[std::min<std::ptrdiff_t>(std::ranges::count(uses[0], ','), 2)] - 1];
+}
+
 NamedBasis find_basis(Session &session, const std::string &use, const std::string &shape) {
-  const ensmap_shape code =
-      shape.empty()
-          ? likely_shape(session, use)
-          : static_cast<ensmap_shape>(std::ranges::find(shape_names, shape) - shape_names.begin() + 1);
+  const auto code =
+      static_cast<ensmap_shape>(std::ranges::find(shape_names, shape) - shape_names.begin() + 1);
   NamedBasis basis;
   check(ensmap_basis_create(session.context(), use.c_str(), code, basis.handle.out()));
   basis.measure();

@@ -11,6 +11,13 @@ namespace ensmap::cli {
 /// Adds --shape.
 void describe_shape(Options &options, std::string *shape);
 
+/// Adds --inner-product, and reads it.
+void describe_inner_product(Options &options, std::string *name);
+[[nodiscard]] ensmap_inner_product inner_product(const std::string &name);
+
+/// Adds `exact` and `projection_error`.
+void report_exactness(Report &report, double error);
+
 /// A basis, with its sizes.
 struct NamedBasis {
   Handle<ensmap_basis> handle{ensmap_basis_destroy};
@@ -26,8 +33,10 @@ struct NamedBasis {
   [[nodiscard]] const char *shape_name() const;
 };
 
-/// On the shape of that name, or without one on the first that has it: line, quadrilateral, hexahedron,
-/// triangle, wedge, tetrahedron.
+/// The first of line, quadrilateral, hexahedron, triangle, wedge and tetrahedron that has all these bases. If
+/// none has, the one whose refusal is most to the point.
+[[nodiscard]] std::string likely_shape(Session &session, const std::vector<std::string> &uses);
+
 [[nodiscard]] NamedBasis find_basis(Session &session, const std::string &use, const std::string &shape);
 
 /// Rows of so many numbers, as a list of lists.

@@ -15,7 +15,7 @@ using XmlNode = pugi::xml_node;
 /// In lower case, without the prefix of a namespace.
 std::string local_name(std::string_view name) { return lowered(name.substr(name.rfind(':') + 1)); }
 
-bool is_text(const XmlNode &node) {
+bool is_xml_text(const XmlNode &node) {
   return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata;
 }
 
@@ -23,11 +23,25 @@ std::string outside_name(std::string_view name) {
   return std::string(lowered(name) == "cubic-hermite" ? fieldml_hermite : name);
 }
 
+/// Text copied from a page has no-break spaces and true minus signs, which mean the plain ones here.
+std::string with_plain_signs(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, char>, 3> signs = {
+      {{"\u00A0", ' '}, {"\u2212", '-'}, {"\u2013", '-'}}};
+  std::string result;
+  while (!text.empty()) {
+    const auto *sign =
+        std::ranges::find_if(signs, [&](const auto &entry) { return text.starts_with(entry.first); });
+    result += sign == signs.end() ? text[0] : sign->second;
+    text.remove_prefix(sign == signs.end() ? 1 : sign->first.size());
+  }
+  return result;
+}
+
 /// A parsed file, which knows the line of each of its nodes.
-class Document {
+class XmlDocument {
  public:
-  explicit Document(std::string path) : path_(std::move(path)) {
-    const std::string text = read_text(path_);
+  explicit XmlDocument(std::string path) : path_(std::move(path)) {
+    const std::string text = with_plain_signs(read_text(path_));
     for (std::size_t end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
       line_ends_.push_back(static_cast<Index>(end));
     }
@@ -65,7 +79,7 @@ class Document {
                                               const std::vector<std::string> &names) const {
     std::vector<XmlNode> result;
     for (const XmlNode &child : node.children()) {
-      if (is_text(child))
+      if (is_xml_text(child))
         refuse(child, "the text ", excerpt(trimmed(child.value())), " does not belong in <", node.name(),
                ">.");
       if (std::ranges::find(names, local_name(child.name())) == names.end()) {
@@ -92,7 +106,7 @@ class Document {
   [[nodiscard]] std::string text(const XmlNode &node) const {
     std::string content;
     for (const XmlNode &child : node.children()) {
-      if (!is_text(child)) refuse(child, "<", node.name(), "> must hold text alone.");
+      if (!is_xml_text(child)) refuse(child, "<", node.name(), "> must hold text alone.");
       content += child.value();
     }
     return std::string(trimmed(content));
@@ -109,7 +123,7 @@ class Document {
 };
 
 /// The numbers of a MathML matrix, by rows.
-struct Numbers {
+struct MathMatrix {
   Index rows = 0;
   Index columns = 0;
   std::vector<double> numerators;
@@ -117,7 +131,7 @@ struct Numbers {
 };
 
 /// Appends a `<cn>`: a decimal number, or one in two parts of type "rational" or "e-notation".
-void read_number(const Document &document, const XmlNode &cn, Numbers &numbers) {
+void read_cn(const XmlDocument &document, const XmlNode &cn, MathMatrix &numbers) {
   const std::string type = lowered(trimmed(cn.attribute("type").value()));
   const bool paired = type == "rational" || type == "e-notation";
   if ((!paired && !type.empty() && type != "real" && type != "integer" && type != "double") ||
@@ -126,7 +140,7 @@ void read_number(const Document &document, const XmlNode &cn, Numbers &numbers) 
   }
   std::vector<std::string> parts(1);
   for (const XmlNode &child : cn.children()) {
-    if (is_text(child)) {
+    if (is_xml_text(child)) {
       parts.back() += child.value();
     } else if (paired && parts.size() == 1 && local_name(child.name()) == "sep") {
       parts.emplace_back();
@@ -149,12 +163,12 @@ void read_number(const Document &document, const XmlNode &cn, Numbers &numbers) 
 }
 
 /// The `<matrix>` inside a node, which may be wrapped in `<math>`.
-Numbers read_matrix(const Document &document, XmlNode holder) {
+MathMatrix read_math_matrix(const XmlDocument &document, XmlNode holder) {
   std::vector<XmlNode> inside = document.children(holder, {"matrix", "math"});
   if (inside.size() == 1 && local_name(inside[0].name()) == "math")
     inside = document.children(inside[0], {"matrix"});
   if (inside.size() != 1) document.refuse(holder, "<", holder.name(), "> must hold one <matrix>.");
-  Numbers numbers;
+  MathMatrix numbers;
   for (const XmlNode &row : document.children(inside[0], {"matrixrow"})) {
     const std::vector<XmlNode> entries = document.children(row, {"cn"});
     if (numbers.rows++ == 0) numbers.columns = length(entries);
@@ -162,13 +176,14 @@ Numbers read_matrix(const Document &document, XmlNode holder) {
       document.refuse(row, "the matrix has the wrong shape: this row has ", entries.size(),
                       " numbers, and the first has ", numbers.columns, ".");
     }
-    for (const XmlNode &cn : entries) read_number(document, cn, numbers);
+    for (const XmlNode &cn : entries) read_cn(document, cn, numbers);
   }
   if (numbers.numerators.empty()) document.refuse(inside[0], "the matrix is empty.");
   return numbers;
 }
 
-std::vector<Orders> read_monomials(const Document &document, const XmlNode &node, const Numbers &powers) {
+std::vector<Orders> read_monomials(const XmlDocument &document, const XmlNode &node,
+                                   const MathMatrix &powers) {
   if (powers.columns > 3)
     document.refuse(node, "a monomial has ", powers.columns, " powers, but at most 3 are allowed.");
   std::vector<Orders> monomials(powers.rows);
@@ -183,27 +198,27 @@ std::vector<Orders> read_monomials(const Document &document, const XmlNode &node
 }
 
 /// A count that the document may state must agree with the matrix.
-void check_count(const Document &document, const XmlNode &node, Index actual, const char *what) {
+void check_stated_count(const XmlDocument &document, const XmlNode &node, Index actual, const char *what) {
   if (node.empty() || parse_integer(document.text(node)) == actual) return;
   document.refuse(node, "the matrix has the wrong shape: <", node.name(), "> is ",
                   excerpt(document.text(node)), ", but there are ", actual, " ", what, ".");
 }
 
-void read_definition(const Document &document, const XmlNode &node, Registry &registry) {
+void read_define_bases(const XmlDocument &document, const XmlNode &node, Registry &registry) {
   const std::vector<XmlNode> parts = document.children(
       node, {"name", "num-functions", "monomial-order", "monomial-exponents", "monomial-coefficients"});
   const XmlNode name = document.only(parts, "name");
   const XmlNode coefficients = document.only(parts, "monomial-coefficients");
   if (name.empty() || coefficients.empty())
     document.refuse(node, "<define-bases> needs a <name> and <monomial-coefficients>.");
-  const Numbers table = read_matrix(document, coefficients);
-  check_count(document, document.only(parts, "num-functions"), table.rows, "rows");
-  check_count(document, document.only(parts, "monomial-order"), table.columns, "columns");
+  const MathMatrix table = read_math_matrix(document, coefficients);
+  check_stated_count(document, document.only(parts, "num-functions"), table.rows, "rows");
+  check_stated_count(document, document.only(parts, "monomial-order"), table.columns, "columns");
 
   int variables = 1;
   std::vector<Orders> monomials;
   if (const XmlNode exponents = document.only(parts, "monomial-exponents"); !exponents.empty()) {
-    const Numbers powers = read_matrix(document, exponents);
+    const MathMatrix powers = read_math_matrix(document, exponents);
     monomials = read_monomials(document, exponents, powers);
     variables = static_cast<int>(powers.columns);
     if (powers.rows != table.columns) {
@@ -223,8 +238,8 @@ void read_definition(const Document &document, const XmlNode &node, Registry &re
   }
 }
 
-/// Numbers and ranges (3-7, 3..7 or 3:7), separated by commas or space.
-std::vector<std::array<Index, 2>> read_ranges(const Document &document, const XmlNode &node,
+/// MathMatrix and ranges (3-7, 3..7 or 3:7), separated by commas or space.
+std::vector<std::array<Index, 2>> read_ranges(const XmlDocument &document, const XmlNode &node,
                                               std::string_view list) {
   const auto take = [&](std::string_view mark) {
     list = trimmed(list);
@@ -254,7 +269,7 @@ std::vector<std::array<Index, 2>> read_ranges(const Document &document, const Xm
   }
 }
 
-UseBases read_use(const Document &document, const XmlNode &node) {
+UseBases read_use_bases(const XmlDocument &document, const XmlNode &node) {
   UseBases rule = {{}, {}, document.place(node)};
   const std::string names = document.text(node);
   for (const std::string_view name : split_at_commas(names)) {
@@ -316,13 +331,13 @@ std::vector<const UseBases *> rule_of_each(std::span<const UseBases> rules, Inde
 
 std::vector<UseBases> read_element_bases(const std::string &path, Registry &registry) {
   const CountFromOne counting;
-  const Document document(path);
+  const XmlDocument document(path);
   std::vector<UseBases> rules;
   for (const XmlNode &node : document.children(document.element_bases(), {"use-bases", "define-bases"})) {
     if (local_name(node.name()) == "use-bases") {
-      rules.push_back(read_use(document, node));
+      rules.push_back(read_use_bases(document, node));
     } else {
-      read_definition(document, node, registry);
+      read_define_bases(document, node, registry);
     }
   }
   check_repeats(rules);

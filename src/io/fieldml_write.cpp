@@ -12,7 +12,7 @@ namespace ensmap {
 namespace {
 
 /// A `<cn>`: as a fraction where that is exact and a decimal is not.
-std::string number(Quad entry) {
+std::string cn_element(Quad entry) {
   const auto value = static_cast<Wide>(entry);
   Wide rest = std::abs(value) - std::floor(std::abs(value));
   // The denominators of its continued fraction.
@@ -32,17 +32,17 @@ std::string number(Quad entry) {
   return cat("<cn>", exact(static_cast<double>(value) + 0.0), "</cn>");
 }
 
-void write_matrix(OutputFile &file, std::string_view tag, const Matrix<Quad> &matrix) {
+void write_math_matrix(OutputFile &file, std::string_view tag, const Matrix<Quad> &matrix) {
   file << "    <" << tag << ">\n      <matrix>\n";
   for (Index i = 0; i < matrix.rows(); ++i) {
     file << "        <matrixrow>";
-    for (const Quad entry : matrix.row(i)) file << ' ' << number(entry);
+    for (const Quad entry : matrix.row(i)) file << ' ' << cn_element(entry);
     file << " </matrixrow>\n";
   }
   file << "      </matrix>\n    </" << tag << ">\n";
 }
 
-void write_definition(OutputFile &file, std::string_view name, const MonomialTable &table) {
+void write_define_bases(OutputFile &file, std::string_view name, const MonomialTable &table) {
   file << "  <define-bases>\n    <name>" << xml_escaped(name) << "</name>\n";
   file << "    <num-functions>" << table.coefficients.rows() << "</num-functions>\n";
   if (table.variables == 1) {
@@ -51,16 +51,16 @@ void write_definition(OutputFile &file, std::string_view name, const MonomialTab
     Matrix<Quad> powers(length(table.monomials), table.variables);
     for (Index j = 0; j < powers.rows(); ++j)
       std::copy_n(table.monomials[j].begin(), table.variables, powers.row(j).begin());
-    write_matrix(file, "monomial-exponents", powers);
+    write_math_matrix(file, "monomial-exponents", powers);
   }
-  write_matrix(file, "monomial-coefficients", table.coefficients);
+  write_math_matrix(file, "monomial-coefficients", table.coefficients);
   file << "  </define-bases>\n";
 }
 
 /// Names the factors of bases, and defines each the first time that it needs it.
-class Namer {
+class FactorNamer {
  public:
-  Namer(OutputFile &file, const Registry &registry) : file_(file), registry_(registry) {}
+  FactorNamer(OutputFile &file, const Registry &registry) : file_(file), registry_(registry) {}
 
   std::string use(const Basis &basis) {
     const std::vector<std::string_view> own = split_at_commas(basis.name());
@@ -100,7 +100,7 @@ class Namer {
     };
     std::string chosen(wish);
     for (int k = 1; !usable(chosen); ++k) chosen = cat("basis_", k);
-    write_definition(file_, chosen, table);
+    write_define_bases(file_, chosen, table);
     defined_.emplace_back(chosen, std::move(table));
     return chosen;
   }
@@ -130,7 +130,7 @@ void write_element_bases(const std::string &path, std::span<const BasisPointer> 
   std::vector<std::string> lists = element_lists(length(bases), basis_of);
   if (!basis_of.empty())
     *std::ranges::max_element(lists, {}, [](const std::string &list) { return list.size(); }) = "all";
-  Namer namer(file, registry);
+  FactorNamer namer(file, registry);
   std::string uses;
   for (Index k = 0; k < length(bases); ++k) {
     if (lists[k].empty()) continue;

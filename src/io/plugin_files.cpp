@@ -14,27 +14,27 @@
 namespace ensmap {
 namespace {
 
-enum class Kind : std::uint8_t { library, json, fieldml };
+enum class PluginKind : std::uint8_t { library, json, fieldml };
 
-std::optional<Kind> kind_by_ending(std::string_view path) {
+std::optional<PluginKind> kind_by_ending(std::string_view path) {
   const std::string lower = lowered(path);
-  if (lower.ends_with(".so") || lower.ends_with(".dylib")) return Kind::library;
-  if (lower.ends_with(".json")) return Kind::json;
-  if (lower.ends_with(".xml") || lower.ends_with(".fieldml")) return Kind::fieldml;
+  if (lower.ends_with(".so") || lower.ends_with(".dylib")) return PluginKind::library;
+  if (lower.ends_with(".json")) return PluginKind::json;
+  if (lower.ends_with(".xml") || lower.ends_with(".fieldml")) return PluginKind::fieldml;
   return std::nullopt;
 }
 
 /// A file's first character shows a table in any encoding. One that is named as a table is never run as code.
-Kind kind_of(const std::string &path) {
+PluginKind plugin_kind(const std::string &path) {
   const std::string head = read_bytes(path, 1024);
   const auto first = std::ranges::find_if(head, [](unsigned char byte) { return byte > ' ' && byte < 128; });
-  if (first != head.end() && *first == '<') return Kind::fieldml;
-  if (first != head.end() && (*first == '{' || *first == '/')) return Kind::json;
-  return kind_by_ending(path).value_or(Kind::library);
+  if (first != head.end() && *first == '<') return PluginKind::fieldml;
+  if (first != head.end() && (*first == '{' || *first == '/')) return PluginKind::json;
+  return kind_by_ending(path).value_or(PluginKind::library);
 }
 
 /// The "define_bases" of a model file, or of a file that has nothing else.
-void load_json(Registry &registry, const std::string &path) {
+void load_json_tables(Registry &registry, const std::string &path) {
   const CountFromOne counting;
   const JsonDocument document(read_text(path), path);
   const std::optional<Json> version = document.root().find("ensmap");
@@ -42,12 +42,12 @@ void load_json(Registry &registry, const std::string &path) {
   define_bases(document.root().at("define_bases"), registry);
 }
 
-void load_file(Registry &registry, const std::string &path) {
+void load_plugin_file(Registry &registry, const std::string &path) {
   try {
-    switch (kind_of(path)) {
-      case Kind::library: load_library(registry, path); break;
-      case Kind::json: load_json(registry, path); break;
-      case Kind::fieldml: static_cast<void>(read_element_bases(path, registry)); break;
+    switch (plugin_kind(path)) {
+      case PluginKind::library: load_library(registry, path); break;
+      case PluginKind::json: load_json_tables(registry, path); break;
+      case PluginKind::fieldml: static_cast<void>(read_element_bases(path, registry)); break;
     }
   } catch (const Error &error) {
     if (error.status() == ENSMAP_ERROR_PLUGIN) throw;
@@ -60,7 +60,7 @@ bool has_type(const std::string &path, mode_t type) {
   return stat(path.c_str(), &status) == 0 && (status.st_mode & S_IFMT) == type;
 }
 
-void load_folder(Registry &registry, const std::string &folder) {
+void load_plugin_folder(Registry &registry, const std::string &folder) {
   for (const std::string &file : files_in(folder)) {
     if (kind_by_ending(file) && !has_type(file, S_IFDIR)) load_plugin(registry, file);
   }
@@ -71,9 +71,9 @@ void load_folder(Registry &registry, const std::string &folder) {
 void load_plugin(Registry &registry, const std::string &path) {
   require_readable(path);
   if (has_type(path, S_IFDIR)) {
-    load_folder(registry, path);
+    load_plugin_folder(registry, path);
   } else if (has_type(path, S_IFREG)) {
-    load_file(registry, path);
+    load_plugin_file(registry, path);
   } else {
     fail(ENSMAP_ERROR_PLUGIN, "plugin ", path, " is neither a file nor a folder.");
   }

@@ -6,7 +6,7 @@
 namespace ensmap {
 namespace {
 
-SparseMatrix sparse_form(const Matrix<Wide> &dense) {
+SparseMatrix sparse_conversion(const Matrix<Wide> &dense) {
   SparseMatrix result;
   result.columns = dense.columns();
   for (Index i = 0; i < dense.rows(); ++i) {
@@ -19,9 +19,9 @@ SparseMatrix sparse_form(const Matrix<Wide> &dense) {
 }
 
 /// Builds T z, element by element, where T has a block for each of a space's bases.
-class Product {
+class ConvertedRows {
  public:
-  Product(const Space &space, const SparseMap &z) : space_(space), z_(z), sum_(z.columns()) {
+  ConvertedRows(const Space &space, const SparseMap &z) : space_(space), z_(z), sum_(z.columns()) {
     rows_.columns = z.columns();
   }
 
@@ -75,7 +75,7 @@ ConvertedMap convert_map(const Map &map, const Registry &registry, std::string_v
       const BasisPointer target = registry.find_like(use, *old.bases[source]);
       const Conversion change = conversion(*old.bases[source], *target, inner_product);
       targets[source] = data.add_basis(target);
-      blocks[source] = sparse_form(change.matrix());
+      blocks[source] = sparse_conversion(change.matrix());
       error = std::max(error, change.error);
     }
     data.basis_of[element] = targets[source];
@@ -94,7 +94,7 @@ ConvertedMap convert_map(const Map &map, const Registry &registry, std::string_v
              error, ". The result need not be continuous or meet the constraints."));
   }
   result->space = std::make_shared<const Space>(std::move(data));
-  Product product(*map.space, map.z);
+  ConvertedRows product(*map.space, map.z);
   for (Index element = 0; element < length(old.basis_of); ++element) {
     if (element % 1024 == 0) {
       report_progress("converting", static_cast<double>(element) / static_cast<double>(old.basis_of.size()));
