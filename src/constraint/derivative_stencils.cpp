@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/echelon.hpp"
 #include "mesh/geometry.hpp"
 
 namespace ensmap {
@@ -167,27 +168,22 @@ bool DerivativeStencils::set_multipliers(const Interface &interface, const RuleT
   return set_polynomial(face, order, power) || set_polynomial(face, order, 2 * power);
 }
 
-void DerivativeStencils::from_identity(const Interface &interface, bool by_arc_length, int order) {
+DerivativeStencils::Terms &DerivativeStencils::terms_of(const Interface &interface) {
   const Array<Id> &basis_of = space_.data().basis_of;
-  Terms &terms = terms_[{basis_of[interface.a.element], interface.a.local, basis_of[interface.b.element],
-                         interface.b.local, interface.map}];
-  BernsteinSpace target = polynomials_on(space_.mesh().part(interface.b).shape, 0);
-  for (int t = 0; t < term_count; ++t) {
-    if (multipliers_[t].coefficients.empty()) continue;
-    const BernsteinSpace &trace = term(interface, terms, t).space;
-    for (int k = 0; k < target.factors; ++k)
-      target.degree[k] = std::max(target.degree[k], trace.degree[k] + multipliers_[t].space.degree[k]);
-  }
-  const auto size_of = [&](const Face &face) { return bases_[basis_of[face.element]].basis->size(); };
-  rows_ = Matrix<double>(target.size(), size_of(interface.a) + size_of(interface.b));
-  for (int t = 0; t < term_count; ++t) {
-    if (t == first_of_b && by_arc_length) scale_by_arc_length(interface, target, order);
+  return terms_[{basis_of[interface.a.element], interface.a.local, basis_of[interface.b.element],
+                 interface.b.local, interface.map}];
+}
+
+/// Adds to the rows the Bernstein coefficients of some terms times their multipliers.
+void DerivativeStencils::add_terms(const Interface &interface, Terms &terms, const BernsteinSpace &target,
+                                   int first, int end) {
+  for (int t = first; t < end; ++t) {
     Multiplier &multiplier = multipliers_[t];
     if (multiplier.coefficients.empty()) continue;
     const Term &factor = term(interface, terms, t);
     BernsteinSpace raised = target;
     for (int k = 0; k < target.factors; ++k) raised.degree[k] -= factor.space.degree[k];
-    polynomials_.elevate(multiplier.coefficients, multiplier.space, raised);
+    polynomials_.elevate(multiplier.coefficients, std::exchange(multiplier.space, raised), raised);
     const SparseMatrix &trace = factor.coefficients;
     for (const auto &[left, right, product, weight] : polynomials_.products(raised, factor.space)) {
       for (Index k = trace.start[right]; k < trace.start[right + 1]; ++k) {
@@ -195,8 +191,45 @@ void DerivativeStencils::from_identity(const Interface &interface, bool by_arc_l
       }
     }
   }
+}
+
+/// On a tiny face, the powers that a has and b lacks would pass for zero in the identity. With constant
+/// multipliers they must vanish on a face of any size, so they get rows of their own from an enlarged one.
+void DerivativeStencils::limit_degree(Interface interface, const BernsteinSpace &target,
+                                      const BernsteinSpace &allowed) {
+  interface.map =
+      enlarged(interface.map, space_.mesh().part(interface.a).shape, space_.mesh().part(interface.b).shape);
+  std::ranges::fill(rows_.values(), 0);
+  add_terms(interface, terms_of(interface), target, 0, first_of_b);
+  const double noise = 1e-13 * largest(rows_.values());
+  Matrix<double> excess = Matrix<double>(null_space(echelon(elevation(allowed, target), 1e-14))) * rows_;
+  for (double &entry : excess.values()) entry = std::abs(entry) <= noise ? 0 : entry;
+  for (Index i = 0; i < excess.rows(); ++i) stencil_.add_row<double>(excess.row(i));
+}
+
+void DerivativeStencils::from_identity(const Interface &interface, bool by_arc_length, int order) {
+  Terms &terms = terms_of(interface);
+  BernsteinSpace target = polynomials_on(space_.mesh().part(interface.b).shape, 0);
+  bool is_constant = !by_arc_length;
+  for (int t = 0; t < term_count; ++t) {
+    if (multipliers_[t].coefficients.empty()) continue;
+    is_constant = is_constant && multipliers_[t].coefficients.size() == 1;
+    const BernsteinSpace &trace = term(interface, terms, t).space;
+    for (int k = 0; k < target.factors; ++k)
+      target.degree[k] = std::max(target.degree[k], trace.degree[k] + multipliers_[t].space.degree[k]);
+  }
+  const auto size_of = [&](const Face &face) {
+    return bases_[space_.data().basis_of[face.element]].basis->size();
+  };
+  rows_ = Matrix<double>(target.size(), size_of(interface.a) + size_of(interface.b));
+  add_terms(interface, terms, target, 0, first_of_b);
+  if (by_arc_length) scale_by_arc_length(interface, target, order);
+  add_terms(interface, terms, target, first_of_b, term_count);
   stencil_.clear();
   for (Index i = 0; i < rows_.rows(); ++i) stencil_.add_row<double>(rows_.row(i));
+  const BernsteinSpace &allowed = term(interface, terms, first_of_b + order - 1).space;
+  if (is_constant && interface.fit != Interface::Fit::equal && allowed != target)
+    limit_degree(interface, target, allowed);
 }
 
 /// As with Hermite scale factors, each coefficient takes the ratio of lengths at the nearest corner.

@@ -55,6 +55,9 @@ class DerivativeStencils {
   [[nodiscard]] bool set_polynomial(Shape face, int order, int power);
   [[nodiscard]] bool set_multipliers(const Interface &interface, const RuleTable::Verdict &rule, int order);
   void from_identity(const Interface &interface, bool by_arc_length, int order);
+  [[nodiscard]] Terms &terms_of(const Interface &interface);
+  void add_terms(const Interface &interface, Terms &terms, const BernsteinSpace &target, int first, int end);
+  void limit_degree(Interface interface, const BernsteinSpace &target, const BernsteinSpace &allowed);
   void scale_by_arc_length(const Interface &interface, const BernsteinSpace &space, int order);
   void from_samples(const Interface &interface, const RuleTable::Verdict &rule, int order);
   [[nodiscard]] int degree_bound(const Interface &interface, int order) const;

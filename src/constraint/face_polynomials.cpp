@@ -142,6 +142,26 @@ std::optional<BernsteinSpace> FacePolynomials::least_space(Shape face, int n, co
   return std::nullopt;
 }
 
+bool is_aligned(const FaceMap &map) noexcept {
+  return std::ranges::all_of(map.axes, [](const auto &axis) { return axis[0] == 0 || axis[1] == 0; });
+}
+
+FaceMap enlarged(FaceMap map, Shape a, Shape b) {
+  const auto size = [](const std::array<double, 2> &axis) {
+    return std::max(std::abs(axis[0]), std::abs(axis[1]));
+  };
+  const double overall = std::max(size(map.axes[0]), size(map.axes[1]));
+  const bool aligned = is_aligned(map);
+  for (auto &axis : map.axes) {
+    const double divisor = aligned ? size(axis) : overall;
+    if (divisor > 0) axis = {axis[0] / divisor, axis[1] / divisor};
+  }
+  map.origin = {};
+  const Point image = map(reference(b).centre);
+  map.origin = {reference(a).centre[0] - image[0], reference(a).centre[1] - image[1]};
+  return map;
+}
+
 FaceTrace pulled_back(const FaceTrace &trace, const FaceMap &map, Shape face) {
   if (face == Shape::point) return trace;
   const BernsteinSpace space = pulled_back(trace.space, map, face);

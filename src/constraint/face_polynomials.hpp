@@ -49,6 +49,13 @@ class FacePolynomials {
   std::map<std::tuple<Shape, int, Orders>, Fitter> fitters_;
 };
 
+/// Whether the map takes each coordinate direction to one.
+[[nodiscard]] bool is_aligned(const FaceMap &map) noexcept;
+
+/// The map with the same directions that takes a face of shape b onto a region about as large as one of shape
+/// a.
+[[nodiscard]] FaceMap enlarged(FaceMap map, Shape a, Shape b);
+
 /// The same polynomials in the coordinates of another face, which `map` takes to those of the first.
 [[nodiscard]] FaceTrace pulled_back(const FaceTrace &trace, const FaceMap &map, Shape face);
 

@@ -40,4 +40,7 @@ struct Stencil {
 /// from the lowest tier that it can.
 [[nodiscard]] Stencil reduced_stencil(Matrix<Wide> rows, double tolerance, std::span<const int> tiers = {});
 
+/// The same for a stencil whose rows are exact, with a tier for each of its columns.
+[[nodiscard]] Stencil reduced_stencil(const Stencil &stencil, std::span<const int> tiers);
+
 }  // namespace ensmap

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "constraint/face_polynomials.hpp"
 #include "core/error.hpp"
 #include "linalg/echelon.hpp"
 #include "polynomial/quadrature.hpp"
@@ -86,27 +87,6 @@ Stencil definitions(const CommonSpace &common, const Trace &a, const Trace &b, I
     stencil.add_row(rows.row(row++), fit == Interface::Fit::overlapping ? no_id : column);
   }
   return stencil;
-}
-
-bool is_aligned(const FaceMap &map) noexcept {
-  return std::ranges::all_of(map.axes, [](const auto &axis) { return axis[0] == 0 || axis[1] == 0; });
-}
-
-/// The map with the same directions that takes b onto a region about as large as a.
-FaceMap enlarged(FaceMap map, Shape a, Shape b) {
-  const auto size = [](const std::array<double, 2> &axis) {
-    return std::max(std::abs(axis[0]), std::abs(axis[1]));
-  };
-  const double overall = std::max(size(map.axes[0]), size(map.axes[1]));
-  const bool aligned = is_aligned(map);
-  for (auto &axis : map.axes) {
-    const double divisor = aligned ? size(axis) : overall;
-    if (divisor > 0) axis = {axis[0] / divisor, axis[1] / divisor};
-  }
-  map.origin = {};
-  const Point image = map(reference(b).centre);
-  map.origin = {reference(a).centre[0] - image[0], reference(a).centre[1] - image[1]};
-  return map;
 }
 
 int degree_of(const Trace &a, const Trace &b) {

@@ -194,9 +194,19 @@ class Generator {
     add_memberships(equations);
   }
 
+  /// For substitution: a hanging face's parameters are to be defined by those of the face that holds it.
+  [[nodiscard]] Stencil as_definitions(Stencil stencil, const Interface &interface) const {
+    if (interface.fit == Interface::Fit::equal) std::ranges::fill(stencil.defines, any_unknown);
+    if (interface.fit != Interface::Fit::nested) return stencil;
+    std::vector<int> tiers(bases_[basis_of_[interface.a.element]].basis->size(), 1);
+    tiers.resize(tiers.size() + bases_[basis_of_[interface.b.element]].basis->size(), 0);
+    return reduced_stencil(stencil, tiers);
+  }
+
   /// Returns where the rows of each order end.
   std::vector<Index> add_derivative_equations(NodeEquations &equations) {
     DerivativeStencils stencils(space_, bases_);
+    Stencil definitions;
     std::vector<Index> ends;
     for (int order = 1; order <= rules_.highest_order(); ++order) {
       const std::array before = {equations.equations().size(), equations.equations().matrix.entries()};
@@ -212,7 +222,9 @@ class Generator {
         const Interface &interface = *smooth_[k];
         const RuleTable::Verdict rule = rules_.across(interface);
         if (rule.continuity.order < order) continue;
-        equations.add(stencils.across(interface, rule, order), {interface.a.element}, {interface.b.element},
+        const Stencil &stencil = stencils.across(interface, rule, order);
+        if (!merging_) definitions = as_definitions(stencil, interface);
+        equations.add(merging_ ? stencil : definitions, {interface.a.element}, {interface.b.element},
                       motion_of(interface), interface.a_to_b);
       }
       ends.push_back(equations.equations().size());

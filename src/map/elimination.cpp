@@ -37,12 +37,8 @@ class Eliminator {
     for (Index row = 0; row < equations_.size(); ++row) {
       if (row % 65536 == 0)
         report_progress("substituting", static_cast<double>(row) / static_cast<double>(equations_.size()));
-      if (options_.defines.empty()) {
-        take(row, no_id);
-      } else if (const Id target = options_.defines[row];
-                 target == no_id || !is_free(target) || !take(row, target)) {
-        deferred.push_back(row);
-      }
+      const Id target = options_.defines.empty() ? any_unknown : options_.defines[row];
+      if (target == no_id || !try_to_define(row, target)) deferred.push_back(row);
     }
     for (const Index row : deferred) take(row, no_id);
     collect();
@@ -124,12 +120,12 @@ class Eliminator {
     return options_.noisy ? size / terms : size;
   }
 
-  [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target) const noexcept {
+  [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target, double safe) const noexcept {
     double largest = 0;
     for (const Sum &sum : sums) largest = std::max(largest, std::abs(sum.value));
     if (target != no_id) {
       const auto found = std::ranges::find(sums, target, &Sum::index);
-      return found != sums.end() && std::abs(found->value) >= safe_definition * largest ? &*found : nullptr;
+      return found != sums.end() && std::abs(found->value) >= safe * largest ? &*found : nullptr;
     }
     const auto merit = [&](const Sum &sum) {
       return std::tuple(options_.priority.empty() ? 0 : options_.priority[sum.index],
@@ -137,14 +133,23 @@ class Eliminator {
     };
     const Sum *best = nullptr;
     for (const Sum &sum : sums) {
-      if (std::abs(sum.value) >= safe_pivot * largest && (best == nullptr || merit(sum) > merit(*best)))
+      if (std::abs(sum.value) >= safe * largest && (best == nullptr || merit(sum) > merit(*best)))
         best = &sum;
     }
     return best;
   }
 
+  bool try_to_define(Index row, Id target) {
+    if (target == any_unknown) return take(row, no_id);
+    if (is_free(target)) return take(row, target, safe_definition);
+    // An unknown that is a mere multiple of another stands for that one.
+    refresh(target);
+    const Definition &definition = definitions_[definition_of_[target]];
+    return definition.count == 1 && take(row, index_[definition.start], 0.5);
+  }
+
   /// Takes a row in. With a target, declines if the row cannot safely define that unknown.
-  bool take(Index row, Id target) {
+  bool take(Index row, Id target, double safe = safe_pivot) {
     const SparseMatrix &matrix = equations_.matrix;
     for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) refresh(matrix.index[k]);
     Sum constant{0, -equations_.constant(row), std::abs(equations_.constant(row))};
@@ -165,7 +170,7 @@ class Eliminator {
     const double floor = options_.noisy ? 1e-14 : 0;
     std::erase_if(sums,
                   [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < floor * size; });
-    const Sum *place = choose_pivot(sums, target);
+    const Sum *place = choose_pivot(sums, target, safe);
     if (place == nullptr) return false;
     result_.margin.keep(size, row);
     const Sum pivot = *place;

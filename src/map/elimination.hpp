@@ -5,6 +5,9 @@
 
 namespace ensmap {
 
+/// In place of the unknown that a row defines: take the row in its turn, with whichever pivot is best.
+inline constexpr Id any_unknown = -2;
+
 struct EliminationOptions {
   double tolerance = 1e-9;
   /// Whether the rows carry rounding noise at the scale of 1, as those derived from polynomials and geometry

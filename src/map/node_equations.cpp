@@ -74,7 +74,7 @@ bool NodeEquations::repeats_row(Index row) const noexcept {
 void NodeEquations::end_row(Id defined) {
   SparseMatrix &matrix = equations_.matrix;
   const Index first = matrix.start.back();
-  if (defined != no_id) {
+  if (defined >= 0) {
     first_definition_.resize(matrix.columns, no_id);
     Id &earlier = first_definition_[defined];
     const bool is_trivial = matrix.entries() == first + 2 && matrix.index[first] == matrix.index[first + 1] &&
@@ -117,7 +117,7 @@ void NodeEquations::add(const Stencil &stencil, Side a, Side b, const Periodicit
         }
       }
       if (a.view == nullptr) sum_repeats(matrix);
-      end_row(stencil.defines[row] == no_id ? no_id : columns_[stencil.defines[row]].node + c);
+      end_row(stencil.defines[row] < 0 ? stencil.defines[row] : columns_[stencil.defines[row]].node + c);
     }
   }
 }

@@ -175,15 +175,20 @@ static void a_million_to_one_grading_keeps_the_dimension(void **state) {
   expect_space(map_of(space_on(MESH(*state, 2, xs, QUADS, corners), "Hermite-6", 2)), 9 * (N + 1) * (N + 1));
 }
 
-static void a_tiny_linear_face_makes_a_large_quartic_one_linear(void **state) {
+static void a_tiny_face_holds_a_large_one_to_its_own_degree(void **state) {
   const double h = 1.0 / 4096,
                xs[] = {0, 0, 1, 0, 1, 1, 0, 1, 1, 0.5, 1 + h, 0.5, 1 + h, 0.5 + h, 1, 0.5 + h};
   const int64_t corners[] = {0, 1, 2, 3, 4, 5, 6, 7}, tiny = 1;
-  ensmap_mesh *mesh = MESH(*state, 2, xs, QUADS, corners);
-  OK(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
-  ensmap_space *space = space_on(mesh, "quartic-Lagrange", 0);
-  OK(ensmap_space_set_bases(space, "linear-Lagrange", 1, &tiny));
-  expect_space(map_of(space), 25 - 3 + 2);
+  const char *families[][2] = {{"Lagrange-6", "Lagrange-4"}, {"Hermite-6", "Hermite-4"}};
+  for (int k = 0; k < 4; ++k) {
+    const int64_t order = k % 2;
+    ensmap_mesh *mesh = MESH(*state, 2, xs, QUADS, corners);
+    OK(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
+    ensmap_space *space = space_on(mesh, families[k / 2][0], order);
+    OK(ensmap_space_set_bases(space, families[k / 2][1], 1, &tiny));
+    /* Each order equates a quintic and a cubic along the face: six conditions. */
+    expect_space(map_of(space), 36 + 16 - 6 * (order + 1));
+  }
 }
 
 /* Moved off a special position, a space loses a dimension. Near it, either answer must come with a warning.
@@ -231,7 +236,7 @@ int main(void) {
       cmocka_unit_test(a_quarter_turn_turns_a_vector_field),
       cmocka_unit_test(a_flat_element_is_named_where_a_derivative_needs_it),
       cmocka_unit_test(a_million_to_one_grading_keeps_the_dimension),
-      cmocka_unit_test(a_tiny_linear_face_makes_a_large_quartic_one_linear),
+      cmocka_unit_test(a_tiny_face_holds_a_large_one_to_its_own_degree),
       cmocka_unit_test(nearly_crossing_edges_give_a_sound_map_or_a_warning),
       cmocka_unit_test(a_nearly_symmetric_morgan_scott_mesh_gives_a_sound_map_or_a_warning),
   };
