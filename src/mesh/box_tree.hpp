@@ -62,23 +62,21 @@ struct TreeItem {
 template <class Bounds>
 class BoxTree {
  public:
-  explicit BoxTree(std::span<const Bounds> items) {
-    Array<TreeItem> centres(items.size());
-    for (Id k = 0; k < length(items); ++k) centres[k] = {items[k].centre(), k, items[k].kind()};
+  explicit BoxTree(Array<Bounds> items) : items_(std::move(items)) {
+    Array<TreeItem> centres(items_.size());
+    for (Id k = 0; k < length(items_); ++k) centres[k] = {items_[k].centre(), k, items_[k].kind()};
     layout_ = lay_out_tree(std::move(centres));
-    items_.reserve(items.size());
-    for (const Id k : layout_.order) items_.push_back(items[k]);
     bounds_.resize(layout_.nodes.size());
     for (Index n = length(bounds_) - 1; n >= 0; --n) {
       const auto [begin, end, left] = layout_.nodes[n];
       Bounds sum;
-      for (const Bounds &part :
-           left == 0 ? std::span(items_).subspan(begin, end - begin) : std::span(bounds_).subspan(left, 2)) {
-        sum.add(part);
-      }
+      for (Id k = begin; k < end && left == 0; ++k) sum.add(placed(k));
+      for (Id k = left; k < left + 2 && left != 0; ++k) sum.add(bounds_[k]);
       bounds_[n] = sum;
     }
   }
+
+  [[nodiscard]] const Bounds &operator[](Id item) const noexcept { return items_[item]; }
 
   /// Calls visit(item) for each item whose bounds pass a test, until it returns true; and says whether it
   /// did.
@@ -88,7 +86,7 @@ class BoxTree {
     const auto [begin, end, left] = layout_.nodes[node];
     if (left != 0) return find(passes, visit, left) || find(passes, visit, left + 1);
     for (Id k = begin; k < end; ++k) {
-      if (passes(items_[k]) && visit(layout_.order[k])) return true;
+      if (passes(placed(k)) && visit(layout_.order[k])) return true;
     }
     return false;
   }
@@ -119,7 +117,7 @@ class BoxTree {
     std::array<std::pair<double, Id>, leaf_size> parts;
     int count = 0;
     for (Id k = left != 0 ? left : begin; k < (left != 0 ? left + 2 : end); ++k) {
-      const std::pair part((left != 0 ? bounds_ : items_)[k].squared_distance(point), k);
+      const std::pair part((left != 0 ? bounds_[k] : placed(k)).squared_distance(point), k);
       int place = count++;
       for (; place > 0 && part.first < parts[place - 1].first; --place) parts[place] = parts[place - 1];
       parts[place] = part;
@@ -136,20 +134,22 @@ class BoxTree {
   static constexpr int leaf_size = 8;
 
  private:
+  [[nodiscard]] const Bounds &placed(Id place) const noexcept { return items_[layout_.order[place]]; }
+
   template <class Test, class Visit>
   bool find_leaf_pairs(const Test &pass, const Visit &visit, Id a, Id b) const {
     const TreeLayout::Node &second = layout_.nodes[b];
     for (Id i = layout_.nodes[a].begin; i < layout_.nodes[a].end; ++i) {
-      if (!pass(items_[i], bounds_[b])) continue;
+      if (!pass(placed(i), bounds_[b])) continue;
       for (Id j = a == b ? i + 1 : second.begin; j < second.end; ++j) {
-        if (pass(items_[i], items_[j]) && visit(layout_.order[i], layout_.order[j])) return true;
+        if (pass(placed(i), placed(j)) && visit(layout_.order[i], layout_.order[j])) return true;
       }
     }
     return false;
   }
 
   TreeLayout layout_;
-  Array<Bounds> items_;   ///< In the order of the layout.
+  Array<Bounds> items_;
   Array<Bounds> bounds_;  ///< Of each node.
 };
 

@@ -7,41 +7,31 @@ namespace {
 
 /// A function of one variable at a point: its value and two derivatives.
 using Jet = std::array<double, 3>;
-/// In each system, a Cartesian coordinate is a product of one function of each coordinate.
+/// The factors of one Cartesian coordinate.
 using Product = std::array<Jet, 3>;
 
-struct Circular {
-  Jet cos;
-  Jet sin;
-};
-
-Circular circular(double angle) noexcept {
-  const double c = std::cos(angle);
-  const double s = std::sin(angle);
-  return {{c, -s, -c}, {s, c, -s}};
-}
-
-Circular hyperbolic(double lambda, double focus) noexcept {
-  const double c = focus * std::cosh(lambda);
-  const double s = focus * std::sinh(lambda);
-  return {{c, s, c}, {s, c, s}};
-}
-
 std::array<Product, 3> products_at(const MeshData &data, const Point &q) noexcept {
-  constexpr Jet one = {1, 0, 0};
-  const Jet radius = {q[0], 1, 0};
-  const Circular b = circular(q[1]);
-  if (data.system == CoordinateSystem::cylindrical) {
-    return {{{radius, b.cos, one}, {radius, b.sin, one}, {one, one, Jet{q[2], 1, 0}}}};
+  const SystemProducts &functions = products_of(data.system);
+  std::array<Product, 3> products{};
+  for (int m = 0; m < 3; ++m) {
+    const auto uses = [&](AxisFunction function) {
+      return std::ranges::any_of(functions, [&](const auto &row) { return row[m] == function; });
+    };
+    std::array<Jet, 6> jets = {{{1, 0, 0}, {q[m], 1, 0}}};  // In the order of AxisFunction.
+    if (uses(AxisFunction::cos)) {
+      const double c = std::cos(q[m]);
+      const double s = std::sin(q[m]);
+      jets[2] = {c, -s, -c};
+      jets[3] = {s, c, -s};
+    } else if (uses(AxisFunction::cosh)) {
+      const double c = data.focus * std::cosh(q[m]);
+      const double s = data.focus * std::sinh(q[m]);
+      jets[4] = {c, s, c};
+      jets[5] = {s, c, s};
+    }
+    for (int c = 0; c < 3; ++c) products[c][m] = jets[static_cast<int>(functions[c][m])];
   }
-  const Circular c = circular(q[2]);
-  if (data.system == CoordinateSystem::spherical) {
-    return {{{radius, b.cos, c.cos}, {radius, b.sin, c.cos}, {radius, one, c.sin}}};
-  }
-  const Circular a = hyperbolic(q[0], data.focus);
-  if (data.system == CoordinateSystem::prolate)
-    return {{{a.cos, b.cos, one}, {a.sin, b.sin, c.cos}, {a.sin, b.sin, c.sin}}};
-  return {{{a.cos, b.cos, c.sin}, {a.sin, b.sin, one}, {a.cos, b.cos, c.cos}}};
+  return products;
 }
 
 /// The derivative of a product along coordinates k and l; -1 stands for neither.
@@ -52,6 +42,18 @@ double derivative(const Product &product, int k, int l) noexcept {
 }
 
 }  // namespace
+
+const SystemProducts &products_of(CoordinateSystem system) noexcept {
+  using F = AxisFunction;
+  static constexpr std::array<SystemProducts, 5> systems = {{
+      {{{F::identity, F::one, F::one}, {F::one, F::identity, F::one}, {F::one, F::one, F::identity}}},
+      {{{F::identity, F::cos, F::one}, {F::identity, F::sin, F::one}, {F::one, F::one, F::identity}}},
+      {{{F::identity, F::cos, F::cos}, {F::identity, F::sin, F::cos}, {F::identity, F::one, F::sin}}},
+      {{{F::cosh, F::cos, F::one}, {F::sinh, F::sin, F::cos}, {F::sinh, F::sin, F::sin}}},
+      {{{F::cosh, F::cos, F::sin}, {F::sinh, F::sin, F::one}, {F::cosh, F::cos, F::cos}}},
+  }};
+  return systems[static_cast<int>(system)];
+}
 
 Frame to_cartesian(const MeshData &data, const Frame &own, int order) noexcept {
   if (data.system == CoordinateSystem::cartesian) return own;

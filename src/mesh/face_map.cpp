@@ -17,11 +17,12 @@ std::span<const Side> sides_of(Shape shape) noexcept {
 
 /// Cuts away what lies beyond one side of a. Returns false if nothing is left.
 bool clip(FaceOverlap &region, const Side &side, const FaceMap &map, double slack, bool closed) noexcept {
-  const FaceOverlap before = region;
-  const int n = before.corner_count;
+  const int n = region.corner_count;
+  std::array<Point, 12> before{};
+  std::copy_n(region.corners.begin(), n, before.begin());
   std::array<double, 12> height{};
   for (int i = 0; i < n; ++i) {
-    const Point s = map(before.corners[i]);
+    const Point s = map(before[i]);
     height[i] = dot(side, {1, s[0], s[1]});
     if (std::abs(height[i]) <= slack) height[i] = 0;
   }
@@ -29,18 +30,21 @@ bool clip(FaceOverlap &region, const Side &side, const FaceMap &map, double slac
   region.corner_count = 0;
   for (int i = 0; i < n && region.corner_count + 2 <= length(region.corners); ++i) {
     const int j = (i + 1) % n;
-    if (height[i] >= 0) region.corners[region.corner_count++] = before.corners[i];
+    if (height[i] >= 0) region.corners[region.corner_count++] = before[i];
     if (height[i] * height[j] < 0 && (closed || j > 0)) {
       const double t = height[i] / (height[i] - height[j]);
-      region.corners[region.corner_count++] = before.corners[i] + t * (before.corners[j] - before.corners[i]);
+      region.corners[region.corner_count++] = before[i] + t * (before[j] - before[i]);
     }
   }
   return true;
 }
 
 bool lies_within(Shape a, Shape b, const FaceMap &map, double slack) noexcept {
-  return std::ranges::all_of(reference(b).corners,
-                             [&](const Point &corner) { return depth_in(a, map(corner)) >= -slack; });
+  if (b == Shape::point) return true;
+  double depth = std::min(depth_in(a, map(Point{0, 0, 0})), depth_in(a, map(Point{1, 0, 0})));
+  if (b != Shape::line) depth = std::min(depth, depth_in(a, map(Point{0, 1, 0})));
+  if (b == Shape::quadrilateral) depth = std::min(depth, depth_in(a, map(Point{1, 1, 0})));
+  return depth >= -slack;
 }
 
 /// The fraction of a reference face that a convex polygon, or an interval, covers.
@@ -116,7 +120,7 @@ double measure_ratio(Shape a, Shape b, const FaceMap &map) noexcept {
 }
 
 FaceOverlap overlap_of(Shape a, Shape b, const FaceMap &map, double slack) noexcept {
-  FaceOverlap region{};
+  FaceOverlap region;  // NOLINT(*-member-init): corners past the count are never read.
   for (const Point &corner : reference(b).corners) region.corners[region.corner_count++] = corner;
   region.fraction = 1;
   if (lies_within(a, b, map, slack)) return region;

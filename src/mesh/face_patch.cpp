@@ -14,7 +14,7 @@ struct Slope {
 };
 
 /// The part of the inward vector that is orthogonal to the face.
-Point rise_of(const Slope &slope, int dimension) noexcept {
+[[gnu::always_inline]] inline Point rise_of(const Slope &slope, int dimension) noexcept {
   if (dimension == 0) return slope.inward;
   if (dimension == 1) {
     const Point unit = direction_of(slope.along);
@@ -28,7 +28,8 @@ Point rise_of(const Slope &slope, int dimension) noexcept {
 }
 
 /// Sets the lengths of a patch from the slope at its centre, and returns the rise there.
-Point set_lengths(FacePatch &patch, const Slope &slope, int dimension) noexcept {
+[[gnu::always_inline]] inline Point set_lengths(FacePatch &patch, const Slope &slope,
+                                                int dimension) noexcept {
   const Point rise = rise_of(slope, dimension);
   patch.size = patch.least = norm(rise);
   if (dimension == 0) return rise;
@@ -89,7 +90,7 @@ BoundingBox place_curved(const Mesh &mesh, int dimension, FacePatch &patch, Boun
   };
   box = piece.bounds().box;
   const Slope middle = slope_at(piece.shape().centre);
-  patch.origin = piece.position({});
+  patch.origin = piece.position(piece.shape().centre);
   patch.bend = dimension == 0 ? 0 : unbounded;
   patch.rounding = 32 * unit_rounding * (box.magnitude() + max_norm(middle.inward));
   BoundingBox normals;
@@ -118,7 +119,7 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
   BoundingBox normals;
   if (data.system == CoordinateSystem::cartesian && mesh.control_points(face.element).empty()) {
     const std::span<const Id> vertices = mesh.corners(face.element);
-    std::array<Point, 8> corners{};
+    std::array<Point, 8> corners;  // NOLINT(*-member-init): those that are read are set here.
     for (int k = 0; k < length(vertices); ++k)
       corners[k] = point_from(data.coordinates.data(), vertices[k], data.space_dimension);
     normals = place_straight(part, dimension, std::span(corners).first(vertices.size()), patch, bounds.box);

@@ -9,7 +9,7 @@ struct FacePatch {
   Face face;
   Shape shape = Shape::point;
   bool held = false;  ///< Whether the search has found a face that holds all of it.
-  Point origin{};     ///< With the axes, the face's position, to within `bend`.
+  Point origin{};     ///< With the axes, the face's position, to within `bend`; of a curved face, its centre.
   std::array<Point, 2> axes{};
   Point twist{};        ///< The coefficient of s[0] s[1], if its edges are straight.
   double bend = 0;      ///< Unbounded for a curved face.
@@ -18,6 +18,9 @@ struct FacePatch {
   double least = 0;     ///< The lesser of its width and its element's thickness.
   double rounding = 0;  ///< How far rounding may have moved its points.
 
+  [[nodiscard]] Point centre() const noexcept {
+    return origin + (shape == Shape::triangle ? 1.0 / 3 : 0.5) * (axes[0] + axes[1]) + 0.25 * twist;
+  }
   /// Whether it has no length or area, though its vertices differ.
   [[nodiscard]] bool flat() const noexcept {
     return shape != Shape::point && !(measure > rounding * (shape == Shape::line ? 1 : size));

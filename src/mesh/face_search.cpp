@@ -59,21 +59,22 @@ void add_contact(Interface interface, const Contact &contact, int face_dimension
 FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings)
     : mesh_(&mesh), warnings_(&warnings) {
   patches_.reserve(faces.size());
-  bounds_.reserve(faces.size());
+  Array<ContactBounds> all_bounds;
+  all_bounds.reserve(faces.size());
   bool warned = false;
   for (const Face &face : faces) {
     ContactBounds bounds;
     const FacePatch patch = patch_of(mesh, face, bounds);
     if (!patch.flat()) {
       patches_.push_back(patch);
-      bounds_.push_back(bounds);
+      all_bounds.push_back(bounds);
     } else if (!std::exchange(warned, true)) {
       warn(warnings, cat(describe(face), " has no ", mesh.dimension() == 2 ? "length" : "area",
                          ", though its vertices differ, so a field may take several values there. To "
                          "collapse it, repeat one vertex."));
     }
   }
-  tree_.emplace(bounds_);
+  tree_ = std::make_unique<const BoxTree<ContactBounds>>(std::move(all_bounds));
 }
 
 /// Returns whether the search should stop.
@@ -89,6 +90,14 @@ bool FaceSearch::try_pair(Round &round, const Pair &pair, bool thorough) {
       first.measure != second.measure ? first.measure > second.measure : first.face <= second.face;
   const PlacedFace a = first_is_a ? PlacedFace{first, motion} : PlacedFace{second};
   const PlacedFace b = first_is_a ? PlacedFace{second} : PlacedFace{first, motion};
+  if (!thorough && a.motion == nullptr && a.patch.bend + b.patch.bend > a.patch.rounding) {
+    // Projecting is dear, and needless unless b's centre is in a's box.
+    const Point centre = b.patch.centre();
+    if ((*tree_)[first_is_a ? pair.first : pair.second].box.separation({centre, centre}) > 0) {
+      round.undecided.push_back(pair);
+      return false;
+    }
+  }
   const Contact contact = contact_of(*mesh_, a, b, thorough);
   if (contact.state == Contact::State::undecided) round.undecided.push_back(pair);
   if (contact.state == Contact::State::near && round.joins != nullptr && round.near_misses++ == 0) {
@@ -151,7 +160,7 @@ void FaceSearch::join_periodic(Id periodicity, Snapper &joins) {
   Round round = {moved, periodicity, &joins};
   for (Id source = 0; source < length(moved); ++source) {
     if (!eligible(moved[source].face)) continue;
-    const BoundingBox box = moved_by(motion, bounds_[source].box);
+    const BoundingBox box = moved_by(motion, (*tree_)[source].box);
     tree_->find([&](const ContactBounds &bounds) { return bounds.box.separation(box) <= 0; },
                 [&](Id image) {
                   return !(both_ways && image < source) && eligible(patches_[image].face) &&
@@ -171,6 +180,7 @@ void FaceSearch::join_touching(Snapper &joins) {
   for (const DeclaredInterface &interface : mesh_->data().declared)
     declared.emplace_back(std::minmax(interface.a, interface.b));
   std::ranges::sort(declared);
+  joins.expect(length(patches_));
   Round round = {patches_, no_id, &joins};
   tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
                     [&](Id i, Id j) {
@@ -186,11 +196,14 @@ void FaceSearch::join_touching(Snapper &joins) {
 void FaceSearch::warn_of_touching(std::span<const Face> joined) {
   const auto is_joined = [&](Id patch) { return std::ranges::binary_search(joined, patches_[patch].face); };
   Round round = {patches_};
+  const auto touch = [&](Id i, Id j) {
+    // Where curved blocks touch, the centre of some face shows it, and a thorough test would cost far more.
+    const bool straight = patches_[i].bend + patches_[j].bend < unbounded;
+    round.undecided.clear();
+    return !(is_joined(i) && is_joined(j)) && try_pair(round, {i, j}, straight);
+  };
   const bool found =
-      tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
-                        [&](Id i, Id j) {
-                          return !(is_joined(i) && is_joined(j)) && try_pair(round, {i, j}, true);
-                        });
+      tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); }, touch);
   if (!found) return;
   warn(*warnings_,
        cat(round.example,

@@ -35,8 +35,8 @@ class FaceSearch {
   const Mesh *mesh_;
   Warnings *warnings_;
   Array<FacePatch> patches_;
-  Array<ContactBounds> bounds_;
-  std::optional<BoxTree<ContactBounds>> tree_;
+
+  std::unique_ptr<const BoxTree<ContactBounds>> tree_;
 };
 
 /// Adds the interface of two faces that overlap; `interface` has its faces and kind.

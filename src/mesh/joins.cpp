@@ -141,7 +141,8 @@ void sort_faces(const Mesh &mesh, std::span<const Face> unshared, Joining &joini
   }
   const double slack = 1e-11 + 16 * joining.noise;
   std::vector<std::vector<Interface>> doubtful;
-  for (const Interface &interface : joining.joins) {
+  const bool any_estimate = !std::ranges::all_of(joining.joins, &Interface::affine);
+  for (const Interface &interface : std::span(joining.joins).first(any_estimate ? joining.joins.size() : 0)) {
     for (const Face &face : {interface.a, interface.b}) {
       const Index place = place_of(face);
       if (place < 0 || !estimated[place] || std::abs(covered[place] - 1) <= slack) continue;

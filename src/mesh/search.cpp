@@ -27,7 +27,7 @@ class PieceTree {
       if (is_new) regions_.push_back({region_of(part_of(member))});
       add_pieces(member.element, root->second, 0, boxes);
     }
-    tree_ = std::make_unique<BoxTree<BoundingBox>>(boxes);
+    tree_ = std::make_unique<BoxTree<BoundingBox>>(std::move(boxes));
   }
 
   /// Offers visit() the element of each piece whose box holds a position, until it returns true.

@@ -86,7 +86,7 @@ bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
     for (int k = 0; k <= dimension; ++k) {
       for (const double target : {0.0, 1.0, images[0][i], images[std::min(k, 1)][i]}) {
         if (std::abs(images[k][i] - target) > measured.slack[i]) continue;
-        shift(measured, k, i, target, dimension);
+        if (images[k][i] != target) shift(measured, k, i, target, dimension);
         break;
       }
     }
@@ -196,14 +196,21 @@ KnownJoins Snapper::finish() {
   }
 
   // A counting sort by b's element, then each element's few in order.
-  std::vector<Index> start(interfaces_.empty() ? 1 : mesh_->element_count() + 1);
+  Array<Index> start(interfaces_.empty() ? 1 : mesh_->element_count() + 1, 0);
   std::erase_if(interfaces_, [](const Interface &interface) { return interface.b.element == no_id; });
   for (const Interface &interface : interfaces_) ++start[interface.b.element + 1];
   std::partial_sum(start.begin(), start.end(), start.begin());
-  KnownJoins result = {std::vector<Interface>(interfaces_.size()), exact_ ? 0 : noise_};
+  KnownJoins result = {{}, exact_ ? 0 : noise_};
+  result.joins.reserve(interfaces_.size());
+  advise_huge_pages(result.joins.data(), interfaces_.size() * sizeof(Interface));
+  result.joins.resize(interfaces_.size());
   for (const Interface &interface : interfaces_) result.joins[start[interface.b.element]++] = interface;
   Index begin = 0;
   for (const Index end : start) {
+    if (end - begin < 2) {
+      begin = end;
+      continue;
+    }
     std::ranges::sort(
         std::span(result.joins).subspan(begin, end - begin), {}, [](const Interface &interface) {
           return std::tie(interface.b, interface.a, interface.kind, interface.periodicity, interface.a_to_b);

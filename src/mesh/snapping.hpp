@@ -40,6 +40,8 @@ class Snapper {
  public:
   explicit Snapper(const Mesh &mesh) noexcept : mesh_(&mesh) {}
 
+  /// Makes room for about so many more.
+  void expect(Index count) { interfaces_.reserve(interfaces_.size() + count); }
   /// Adds an affine interface with its aligned map.
   void add(const Interface &interface, MeasuredMap measured);
   /// Adds an interface whose fit, and map if it has one, are final.

@@ -73,6 +73,7 @@ std::vector<Face> unshared_faces(const Mesh &mesh) {
   std::uint8_t *use = uses.data();
   for_each_numbered_face(mesh, [use](const Face &, Id number) { use[number] = (use[number] << 1 | 1) & 3; });
   std::vector<Face> faces;
+  faces.reserve(std::ranges::count(uses, 1));
   for_each_numbered_face(mesh, [&](const Face &face, Id number) {
     if (use[number] == 1) faces.push_back(face);
   });
