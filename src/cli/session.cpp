@@ -27,6 +27,7 @@ void Session::start() {
     static_cast<Session *>(self)->progress(stage, fraction);
     return OutputFolder::interrupted() ? 1 : 0;
   };
+  next_progress_ = ::isatty(STDERR_FILENO) != 0 ? now() + 0.5 : HUGE_VAL;
   check(ensmap_context_create(context_.out()));
   check(ensmap_context_set_index_base(context_, 1));
   check(ensmap_context_set_threads(context_, options_.threads));
@@ -35,7 +36,6 @@ void Session::start() {
   for (const std::string &plugin : options_.plugins)
     check(ensmap_context_load_plugin(context_, plugin.c_str()));
   lap_start_ = now();
-  next_progress_ = ::isatty(STDERR_FILENO) != 0 ? lap_start_ + 0.5 : HUGE_VAL;
 }
 
 void Session::finish() {

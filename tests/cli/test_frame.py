@@ -27,6 +27,11 @@ def test_nothing_is_written_without_out(cli):
     assert os.listdir(cli.folder) == ["m.json"]
 
 
+def test_no_progress_is_shown_off_a_terminal(cli):
+    done = cli.run("map", "m.json", "--plugin", cli.examples / "plugins/catmull-rom.json", "--out", "out")
+    assert done.stderr.startswith("ensmap: cannot read")
+
+
 def test_a_model_may_come_through_a_pipe(cli):
     done = cli.run("map", "/dev/stdin", "--json", input=json.dumps(grid([3])))
     assert json.loads(done.stdout)["ensemble_parameters"] == 4
