@@ -28,8 +28,10 @@ def test_nothing_is_written_without_out(cli):
 
 
 def test_no_progress_is_shown_off_a_terminal(cli):
-    done = cli.run("map", "m.json", "--plugin", cli.examples / "plugins/catmull-rom.json", "--out", "out")
-    assert done.stderr.startswith("ensmap: cannot read")
+    table = {"name": "mine", "monomial_coefficients": [[1, -1], [0, 1]]}
+    plugin = cli.write("mine.json", {"ensmap": 1, "define_bases": [table]})
+    done = cli.run("map", cli.write("m.json", grid([3])), "--plugin", plugin, "--out", "out")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_a_model_may_come_through_a_pipe(cli):
