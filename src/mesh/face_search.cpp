@@ -180,7 +180,6 @@ void FaceSearch::join_touching(Snapper &joins) {
   for (const DeclaredInterface &interface : mesh_->data().declared)
     declared.emplace_back(std::minmax(interface.a, interface.b));
   std::ranges::sort(declared);
-  joins.expect(length(patches_));
   Round round = {patches_, no_id, &joins};
   tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); },
                     [&](Id i, Id j) {

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/face_search.hpp"
+#include "mesh/halved_faces.hpp"
 #include "mesh/motion.hpp"
 #include "mesh/topology.hpp"
 
@@ -72,7 +73,12 @@ bool repeats_earlier_motion(std::span<const Periodicity> motions, Index own) {
 
 void search_for_joins(const Mesh &mesh, std::span<const Face> unshared, Snapper &joins, Warnings &warnings) {
   const MeshData &data = mesh.data();
-  FaceSearch search(mesh, unshared, warnings);
+  std::vector<Face> rest;
+  if (data.join_touching) {
+    joins.expect(length(unshared));
+    rest = join_halved_faces(mesh, unshared, joins);
+  }
+  FaceSearch search(mesh, data.join_touching ? rest : unshared, warnings);
   for (Id k = 0; k < length(data.periodic); ++k) {
     if (!repeats_earlier_motion(data.periodic, k)) search.join_periodic(k, joins);
   }

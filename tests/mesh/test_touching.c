@@ -50,6 +50,44 @@ static void faces_hang_at_any_ratio(void **state) {
   }
 }
 
+/* Welded halves are found from their vertices, and those with vertices of their own by a search in space. */
+static void halves_in_any_orientation_get_the_same_maps_welded_or_not(void **state) {
+  (void)state;
+  static const int turns[3][8] = {
+      {1, 2, 3, 0, 5, 6, 7, 4}, {1, 0, 3, 2, 5, 4, 7, 6}, {0, 4, 5, 1, 3, 7, 6, 2}};
+  for (int trial = 0; trial < 20; ++trial) {
+    const ensmap_shape shape = trial < 6 ? ENSMAP_SHAPE_QUADRILATERAL : ENSMAP_SHAPE_HEXAHEDRON;
+    const int n = corner_count(shape);
+    double maps[2][6 * 8] = {{0}};
+    int64_t faces[2][4 * 8] = {{0}};
+    for (int weld = 0; weld < 2; ++weld) {
+      soup *all = coarse_beside_fine(shape, shape, 2);
+      distort(all);
+      uint64_t seed = (uint64_t)trial + 1;
+      for (int k = 0; k < 6 * all->n_elements; ++k) {
+        const int first = k / 6 * n;
+        const int *turn = turns[(int)(uniform(&seed) * dimension_of(shape))];
+        double before[8][3];
+        memcpy(before, all->x[first], n * sizeof *before);
+        for (int corner = 0; corner < n; ++corner)
+          memcpy(all->x[first + corner], before[turn[corner]], sizeof *before);
+      }
+      ensmap_mesh *mesh = touching(serve(all, weld));
+      OK(ensmap_mesh_get_interfaces(mesh, NULL, COUNT(faces[0]), faces[weld], COUNT(maps[0]), maps[weld]));
+      ensmap_mesh_destroy(mesh);
+    }
+    int64_t hanging = 0;
+    const int64_t each = n == 4 ? 2 : 6;
+    for (int64_t k = 0; k < 8; ++k) {
+      if (faces[0][4 * k] != 0 || faces[0][4 * k + 2] == 0) continue;
+      assert_memory_equal(faces[0] + 4 * k, faces[1] + 4 * hanging, 4 * sizeof(int64_t));
+      assert_memory_equal(maps[0] + each * k, maps[1] + each * hanging, each * sizeof(double));
+      ++hanging;
+    }
+    assert_int_equal(hanging, n / 2);
+  }
+}
+
 static void maps_are_bit_equal_at_any_scale_place_and_noise(void **state) {
   (void)state;
   const double cases[][3] = {{1, 0, 0},    {1e-9, 0, 0},      {1e9, 0, 0},  {1, 1e7, 0},
@@ -337,6 +375,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(elements_with_vertices_of_their_own_join_as_if_welded),
       cmocka_unit_test(faces_hang_at_any_ratio),
+      cmocka_unit_test(halves_in_any_orientation_get_the_same_maps_welded_or_not),
       cmocka_unit_test(maps_are_bit_equal_at_any_scale_place_and_noise),
       cmocka_unit_test(a_hanging_vertex_at_no_simple_fraction_stays_where_it_is),
       cmocka_unit_test(faces_graded_a_million_to_one_join),

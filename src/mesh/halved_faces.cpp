@@ -1,0 +1,130 @@
+#include "mesh/halved_faces.hpp"
+
+#include <numeric>
+
+#include "mesh/face_map.hpp"
+#include "mesh/point_algebra.hpp"
+#include "mesh/topology.hpp"
+
+namespace ensmap {
+namespace {
+
+/// For faces of N corners, in a space of D dimensions.
+template <int N, int D>
+class Halving {
+ public:
+  Halving(const Mesh &mesh, std::span<const Face> faces)
+      : faces_(faces),
+        coordinates_(mesh.data().coordinates.data()),
+        vertices_(faces.size()),
+        start_(mesh.data().vertex_count + 2, 0),
+        joined_(faces.size(), 0) {
+    for (Index k = 0; k < length(faces); ++k) {
+      std::copy_n(vertices_of(mesh, faces[k]).begin(), N, vertices_[k].begin());
+      for (int corner = 0; corner < N && usable(k); ++corner) ++start_[vertices_[k][corner] + 2];
+    }
+    std::partial_sum(start_.begin(), start_.end(), start_.begin());
+    uses_.resize(start_.back());
+    for (Id k = 0; k < length(faces); ++k) {
+      for (int corner = 0; corner < N && usable(k); ++corner)
+        uses_[start_[vertices_[k][corner] + 1]++] = k * N + corner;
+    }
+  }
+
+  std::vector<Face> run(Snapper &joins) {
+    for (Id k = 0; k < length(faces_); ++k) {
+      if (usable(k) && joined_[k] == 0) try_face(k, joins);
+    }
+    std::vector<Face> rest;
+    for (Index k = 0; k < length(faces_); ++k) {
+      if (joined_[k] == 0) rest.push_back(faces_[k]);
+    }
+    return rest;
+  }
+
+ private:
+  /// A vertex with more faces than this is left to the search in space.
+  static constexpr Id max_valence = 32;
+
+  /// The half or quarter at one corner of a face.
+  struct Piece {
+    Id face = no_id;
+    int corner = 0;         ///< Its own, at that vertex.
+    bool reversed = false;  ///< Whether it runs round the other way.
+  };
+
+  [[nodiscard]] bool usable(Index face) const noexcept { return vertices_[face][N - 1] != no_id; }
+  [[nodiscard]] Point at(Id face, int corner) const noexcept {
+    return point_from(coordinates_, vertices_[face][corner % N], D);
+  }
+
+  [[nodiscard]] Piece piece_at(Id face, int corner) const noexcept {
+    const Id vertex = vertices_[face][corner];
+    if (start_[vertex + 1] - start_[vertex] > max_valence) return {};
+    const Point own = at(face, corner);
+    const Point next = 0.5 * (own + at(face, corner + 1));
+    const Point previous = 0.5 * (own + at(face, corner + N - 1));
+    const Point middle = 0.5 * (next + 0.5 * (at(face, corner + 2) + at(face, corner + N - 1)));
+    const double rounding = 4 * unit_rounding * std::max({max_norm(own), max_norm(next), max_norm(previous)});
+    if (std::min(max_norm(next - own), max_norm(previous - own)) <= 1e4 * rounding) return {};
+    for (Id k = start_[vertex]; k < start_[vertex + 1]; ++k) {
+      const Id other = uses_[k] / N;
+      const int place = uses_[k] % N;
+      const auto is_at = [&](int step, const Point &x) {
+        return max_norm(at(other, place + step) - x) <= rounding;
+      };
+      if (other == face || !is_at(N / 2, N == 2 ? next : middle) || joined_[other] != 0) continue;
+      if (N == 2 || (is_at(1, next) && is_at(3, previous))) return {other, place, false};
+      if (is_at(1, previous) && is_at(3, next)) return {other, place, true};
+    }
+    return {};
+  }
+
+  void try_face(Id face, Snapper &joins) {
+    static constexpr std::array<Point, 4> square = {{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}};
+    std::array<Piece, N> pieces;
+    for (int corner = 0; corner < N; ++corner) {
+      pieces[corner] = piece_at(face, corner);
+      if (pieces[corner].face == no_id) return;
+    }
+    joined_[face] = 1;
+    for (int corner = 0; corner < N; ++corner) {
+      const Piece &piece = pieces[corner];
+      const auto image = [&](int own) {
+        const int steps = piece.reversed ? piece.corner - own : own - piece.corner;
+        return 0.5 * (square[corner] + square[(corner + steps + N) % N]);
+      };
+      Interface interface;
+      interface.a = faces_[face];
+      interface.b = faces_[piece.face];
+      interface.kind = Interface::Kind::touching;
+      interface.fit = Interface::Fit::nested;
+      interface.map = face_map_through({image(0), image(1), image(N - 1)}, D - 1);
+      joins.add_final(interface);
+      joined_[piece.face] = 1;
+    }
+  }
+
+  std::span<const Face> faces_;
+  const double *coordinates_;
+  Array<std::array<Id, N>> vertices_;  ///< Of each face.
+  Array<Id> start_;                    ///< For each vertex, where its uses start.
+  Array<Id> uses_;                     ///< A face times N, plus its corner.
+  Array<std::uint8_t> joined_;
+};
+
+}  // namespace
+
+std::vector<Face> join_halved_faces(const Mesh &mesh, std::span<const Face> unshared, Snapper &joins) {
+  const MeshData &data = mesh.data();
+  const bool plain =
+      data.curving.empty() && data.system == CoordinateSystem::cartesian && data.declared.empty();
+  if (!plain || mesh.dimension() != mesh.space_dimension() || mesh.dimension() == 1 ||
+      length(unshared) > max_count / 4) {
+    return {unshared.begin(), unshared.end()};
+  }
+  if (mesh.dimension() == 2) return Halving<2, 2>(mesh, unshared).run(joins);
+  return Halving<4, 3>(mesh, unshared).run(joins);
+}
+
+}  // namespace ensmap
