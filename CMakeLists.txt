@@ -5,6 +5,7 @@ project(ensmap VERSION 1.0.0 LANGUAGES C CXX
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" ensmap_is_top_level)
 option(ENSMAP_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
 option(ENSMAP_WERROR "Treat compiler warnings as errors" OFF)
+option(ENSMAP_UNITY "Compile the files of a folder together; turn it off to rebuild single files quickly" ON)
 set(ENSMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(ensmap_is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,4 +1,5 @@
 include(dependencies.cmake)
+include(unity.cmake)
 
 # A layer includes only the layers before it.
 set(layers core linalg polynomial basis mesh constraint map field solve io capi)
@@ -19,6 +20,10 @@ set_target_properties(ensmap PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1
                                         CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
   "ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR};ENSMAP_MINOR=${PROJECT_VERSION_MINOR};ENSMAP_PATCH=${PROJECT_VERSION_PATCH}")
+
+# Highway includes these again for each instruction set.
+set_source_files_properties(field/kernels.cpp solve/panel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+ensmap_compile_together(ensmap)
 
 option(ENSMAP_BUILD_CLI "Build the ensmap command (needs CLI11 and muparser)" ${ensmap_is_top_level})
 if(ENSMAP_BUILD_CLI)

@@ -8,3 +8,4 @@ file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FU
 set_target_properties(ensmap_cli PROPERTIES OUTPUT_NAME ensmap INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
 # These run once, and optimising them would take longer than all their runs together.
 set_source_files_properties(main.cpp report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+ensmap_compile_together(ensmap_cli)

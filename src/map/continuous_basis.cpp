@@ -241,7 +241,7 @@ class Generator {
   SparseMap substitute(const NodeEquations &equations, std::span<const std::int8_t> dimension) {
     if (equations.equations().size() == 0) return SparseMap::identity(length(dimension));
     // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
-    Elimination result = eliminate(equations.equations(), {tolerance_, true, equations.defines(), dimension});
+    Elimination result = eliminate(equations.equations(), {tolerance_, equations.defines(), dimension});
     record(result.margin, result.redundant, equations);
     return std::move(result.map);
   }

@@ -21,13 +21,12 @@ class Eliminator {
   Eliminator(const Equations &equations, const EliminationOptions &options)
       : equations_(equations),
         options_(options),
-        drop_(options.noisy ? 1e-3 * options.tolerance : options.tolerance),
+        drop_(1e-3 * options.tolerance),
         definition_of_(equations.matrix.columns, no_id),
         sum_(equations.matrix.columns) {
     definitions_.reserve(std::min(equations.size(), equations.matrix.columns));
     index_.reserve(2 * equations.matrix.entries());
     value_.reserve(2 * equations.matrix.entries());
-    if (!options.noisy) return;
     for (const double constant : equations.constants)
       constant_floor_ = std::max(constant_floor_, std::abs(constant));
   }
@@ -110,14 +109,14 @@ class Eliminator {
   }
 
   /// How far a row is from zero, on the scale at which the tolerance applies.
-  [[nodiscard]] double size_of(std::span<const Sum> sums) const noexcept {
+  [[nodiscard]] static double size_of(std::span<const Sum> sums) noexcept {
     double size = 0;
     double terms = 1;
     for (const Sum &sum : sums) {
-      if (sum.terms > 0) size = std::max(size, std::abs(sum.value) / (options_.noisy ? 1 : sum.terms));
+      size = std::max(size, std::abs(sum.value));
       terms = std::max(terms, sum.terms);
     }
-    return options_.noisy ? size / terms : size;
+    return size / terms;
   }
 
   [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target, double safe) const noexcept {
@@ -167,9 +166,8 @@ class Eliminator {
       }
       return true;
     }
-    const double floor = options_.noisy ? 1e-14 : 0;
     std::erase_if(sums,
-                  [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < floor * size; });
+                  [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < 1e-14 * size; });
     const Sum *place = choose_pivot(sums, target, safe);
     if (place == nullptr) return false;
     result_.margin.keep(size, row);

@@ -10,9 +10,6 @@ inline constexpr Id any_unknown = -2;
 
 struct EliminationOptions {
   double tolerance = 1e-9;
-  /// Whether the rows carry rounding noise at the scale of 1, as those derived from polynomials and geometry
-  /// do. If not, every given entry is meant, and a sum is zero only when its own terms cancel.
-  bool noisy = true;
   /// For each row, the unknown that it is meant to define, or no_id. These rows go first. May be empty.
   std::span<const Id> defines;
   /// For each unknown: among pivots of safe size, the highest is eliminated. May be empty.
@@ -28,6 +25,7 @@ struct Elimination {
 };
 
 /// Solves sparse equations for some unknowns in terms of the rest, by substitution with threshold pivoting.
+/// The rows are scaled to a largest entry of about 1, and carry rounding noise at that scale.
 [[nodiscard]] Elimination eliminate(const Equations &equations, const EliminationOptions &options);
 
 }  // namespace ensmap

@@ -82,7 +82,7 @@ Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis
     basis.z = std::move(result.map);
     return std::move(result.outcome);
   }
-  Elimination result = eliminate(pulled_back(scaled(equations), basis.z), {tolerance, true, {}, {}});
+  Elimination result = eliminate(pulled_back(scaled(equations), basis.z), {tolerance, {}, {}});
   Outcome outcome{result.redundant, std::move(result.conflicts), result.margin, {}};
   if (keep_removed) outcome.removed = other_columns(basis.z, result.free);
   basis.z = compose_taking(std::move(basis.z), std::move(result.map));
