@@ -21,6 +21,7 @@ int count(ensmap_shape shape, int n) {
   const int on_edges = edge_lattice_size(shape, degree);
   const int on_a_square = choose(degree - 2, 2);
   if (shape == ENSMAP_SHAPE_QUADRILATERAL) return on_edges + on_a_square;
+  if (n > 13) return 0;  // A solid's table soon passes the library's limit.
   if (shape == ENSMAP_SHAPE_HEXAHEDRON) return on_edges + 6 * on_a_square + choose(degree - 3, 3);
   return on_edges + 3 * on_a_square + 2 * choose(degree - 1, 2) + choose(degree - 2, 3);
 }

@@ -151,11 +151,12 @@ MonomialTable Family::table(Shape shape, int n) const {
   if (table_) return *table_;
   const Size size = checked_size(shape, n);
   const std::string start = cat(origin_.title(), ": the table of ", subject(shape, n));
-  if (size.functions > max_table_functions) {
-    fail(ENSMAP_ERROR_LIMIT, start, " has ", size.functions, " functions, but the limit is ",
-         max_table_functions, ".");
-  }
   std::vector<Orders> monomials = exponents(polynomials_on(shape, static_cast<int>(size.degree)));
+  if (size.functions > max_table_functions || size.functions * length(monomials) > max_table_entries) {
+    fail(ENSMAP_ERROR_LIMIT, start, " has ", size.functions, " functions of ", monomials.size(),
+         " monomials, but the limits are ", max_table_functions, " functions and ", max_table_entries,
+         " entries.");
+  }
   std::vector<int64_t> powers;
   for (const Orders &e : monomials) powers.insert(powers.end(), e.begin(), e.end());
   const Index entries = size.functions * length(monomials);

@@ -12,9 +12,6 @@
 namespace ensmap {
 namespace {
 
-/// The most entries of one table in Bernstein form.
-constexpr Index max_table_entries = max_table_functions * max_table_functions;
-
 Quad largest_entry(std::span<const Quad> row) {
   Quad largest = 0;
   for (const Quad entry : row) largest = std::max(largest, magnitude(entry));

@@ -6,6 +6,8 @@ namespace ensmap {
 
 /// The most functions in one table. A product of tables may have more.
 inline constexpr Index max_table_functions = 2048;
+/// The most entries of one table, over all the monomials of its degree.
+inline constexpr Index max_table_entries = max_table_functions * max_table_functions;
 
 /// Functions as their author gave them: row i holds function i's coefficient of each monomial.
 struct MonomialTable {

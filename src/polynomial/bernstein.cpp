@@ -73,6 +73,24 @@ class SimplexDerivative {
   Real *powers_ = nullptr;
 };
 
+/// Replaces the first `filled` values by their products with each function of a simplex, and returns the new
+/// count.
+template <class Real>
+Index multiply_by_simplex(int dimension, int degree, const Real *point, const int *derivative,
+                          std::span<Real> values, Index filled) {
+  const SimplexDerivative<Real> function(dimension, degree, point, derivative);
+  // The first block is the source of the others, so it is scaled last.
+  Index next = filled;
+  for_each_exponent(dimension, degree, [&](const Orders &e) {
+    if (e == Orders{}) return;
+    const Real value = function(e);
+    for (Index i = 0; i < filled; ++i) values[next++] = values[i] * value;
+  });
+  const Real first = function({});
+  for (Index i = 0; i < filled; ++i) values[i] *= first;
+  return next;
+}
+
 Matrix<Wide> simplex_elevation(int dimension, int from, int to) {
   const std::vector<Orders> rows = exponents({1, {dimension}, {from}});
   const std::vector<Orders> columns = exponents({1, {dimension}, {to}});
@@ -125,18 +143,8 @@ void bernstein_values(const BernsteinSpace &space, const std::array<Real, 3> &po
   }
   Index filled = 1;
   for (int factor = 0, axis = 0; factor < space.factors; axis += space.dimension[factor++]) {
-    const SimplexDerivative<Real> function(space.dimension[factor], space.degree[factor], &point[axis],
-                                           &derivative[axis]);
-    // The first block is the source of the others, so it is scaled last.
-    Index next = filled;
-    for_each_exponent(space.dimension[factor], space.degree[factor], [&](const Orders &e) {
-      if (e == Orders{}) return;
-      const Real value = function(e);
-      for (Index i = 0; i < filled; ++i) values[next++] = values[i] * value;
-    });
-    const Real first = function({});
-    for (Index i = 0; i < filled; ++i) values[i] *= first;
-    filled = next;
+    filled = multiply_by_simplex(space.dimension[factor], space.degree[factor], &point[axis],
+                                 &derivative[axis], values, filled);
   }
 }
 
