@@ -1,6 +1,7 @@
 #include "linalg/reduction.hpp"
 
 #include <bit>
+#include <map>
 #include <tuple>
 
 #include "core/settings.hpp"
@@ -16,44 +17,37 @@ using Entry = ActiveRows::Entry;
 class RowQueue {
  public:
   static constexpr int lengths = 160;
-  static constexpr int tiers = 6;
+  static constexpr int tiers = 18;
 
-  /// Every hundredfold weakening puts a row behind all stronger ones; within a tier, shorter rows go first.
+  /// Every eightfold weakening puts a row behind all stronger ones, which is nearly complete pivoting and
+  /// keeps rounding from passing for rank. Within a tier, shorter rows go first.
   static int key(Index size, double strength) noexcept {
     int tier = 0;
-    for (; size > 0 && strength < 1e-2 && tier + 1 < tiers; strength *= 100) ++tier;
+    for (; size > 0 && strength < 0.125 && tier + 1 < tiers; strength *= 8) ++tier;
     const int shift = std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(size))) - 3);
     return tier * lengths + static_cast<int>(4 * Index{shift} + (size >> shift));
   }
 
-  void push(int key, Id row) {
-    if (key >= length(buckets_)) buckets_.resize(key + 1);
-    buckets_[key].rows.push_back(row);
-    lowest_ = std::min(lowest_, key);
-  }
+  void push(int key, Id row) { buckets_[key].rows.push_back(row); }
 
   bool pop(int &key, Id &row) noexcept {
-    for (; lowest_ < length(buckets_); ++lowest_) {
-      Bucket &bucket = buckets_[lowest_];
-      if (bucket.rows.empty()) continue;
-      key = lowest_;
-      row = bucket.rows[bucket.next++];
-      if (bucket.next == length(bucket.rows)) {
-        bucket.rows.clear();
-        bucket.next = 0;
-      }
-      return true;
-    }
-    return false;
+    // An emptied bucket is kept until the next call, since a chain refills it at once.
+    while (!buckets_.empty() && buckets_.begin()->second.is_spent()) buckets_.erase(buckets_.begin());
+    if (buckets_.empty()) return false;
+    auto &[lowest, bucket] = *buckets_.begin();
+    key = lowest;
+    row = bucket.rows[bucket.next++];
+    return true;
   }
 
  private:
   struct Bucket {
     std::vector<Id> rows;
     Index next = 0;
+
+    [[nodiscard]] bool is_spent() const noexcept { return next == length(rows); }
   };
-  std::vector<Bucket> buckets_;
-  int lowest_ = 0;
+  std::map<int, Bucket> buckets_;
 };
 
 class Reducer {
@@ -311,7 +305,7 @@ class Reducer {
     to.constant -= change;
     if (std::abs(to.constant) <= drop_ * std::abs(change)) to.constant = 0;
     const double noise = std::abs(factor) * from.noise * from.scale / to.scale;
-    to.noise = std::max(to.noise, static_cast<float>(std::min(noise, 1e3)));
+    to.noise = std::max(to.noise, static_cast<float>(std::min(noise, 32.0)));
     if (options_.keep_steps) result_.steps.push_back({row, source, factor});
   }
 

@@ -68,10 +68,17 @@ Outcome impose_any_length(const Space &space, const Equations &equations, LocalB
   return total;
 }
 
+/// The augmented system loses more digits to a poor condition than QR does, which a small system can afford.
+bool is_better_by_qr(const Restriction &system, const Plan &plan, const Solution &solution) {
+  const Index count = system.equations.size();
+  return (plan.minimum_norm || !plan.slack.empty()) && solution.growth.factor > 1e3 &&
+         std::max(count, system.matrix().columns) <= 1000 && largest(plan.weights(count)) <= 1e3;
+}
+
 /// Applies the user's equations to the continuous basis.
-class Generator {
+class UserStage {
  public:
-  Generator(const Space &space, const Constraints &constraints, Map &map)
+  UserStage(const Space &space, const Constraints &constraints, Map &map)
       : space_(space), constraints_(constraints), options_(constraints.solve), map_(map) {}
 
   void run() {
@@ -183,8 +190,12 @@ class Generator {
         return checked(std::move(solution));
     }
     const Plan plan = analyse(system);
-    return checked(in_blocks ? solve_in_blocks(z, system, plan)
-                             : solve_by_columns(z, system, plan, options_.method));
+    if (!in_blocks) return checked(solve_by_columns(z, system, plan, options_.method));
+    std::optional<Solution> solution = solve_in_blocks(z, system, plan);
+    if (solution && is_better_by_qr(system, plan, *solution)) {
+      solution = solve_by_columns(z, system, plan, ENSMAP_METHOD_QR);
+    }
+    return checked(std::move(solution));
   }
 
   Plan analyse(const Restriction &system) {
@@ -283,7 +294,7 @@ MapPointer generate_map(const SpacePointer &space, const Constraints &constraint
   const SettingsScope scope(own);
   auto map = std::make_shared<Map>();
   map->space = space;
-  Generator(*space, constraints, *map).run();
+  UserStage(*space, constraints, *map).run();
   map->report.seconds = watch.seconds();
   return map;
 }

@@ -187,3 +187,10 @@ def test_rows_that_the_pattern_shows_to_be_independent_are_kept_however_they_can
     made = api.map_from_rows(sp.diags([1, -4, 6, -4, 1], range(5), (size - 4, size)))
     assert made.shape[1] == 4
     assert abs(made.dense).max() < 1e4 or "ill conditioned" in made.warnings
+
+
+def test_rounding_does_not_pass_for_rank_among_many_nearly_parallel_rows():
+    samples = np.vander(np.linspace(-1, 1, 300), 9)
+    made = api.map_from_rows(samples @ np.random.default_rng(0).normal(size=(9, 20)))
+    assert made.shape[1] == 20 - 9
+    assert made.warnings == ""

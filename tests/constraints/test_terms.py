@@ -220,3 +220,10 @@ def test_a_mean_over_a_long_spline_keeps_the_map_linear_in_size():
     assert made.figure("entries") < 40 * count
     u = made.apply(np.random.default_rng(7).normal(size=count + 2))
     assert np.mean(u.reshape(-1, 4) @ [1, 3, 3, 1]) / 8 == pytest.approx(1)
+
+
+def test_rounding_does_not_pass_for_rank_when_many_points_lie_on_one_line():
+    constraints = api.Constraints(api.make_space(api.make_grid(2, 2), "Legendre-7"))
+    constraints.positions(api.PARAMETER, np.c_[np.linspace(0, 1, 200), np.full(200, 0.4)])
+    with pytest.raises(api.Refusal, match=f"leave {13 * 13 - 13} of {13 * 13} freedoms"):
+        constraints.map(inconsistent=api.LEAST_SQUARES)
