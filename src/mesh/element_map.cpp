@@ -32,7 +32,8 @@ constexpr std::array<Orders, 10> partials = {{{0, 0, 0},
                                               {0, 0, 2}}};
 constexpr std::array<int, 3> partial_count = {1, 4, 10};
 
-void store_partial(const Orders &orders, const Point &value, Frame &frame) noexcept {
+[[gnu::always_inline]] inline void store_partial(const Orders &orders, const Point &value,
+                                                 Frame &frame) noexcept {
   std::array<int, 2> axes{};
   int n = 0;
   for (int i = 0; i < 3; ++i) {
@@ -79,6 +80,50 @@ struct Contraction {
     }
   }
 };
+
+/// For each Bernstein function on a line, its value and two derivatives.
+using LineJets = std::array<Point, max_degree + 1>;
+
+/// De Casteljau's recurrence, and its derivatives by the product rule.
+void fill_line_jets(int degree, double t, LineJets &jets) noexcept {
+  jets[0] = {1, 0, 0};
+  for (int n = 1; n <= degree; ++n) {
+    Point carried{};
+    for (int i = 0; i < n; ++i) {
+      const Point own = jets[i];
+      const Point slope = {0, own[0], 2 * own[1]};
+      jets[i] = carried + (1 - t) * own - slope;
+      carried = t * own + slope;
+    }
+    jets[n] = carried;
+  }
+}
+
+/// Contraction for a product of lines, which needs no scratch space.
+template <int Order>
+void contract_lines(const BernsteinSpace &space, std::span<const Point> net, const Point &xi,
+                    Frame &frame) noexcept {
+  std::array<LineJets, 3> jets;  // NOLINT(*-member-init): filled as far as they are read.
+  for (int axis = 0; axis < 3; ++axis) fill_line_jets(space.degree[axis], xi[axis], jets[axis]);
+  constexpr int count = partial_count[Order];
+  std::array<Point, count> sums{};
+  const Point *control = net.data();
+  for (int k = 0; k <= space.degree[2]; ++k) {
+    for (int j = 0; j <= space.degree[1]; ++j) {
+      std::array<Point, Order + 1> row{};
+      for (int i = 0; i <= space.degree[0]; ++i) {
+        const Point offset = *control++ - net[0];
+#pragma GCC unroll 3
+        for (int d = 0; d <= Order; ++d) row[d] += jets[0][i][d] * offset;
+      }
+#pragma GCC unroll 10
+      for (int p = 0; p < count; ++p)
+        sums[p] += (jets[1][j][partials[p][1]] * jets[2][k][partials[p][2]]) * row[partials[p][0]];
+    }
+  }
+#pragma GCC unroll 10
+  for (int p = 0; p < count; ++p) store_partial(partials[p], sums[p], frame);
+}
 
 /// Turns the coefficients of a basis into Bernstein coefficients, factor by factor in extended precision.
 void convert_to_bernstein(const Basis &basis, std::vector<std::array<Wide, 3>> &net,
@@ -150,7 +195,13 @@ void ElementMap::multilinear_frame(const Point &xi, int order, Frame &frame) con
 }
 
 void ElementMap::curved_frame(const Point &xi, int order, Frame &frame) const {
-  Contraction{*space_, xi, frame}.run(0, 0, control_, control_[0], {}, order);
+  if (space_->variables() == space_->factors && std::ranges::max(space_->degree) <= max_degree) {
+    (order == 0   ? contract_lines<0>
+     : order == 1 ? contract_lines<1>
+                  : contract_lines<2>)(*space_, control_, xi, frame);
+  } else {
+    Contraction{*space_, xi, frame}.run(0, 0, control_, control_[0], {}, order);
+  }
   frame.position += control_[0];
 }
 
