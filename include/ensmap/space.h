@@ -111,6 +111,15 @@ ENSMAP_API ensmap_status ensmap_space_finish(ensmap_space *space);
 ENSMAP_API ensmap_status ensmap_space_get_sizes(const ensmap_space *space, int64_t *n_elements,
                                                 int64_t *components, int64_t *n_element);
 
+/** @brief The range of the orders of continuity that a space asks for: that of the interfaces which no rule
+ *  names, and those of its rules for groups and pairs. Each output is optional.
+ *  @param[in]  space   The space.
+ *  @param[out] lowest  The least, from -1 to 2.
+ *  @param[out] highest The greatest.
+ *  @retval ENSMAP_OK Done. */
+ENSMAP_API ensmap_status ensmap_space_get_orders(const ensmap_space *space, int64_t *lowest,
+                                                 int64_t *highest);
+
 /** @brief Where each element's parameters start. They run function by function, component fastest.
  *  @param[in]  space    The space, which is finished.
  *  @param[in]  n_starts Length of @p starts: the number of elements plus 1.

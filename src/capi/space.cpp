@@ -151,6 +151,17 @@ ensmap_status ensmap_space_get_sizes(const ensmap_space *space, int64_t *n_eleme
   });
 }
 
+ensmap_status ensmap_space_get_orders(const ensmap_space *space, int64_t *lowest, int64_t *highest) {
+  return guarded(__func__, space, [&] {
+    std::vector<int> orders = {0};  // First that of the interfaces which no rule names.
+    for (const ContinuityRule &rule : space->space.data().rules) {
+      (rule.between || !rule.group.empty() ? orders.emplace_back() : orders.front()) = rule.continuity.order;
+    }
+    optional_output(lowest, std::ranges::min(orders));
+    optional_output(highest, std::ranges::max(orders));
+  });
+}
+
 ensmap_status ensmap_space_get_starts(const ensmap_space *space, int64_t n_starts, int64_t *starts) {
   return guarded(__func__, space, [&] {
     const std::span out =
