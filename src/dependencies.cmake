@@ -7,7 +7,7 @@ pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 
 # SuiteSparse 7 has CMake packages; 5 has none.
 add_library(ensmap_suitesparse INTERFACE IMPORTED)
-foreach(part SPQR CHOLMOD UMFPACK KLU BTF SuiteSparse_config)
+foreach(part SPQR CHOLMOD KLU BTF SuiteSparse_config)
   find_package(${part} QUIET CONFIG)
   string(REPLACE "_config" "Config" target "${part}")
   if(TARGET SuiteSparse::${target})
