@@ -1,8 +1,10 @@
-"""Fixtures for the tests that start the command."""
+"""Fixtures for the tests that start the command or use the Python package."""
 
+import importlib
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -62,3 +64,11 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip(f"{folder} is absent")
     return folder
+
+
+@pytest.fixture(scope="session")
+def ensmap():
+    """The Python package of this tree, on the library of this build."""
+    os.environ["ENSMAP_LIBRARY"] = str(Command.program.parents[1] / "lib/libensmap.so.1")
+    sys.path.insert(0, str(ROOT / "bindings/python"))
+    return importlib.import_module("ensmap")
