@@ -1,0 +1,8 @@
+if(TARGET ensmap_petsc)
+  add_executable(petsc_poisson "${PROJECT_SOURCE_DIR}/docs/examples/petsc_poisson.c")
+  add_executable(petsc_parts "${CMAKE_CURRENT_LIST_DIR}/parts.c")
+  foreach(program petsc_poisson petsc_parts)
+    target_link_libraries(${program} PRIVATE ensmap::petsc m)
+    set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  endforeach()
+endif()
