@@ -33,6 +33,8 @@ endif()
 
 add_subdirectory(src)
 add_subdirectory(plugins)
+include(bindings/packaging/install.cmake)
+add_subdirectory(bindings)
 if(ENSMAP_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
