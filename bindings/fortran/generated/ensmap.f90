@@ -165,6 +165,7 @@ module ensmap
   public :: ensmap_basis_create_dual
   public :: ensmap_map_convert
   public :: ensmap_field_convert
+  public :: ensmap_field_get_element_parameters
   public :: ensmap_ex_create
   public :: ensmap_ex_read
   public :: ensmap_ex_merge
@@ -2107,6 +2108,22 @@ contains
       call take_handle(converted_, converted%handle)
     end if
     call conclude('ensmap_field_convert', code, status)
+  end subroutine
+
+  !> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
+  recursive subroutine ensmap_field_get_element_parameters(field, element, status)
+    type(ensmap_field), intent(in) :: field
+    real(c_double), target, contiguous, intent(inout) :: element(:)
+    integer(c_int64_t) :: n_element
+    integer, intent(out), optional :: status
+    type(argument), target :: field_, element_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(field_, field%handle)
+    call lend_reals(element_, element, size(element,kind=c_int64_t))
+    n_element = max(0_c_int64_t, element_%size)
+    if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, n_element, element_%at)
+    call conclude('ensmap_field_get_element_parameters', code, status)
   end subroutine
 
   !> Makes an empty document.

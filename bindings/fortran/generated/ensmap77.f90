@@ -1604,6 +1604,23 @@ recursive subroutine ens_field_convert(field, use, inner_product, converted, err
   call conclude('ensmap_field_convert', code, status)
 end subroutine
 
+!> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
+recursive subroutine ens_field_get_element_parameters(field, n_element, element, status)
+  use ensmap77_support
+  implicit none
+  integer, target, intent(in) :: field
+  integer, intent(in) :: n_element
+  real(c_double), target, intent(inout) :: element(*)
+  integer, intent(out) :: status
+  type(argument), target :: field_, element_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(field_, field, 'field', code)
+  call lend_reals(element_, element, wide(n_element))
+  if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, wide(n_element), element_%at)
+  call conclude('ensmap_field_get_element_parameters', code, status)
+end subroutine
+
 !> Makes an empty document.
 recursive subroutine ens_ex_create(context, ex, status)
   use ensmap77_support

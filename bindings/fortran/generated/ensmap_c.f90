@@ -640,6 +640,14 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
+    function c_field_get_element_parameters(field, n_element, element) result(code) &
+        bind(c,name="ensmap_field_get_element_parameters")
+      import
+      type(c_ptr), value :: field, element
+      integer(c_int64_t), value :: n_element
+      integer(c_int32_t) :: code
+    end function
+
     function c_ex_create(context, ex) result(code) bind(c,name="ensmap_ex_create")
       import
       type(c_ptr), value :: context, ex

@@ -608,6 +608,13 @@ def field_convert(field: ffi.Handle, use: ffi.Text, inner_product: ffi.Choice, *
     return converted, error.value
 
 
+def field_get_element_parameters(field: ffi.Handle, element: ffi.Array) -> None:
+    """The element parameters u of a field: after a conversion, its control points or monomial coefficients."""
+    _element = ffi.output(element, ffi.REAL, "element")
+    n_element = ffi.size(_element)
+    ffi.call("ensmap_field_get_element_parameters", ffi.pointer(field, "field"), ffi.integer(n_element), ffi.address(_element))
+
+
 def ex_create(context: ffi.Handle) -> c_void_p:
     """Makes an empty document."""
     ex = c_void_p()
