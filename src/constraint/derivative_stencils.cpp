@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/echelon.hpp"
+#include "linalg/sparse_algebra.hpp"
 #include "mesh/geometry.hpp"
 
 namespace ensmap {
@@ -14,12 +15,6 @@ constexpr int first_of_b = 9;
 constexpr std::array<std::array<int, 2>, 11> term_directions = {
     {{0, -1}, {1, -1}, {2, -1}, {0, 0}, {0, 1}, {0, 2}, {1, 1}, {1, 2}, {2, 2}, {2, -1}, {2, 2}}};
 constexpr int highest_multiplier_degree = 18;
-
-double largest(std::span<const double> values) noexcept {
-  double size = 0;
-  for (const double value : values) size = std::max(size, std::abs(value));
-  return size;
-}
 
 /// The sizes against which errors in v and in w are judged.
 std::array<double, 2> scales(const Transition &transition) noexcept {
