@@ -122,16 +122,16 @@ ENSMAP_API ensmap_status ensmap_ex_get_field_names(const ensmap_ex *ex, int64_t 
 /** @brief How a field is declared. Each output is optional.
  *  @param[in]  ex         The document.
  *  @param[in]  name       The field.
- *  @param[out] role       An ::ensmap_ex_role_code.
- *  @param[out] type       An ::ensmap_ex_type_code.
+ *  @param[out] role       What it means to Zinc.
+ *  @param[out] type       What its values are.
  *  @param[out] components Its values at a point.
- *  @param[out] system     An ::ensmap_system_code; Cartesian for fibre angles.
+ *  @param[out] system     Its coordinate system; Cartesian for fibre angles.
  *  @param[out] focus      Of a spheroidal system.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_NAME There is no such field. */
-ENSMAP_API ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, int64_t *role,
-                                                  int64_t *type, int64_t *components, int64_t *system,
-                                                  double *focus);
+ENSMAP_API ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, ensmap_ex_role *role,
+                                                  ensmap_ex_type *type, int64_t *components,
+                                                  ensmap_system *system, double *focus);
 
 /** @brief A field over the elements, with the file's map. Its ensemble parameters are the node parameters
  *  that elements use, under names such as "x d/ds1(2) of node 7". Multiples of 2π that make an angle run the
@@ -247,7 +247,7 @@ ENSMAP_API ensmap_status ensmap_ex_add_mesh(ensmap_ex *ex, const ensmap_mesh *me
  *  @param[in]     name   The name, without a comma or line break.
  *  @param[in]     field  The field.
  *  @param[in]     role   Its role. A position or fibre field has up to three components.
- *  @param[in]     system An ::ensmap_system_code: what the components of a position mean.
+ *  @param[in]     system What the components of a position mean.
  *  @param[in]     focus  Of a spheroidal system; otherwise ignored.
  *  @retval ENSMAP_OK                Done. Look at the warnings.
  *  @retval ENSMAP_ERROR_VALUE       The meshes differ, or the name, role or system is not allowed.

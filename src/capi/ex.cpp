@@ -25,6 +25,10 @@ MeshPointer finished_mesh(const ex::Document &document, const ex::MeshChoice &ch
 
 FieldPointer field_of(const ensmap_ex &handle, Id field, int component) {
   const ex::Document &document = handle.document();
+  if (const ex::FieldInfo &info = document.region().fields[field]; !info.numeric()) {
+    fail(ENSMAP_ERROR_VALUE, "the field ", excerpt(info.name),
+         " holds text or locations, which elements do not interpolate.");
+  }
   const ex::MeshChoice whole = ex::choose_mesh(document);
   const ex::MeshChoice part = ex::narrowed(document, whole, field);
   const MeshPointer mesh = part.elements == whole.elements

@@ -122,8 +122,9 @@ ensmap_status ensmap_ex_get_warnings(const ensmap_ex *ex, int64_t capacity, char
                  [&] { lines_output(ex->document().warnings, std::identity(), capacity, text, length); });
 }
 
-ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, int64_t *role, int64_t *type,
-                                       int64_t *components, int64_t *system, double *focus) {
+ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, ensmap_ex_role *role,
+                                       ensmap_ex_type *type, int64_t *components, ensmap_system *system,
+                                       double *focus) {
   return guarded(__func__, ex, [&] {
     const ex::Region &region = ex->document().region();
     const ex::FieldInfo &info = region.fields[region.field(text_argument(name, "name"))];

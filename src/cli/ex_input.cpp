@@ -14,10 +14,10 @@ int64_t count_members(const ensmap_ex *document, ensmap_ex_set set, const char *
 }
 
 void report_field(Report &row, const ensmap_ex *document, const std::string &name) {
-  int64_t role = 0;
-  int64_t type = 0;
+  ensmap_ex_role role = 0;
+  ensmap_ex_type type = 0;
   int64_t components = 0;
-  int64_t system = 0;
+  ensmap_system system = 0;
   double focus = 0;
   check(ensmap_ex_describe_field(document, name.c_str(), &role, &type, &components, &system, &focus));
   row["name"] = name;
@@ -84,7 +84,7 @@ void report_document(Session &session, const ensmap_ex *document) {
 void audit_fields(Session &session, const ensmap_ex *document, int64_t worst) {
   for (const std::string &name : lines_of(text_of(ensmap_ex_get_field_names, document))) {
     AuditNames names = {name, nullptr, element_identifiers(document, name.c_str())};
-    int64_t type = 0;
+    ensmap_ex_type type = 0;
     check(ensmap_ex_describe_field(document, name.c_str(), nullptr, &type, nullptr, nullptr, nullptr));
     if (names.identifiers.empty() || type > ENSMAP_EX_TYPE_INTEGER) continue;
     Handle<ensmap_field> field(ensmap_field_destroy);

@@ -27,7 +27,7 @@ void FieldInput::read(Session &session) {
     model_ = input_.read(session);
   }
   if (field_ != nullptr) check(ensmap_field_get_map(field_, map_.out()));
-  if (!ensemble_.empty() || !ensemble_path_.empty()) take_ensemble(session);
+  if (gives_values()) take_ensemble(session);
   if (name_.empty()) name_ = "u";
 }
 

@@ -18,6 +18,10 @@ class FieldInput {
   /// What the values are called.
   [[nodiscard]] const std::string &name() const noexcept { return name_; }
 
+  [[nodiscard]] const ModelInput &model_input() const noexcept { return input_; }
+  /// Whether the options give ensemble parameters.
+  [[nodiscard]] bool gives_values() const noexcept { return !ensemble_.empty() || !ensemble_path_.empty(); }
+
  private:
   void read_saved(Session &session);
   void read_ex(Session &session);

@@ -2,8 +2,8 @@
 
 usage: python3 tests/bench/zinc_integral.py [FILE [FIELD]]
 
-The default is the fibre field of prolate_heart.exfile, one of Zinc's sample files. Both use one thread and four
-Gauss points a direction, the most that Zinc has.
+The default is the fibre field of prolate_heart.exfile, one of Zinc's sample files. Both use one thread and
+four Gauss points a direction, the most that Zinc has.
 """
 
 import ctypes
@@ -50,7 +50,9 @@ class Ours:
         self.field = new("ex_get_field", document, name.encode(), None)
         self.mesh = new("space_get_mesh", new("map_get_space", new("field_get_map", self.field)))
         components, dimension = ctypes.c_int64(), ctypes.c_int64()
-        call("field_get_sizes", self.field, ctypes.byref(components), ctypes.byref(dimension), None, None, None)
+        call(
+            "field_get_sizes", self.field, ctypes.byref(components), ctypes.byref(dimension), None, None, None
+        )
         call("ex_destroy", document)
         self.dimension = dimension.value
         self.values = (ctypes.c_double * components.value)()
@@ -100,7 +102,10 @@ def main() -> None:
     ours = Ours(our_context, path, name)
     zinc = Zinc(zinc_context, path, name, ours.dimension)
     print(f"{Path(path).name}: {zinc.mesh.getSize()} elements, {GAUSS} Gauss points a direction")
-    for work, own, peer in ("measure", ours.measure, zinc.measure), (f"integral of {name}", ours.integral, zinc.integral):
+    for work, own, peer in (
+        ("measure", ours.measure, zinc.measure),
+        (f"integral of {name}", ours.integral, zinc.integral),
+    ):
         if any(abs(a - b) > 1e-9 * max(map(abs, peer())) for a, b in zip(own(), peer())):
             sys.exit(f"the {work} differs: {own()} and {peer()}")
         print_row(work, best_time(own, 200), best_time(peer, 50))

@@ -147,7 +147,9 @@ class Zinc:
             ours.ex_select(document, region, dimension, None)
             mesh = self.module.findMeshByDimension(dimension)
             for name in ours.lines("ex_get_field_names", document):
-                elements = map(mesh.findElementByIdentifier, ours.identifiers("ex_get_elements", document, name))
+                elements = map(
+                    mesh.findElementByIdentifier, ours.identifiers("ex_get_elements", document, name)
+                )
                 if elements := list(elements):
                     field = ours.new("ex_get_field", document, name, None)
                     assert self.difference(ours, field, name, elements) < 1e-12, (name, dimension)

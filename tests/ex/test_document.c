@@ -144,6 +144,17 @@ static void what_is_not_supported_is_named_and_the_rest_is_read(void **state) {
   ensmap_ex_destroy(ex);
 }
 
+static void an_indexed_field_is_passed_over(void **state) {
+  (void)state;
+  save_changed(FILES "kinds.exf", "field, constant,", "field, indexed, Index_field=kind, #Values=1,");
+  ensmap_ex *ex = read_file(SCRATCH);
+  ensmap_field *field = NULL;
+  const double middle = 0.5;
+  REFUSED(ensmap_ex_get_field(ex, "gravity", NULL, &field), ENSMAP_ERROR_UNSUPPORTED, "is indexed");
+  NEAR(value_at(ex, "stress", NULL, 0, 1, &middle), 2, 1e-14);
+  ensmap_ex_destroy(ex);
+}
+
 static void faults_are_refused_with_their_line(void **state) {
   (void)state;
   const struct {
@@ -252,6 +263,7 @@ int main(void) {
       cmocka_unit_test(the_map_names_its_parameters_and_the_audit_finds_the_step),
       cmocka_unit_test(data_points_keep_their_values_through_writing),
       cmocka_unit_test(what_is_not_supported_is_named_and_the_rest_is_read),
+      cmocka_unit_test(an_indexed_field_is_passed_over),
       cmocka_unit_test(faults_are_refused_with_their_line),
       cmocka_unit_test(a_missing_node_or_parameter_names_the_element),
       cmocka_unit_test(a_failed_call_changes_nothing),

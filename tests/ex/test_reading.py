@@ -26,10 +26,21 @@ BASES = {
         ("q.simplex(2)*q.simplex", 6),
         ("c.Lagrange*c.Lagrange", 16),
     ],
-    "simplex(2;3)*simplex*simplex": [(f"{m}.simplex(2;3)*{m}.simplex*{m}.simplex", n) for m, n in (("l", 4), ("q", 10))],
-    "simplex(2)*simplex*line": [("q.simplex(2)*q.simplex*c.Hermite", 24), ("l.simplex(2)*l.simplex*q.Lagrange", 9)],
-    "simplex(3)*line*simplex": [("q.simplex(3)*c.Hermite*q.simplex", 24), ("l.simplex(3)*q.Lagrange*l.simplex", 9)],
-    "line*simplex(3)*simplex": [("c.Hermite*q.simplex(3)*q.simplex", 24), ("q.Lagrange*l.simplex(3)*l.simplex", 9)],
+    "simplex(2;3)*simplex*simplex": [
+        (f"{m}.simplex(2;3)*{m}.simplex*{m}.simplex", n) for m, n in (("l", 4), ("q", 10))
+    ],
+    "simplex(2)*simplex*line": [
+        ("q.simplex(2)*q.simplex*c.Hermite", 24),
+        ("l.simplex(2)*l.simplex*q.Lagrange", 9),
+    ],
+    "simplex(3)*line*simplex": [
+        ("q.simplex(3)*c.Hermite*q.simplex", 24),
+        ("l.simplex(3)*q.Lagrange*l.simplex", 9),
+    ],
+    "line*simplex(3)*simplex": [
+        ("c.Hermite*q.simplex(3)*q.simplex", 24),
+        ("q.Lagrange*l.simplex(3)*l.simplex", 9),
+    ],
     "line*line*line": [
         ("c.Hermite*q.Lagrange*HermiteLagrange", 36),
         ("l.Lagrange*c.Hermite*c.Lagrange", 32),
@@ -45,8 +56,11 @@ def document(shape, components, values, elements, declaration="f, field, rectang
     head = f"#Fields=1\n1) {declaration}, real, #Components={len(components)}\n"
     text = "EX Version: 2\nRegion: /\n!#nodeset nodes\nShape. Dimension=0\n" + head
     text += "".join(f" c{c}. #Values=1 (value)\n" for c in range(len(components)))
-    text += "".join(f"Node: {k + 1}\n {' '.join(repr(float(x)) for x in row)}\n" for k, row in enumerate(values))
-    text += f"!#mesh mesh{dimension}d, dimension={dimension}, nodeset=nodes\nShape. Dimension={dimension}, {shape}\n"
+    text += "".join(
+        f"Node: {k + 1}\n {' '.join(repr(float(x)) for x in row)}\n" for k, row in enumerate(values)
+    )
+    text += f"!#mesh mesh{dimension}d, dimension={dimension}, nodeset=nodes\n"
+    text += f"Shape. Dimension={dimension}, {shape}\n"
     text += f"#Scale factor sets=0\n#Nodes={most}\n{head}"
     for c, (basis, size, rule) in enumerate(components):
         text += f" c{c}. {basis}, {rule}, standard node based.\n  #Nodes={size}\n"
@@ -94,17 +108,20 @@ def test_angle_rules_equal_zincs(ours, zinc, tmp_path, rule, shape, basis, size)
     check_both_ways(ours, zinc, tmp_path / "a.exf")
 
 
-@pytest.mark.parametrize(
-    "system", ["cylindrical polar", "spherical polar", "prolate spheroidal, focus=2.5", "oblate spheroidal, focus=2.5"]
-)
+@pytest.mark.parametrize("system", ["cylindrical polar", "spherical polar", "prolate spheroidal, focus=2.5"])
 def test_curvilinear_positions_equal_zincs(ours, zinc, tmp_path, system):
+    """Zinc does not evaluate oblate coordinates."""
     corners = [(0.5 + 0.4 * (k & 1), 0.2 + 0.3 * (k & 2), 0.1 + 0.2 * (k & 4)) for k in range(8)]
     components = [("l.Lagrange*l.Lagrange*l.Lagrange", 8, "no modify")] * 3
     path = tmp_path / "a.exf"
-    path.write_text(document("line*line*line", components, corners, [range(1, 9)], "f, coordinate, " + system))
+    path.write_text(
+        document("line*line*line", components, corners, [range(1, 9)], "f, coordinate, " + system)
+    )
     judge, xi, position = zinc(path), np.array([0.3, 0.6, 0.8]), np.zeros(3)
     judge.cache.setMeshLocation(judge.elements(3)[0], xi.tolist())
-    expected = judge.value(judge.module.createFieldCoordinateTransformation(judge.module.findFieldByName("f")))
+    expected = judge.value(
+        judge.module.createFieldCoordinateTransformation(judge.module.findFieldByName("f"))
+    )
     mesh = ours.new("ex_get_mesh", ours.read(path))
     ours.mesh_get_positions(mesh, 1, np.zeros(1, int), 3, xi, 3, position)
     assert position == pytest.approx(expected, abs=1e-13)
@@ -121,7 +138,9 @@ def test_a_tube_closes_with_any_number_of_elements_around(cli, around):
         ("decreasing", [(b + around, a + around, b + 2 * around, a + 2 * around) for a, b in ring]),
     ):
         components = [("l.Lagrange*l.Lagrange", 4, r) for r in ("no modify", rule + " in xi1", "no modify")]
-        texts.append(document("line*line", components, nodes, elements, "coordinates, coordinate, cylindrical polar"))
+        texts.append(
+            document("line*line", components, nodes, elements, "coordinates, coordinate, cylindrical polar")
+        )
     cli.write("tube.exf", texts[0] + texts[1][texts[1].index("!#mesh") :].replace("Element: ", "Element: 1"))
     report = cli.report("info", "tube.exf")
     assert report["measure"] == pytest.approx(12 * math.pi)
@@ -139,7 +158,9 @@ def test_a_version_1_pair_with_data_points(ours, zinc, files, tmp_path):
     judge = zinc(tmp_path / "all.exf")
     assert judge.check_document(ours, read) == 2
     judge.cache.setNode(judge.module.findNodesetByName("datapoints").findNodeByIdentifier(1))
-    assert judge.module.findFieldByName("label").evaluateString(judge.cache) == 'left "probe", near\tthe inlet'
+    assert (
+        judge.module.findFieldByName("label").evaluateString(judge.cache) == 'left "probe", near\tthe inlet'
+    )
     assert judge.value(judge.module.findFieldByName("channel")) == [-3]
     element, xi = judge.module.findFieldByName("host").evaluateMeshLocation(judge.cache, 2)
     assert (element.getIdentifier(), xi) == (7, [0.5, 0.25])
@@ -160,8 +181,19 @@ def test_shared_scale_factors_that_disagree_follow_zinc_with_a_warning(ours, zin
 
 
 def test_components_with_maps_of_one_form_follow_zinc_with_a_warning(ours, zinc, tmp_path):
-    text = document("line", [("l.Lagrange", 2, "no modify")] * 2, [(k, k * k) for k in range(4)], [range(1, 5)])
+    text = document(
+        "line", [("l.Lagrange", 2, "no modify")] * 2, [(k, k * k) for k in range(4)], [range(1, 5)]
+    )
     first, second = text.replace("#Nodes=2\n#Fields", "#Nodes=4\n#Fields").rsplit(" c1.", 1)
     (tmp_path / "a.exf").write_text(first + " c1." + second.replace("  1.", "  3.").replace("  2.", "  4."))
     check_both_ways(ours, zinc, tmp_path / "a.exf")
     assert "As in Zinc" in ours.lines("ex_get_warnings", ours.read(tmp_path / "a.exf"))[0]
+
+
+def test_a_header_lasts_into_the_next_group(ours, zinc, files, tmp_path):
+    text = (files / "strip.exnode").read_text().replace("D+00", "")
+    (tmp_path / "a.exnode").write_text(text.replace(" Node:           13", " Group name: rest\n Node: 13"))
+    read = ours.read(tmp_path / "a.exnode")
+    ours.ex_merge(read, files / "strip.exelem")
+    assert zinc(tmp_path / "a.exnode", files / "strip.exelem").check_document(ours, read) == 2
+    assert ours.identifiers("ex_get_members", read, 0, "rest", None) == [13, 21, 22, 23]

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import scipy.optimize
 
 SAMPLES = """allshapes.ex3 basic_sphere.exf cylinder_texture.ex2 element_bases_3d.ex2 figure8.exfile
 flattened_vagus.exf heart_surface.exfile hemisphere.exfile nerve_box.exf prolate_heart.exfile tetmesh.ex2
@@ -40,16 +41,28 @@ def test_the_two_elements_of_the_cylinder_meet_in_two_faces(cli, shared_data):
     assert report["audits"][0]["value_jump"] < 1e-12
 
 
-def test_the_nearest_point_of_the_heart_surface(ours, shared_data):
+def test_the_nearest_point_of_the_heart_surface(ours, zinc, shared_data):
+    """Zinc's test suite gives the point at which its search stops after 50 steps. That is 0.002 farther away
+    than the minimum of the distance, which is found here from Zinc's own values."""
+    judge, target = zinc(shared_data / "ex/heart_surface.exfile"), np.array([-150.0, -75, 350])
     document = ours.read(shared_data / "ex/heart_surface.exfile")
     mesh = ours.new("ex_get_mesh", document)
     element, local, distance = np.zeros(1, int), np.zeros(2), np.zeros(1)
-    ours.mesh_find_nearest(mesh, None, 0, 3, np.array([-150.0, -75, 350]), 1, element, 2, local, 1, distance)
+    ours.mesh_find_nearest(mesh, None, 0, 3, target, 1, element, 2, local, 1, distance)
     assert ours.identifiers("ex_get_elements", document, None)[element[0]] == 17
     expected = [0.12406714819971967, 0.25562651372669704]
-    assert local == pytest.approx(expected, abs=1e-4)
+    patch = judge.module.findMeshByDimension(2).findElementByIdentifier(17)
+
+    def zinc_distance(xi):
+        return np.linalg.norm(judge.evaluate("coordinates", patch, [xi])[0] - target)
+
+    least = scipy.optimize.minimize(zinc_distance, expected, method="Nelder-Mead", tol=1e-9)
+    assert local == pytest.approx(least.x, abs=1e-6)
+    assert distance[0] == pytest.approx(least.fun, abs=1e-9) and distance[0] < zinc_distance(expected) - 0.002
     position = ours.evaluate(ours.new("ex_get_field", document, "coordinates", None), element[0], [expected])
-    assert position[0] == pytest.approx([-40.908162481673017, -40.601121600661465, 362.32017916586187], rel=1e-9)
+    assert position[0] == pytest.approx(
+        [-40.908162481673017, -40.601121600661465, 362.32017916586187], rel=1e-9
+    )
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -94,6 +107,8 @@ def test_our_mesh_and_map_of_a_sample_go_back_to_zinc(ours, zinc, shared_data, t
         ours.ex_add_field(target, "u", field, 0, 0, 0.0)
         ours.ex_write(target, tmp_path / "out.exf")
         judge = zinc(tmp_path / "out.exf")
-        elements = [judge.module.findMeshByDimension(int(dimension[0])).findElementByIdentifier(k) for k in numbers]
+        elements = [
+            judge.module.findMeshByDimension(int(dimension[0])).findElementByIdentifier(k) for k in numbers
+        ]
         assert judge.difference(ours, field, "u", elements) < 1e-12
         assert judge.difference(ours, geometry, "coordinates", elements) < 1e-12

@@ -55,6 +55,7 @@ void read_ex(const char *path) {
   if (!succeeded(ensmap_ex_read(context, path, &ex))) return;
   succeeded(ensmap_ex_get_mesh(ex, &mesh));
   succeeded(ensmap_ex_get_field(ex, "coordinates", NULL, &field));
+  succeeded(ensmap_ex_write(ex, "/dev/null"));
   ensmap_field_destroy(field);
   ensmap_mesh_destroy(mesh);
   ensmap_ex_destroy(ex);

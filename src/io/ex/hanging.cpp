@@ -91,6 +91,7 @@ std::optional<FaceMap> placement(const Mesh &mesh, const Face &face_a, const Fac
   const FaceGeometry a(mesh, face_a);
   const FaceGeometry b(mesh, face_b);
   const double allowed = gap * b.size();
+  if (b.size() > 1.01 * a.size()) return std::nullopt;
   std::vector<Point> feet;
   for (const Point &corner : b.shape().corners) {
     Foot foot = a.nearest(b.position(corner));
@@ -169,8 +170,9 @@ void place_faces(const Mesh &mesh, const std::vector<std::vector<Id>> &nodes, do
   }
 }
 
-/// A finished copy, whose warnings the caller will hear when the mesh itself is finished.
+/// A finished copy without joins, whose warnings the caller will hear when the mesh itself is finished.
 Mesh finished_quietly(MeshData data) {
+  data.known.emplace();
   Settings quiet = settings();
   quiet.log = nullptr;
   const SettingsScope scope(quiet);

@@ -113,7 +113,6 @@ class Reader {
       const std::string_view name = in_.until("");
       if (name.empty()) in_.fail("the group has no name.");
       group_ = region().add_group(name);
-      node_header_ = element_header_ = last_header_ = nullptr;
     } else if (in_.keyword("!#nodeset")) {
       select_node_set();
     } else if (in_.keyword("!#mesh")) {
