@@ -18,11 +18,16 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-PLAIN_FLAGS = [f"-I{ROOT / 'include'}", f"-I{ROOT / 'tests'}", "-isystem/usr/include/suitesparse"]
 
 
 def output_of(*command: str) -> str:
     return subprocess.check_output(command, text=True, cwd=ROOT).strip()
+
+
+def plain_flags() -> list[str]:
+    others = [word[2:] for word in output_of("pkg-config", "--cflags-only-I", "PETSc", "mpi", "eigen3").split()]
+    ours = [f"-I{ROOT / folder}" for folder in ("include", "tests", "bindings/petsc")]
+    return ours + [f"-isystem{folder}" for folder in [*others, "/usr/include/suitesparse"]]
 
 
 def units_of(build: Path) -> dict[Path, list[str]]:
@@ -33,8 +38,9 @@ def units_of(build: Path) -> dict[Path, list[str]]:
         if path.suffix in (".c", ".cc", ".cpp", ".cxx"):
             words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
             units[path] = [word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))]
+    flags = plain_flags()
     for name in output_of("git", "ls-files", "*.c", "*.cc", "*.cpp", ":!src", ":!*/dealii_*").splitlines():
-        units.setdefault(ROOT / name, PLAIN_FLAGS)
+        units.setdefault(ROOT / name, flags)
     return units
 
 

@@ -10,7 +10,7 @@ namespace ensmap {
 class ModelFile {
  public:
   /// Checks the version and the keys, and adds the model's bases to a copy of the registry.
-  ModelFile(std::string bytes, const std::string &path, Registry registry);
+  ModelFile(std::string bytes, const std::string &path, const Registry &registry);
 
   /// The mesh as it is described, before any "refine".
   [[nodiscard]] MeshData mesh_data() const;

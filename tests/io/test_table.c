@@ -36,8 +36,7 @@ static void every_way_of_saving_gives_the_same_numbers(void **state) {
       "# x y z\n1.5 -2 300\n# 9 9 9\n0.25 4 6\nEND\n",
       "site,x,y,z,note\n-,-,-,-,-\nA1,1.5,-2,300,\nB2,0.25,4,6,checked\n",
       "2\n1.5 -2 300\n0.25 4 6\n",
-      "x,y,z\n1.5,\xE2\x88\x92"
-      "2,300\xC2\xA0\nx,y,z\n0.25,4,6\n",
+      "x,y,z\n1.5,\342\210\2222,300\302\240\nx,y,z\n0.25,4,6\n",
       "%%MatrixMarket matrix array real general\n2 3\n1.5\n0.25\n-2\n4\n300\n6\n",
   };
   (void)state;
