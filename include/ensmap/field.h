@@ -156,7 +156,8 @@ ENSMAP_API ensmap_status ensmap_field_evaluate_at(const ensmap_field *field, dou
 
 /** @brief Integrates each component of a field over length, area or volume.
  *  @param[in]  field       The field.
- *  @param[in]  group       A group of elements or of faces; optional, NULL or empty meaning every element.
+ *  @param[in]  group       A group of elements or of faces, or "all" for the boundary; optional, NULL or
+ *                          empty meaning every element.
  *  @param[in]  gauss       Gauss points along each direction, 1 to 64; or 0 for enough to be exact where the
  *                          integrand is a polynomial, and a few more where it is not.
  *  @param[in]  n_integrals Length of @p integrals: the components.
@@ -225,14 +226,14 @@ ENSMAP_API ensmap_status ensmap_basis_tabulate(const ensmap_basis *basis, int64_
 /** @brief The support of an ensemble basis function: the elements in which it is not zero.
  *  @param[in]  map        A map with a mesh.
  *  @param[in]  parameter  The ensemble parameter.
- *  @param[in]  capacity   Room in @p elements, or 0 to ask for their number.
+ *  @param[out] n_elements The number of those elements; optional.
+ *  @param[in]  capacity   Room in @p elements, or 0 to ask for that number alone.
  *  @param[out] elements   The elements, ascending.
- *  @param[out] n_elements Their number; optional.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  The capacity is too small.
  *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
-ENSMAP_API ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t capacity,
-                                                int64_t *elements, int64_t *n_elements);
+ENSMAP_API ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t *n_elements,
+                                                int64_t capacity, int64_t *elements);
 
 /** @brief Writes a field as a VTK unstructured grid (.vtu) of Lagrange cells of each element's degree.
  *  The file appears whole or not at all.

@@ -91,8 +91,8 @@ ensmap_status ensmap_mesh_measure(const ensmap_mesh *mesh, const char *group, in
   });
 }
 
-ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t capacity,
-                                     int64_t *elements, int64_t *n_elements) {
+ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t *n_elements,
+                                     int64_t capacity, int64_t *elements) {
   return guarded(__func__, map, [&] {
     const std::vector<Id> found =
         support(map->map, index_argument(parameter, map->map->columns(), "ensemble parameter"));

@@ -16,7 +16,7 @@ using namespace ensmap;
 namespace {
 
 /// An output that is left out by a length of 0, which gives null.
-double *wanted(Index n, double *array, const char *name, Index expected) {
+double *wanted_output(Index n, double *array, const char *name, Index expected) {
   return n == 0 ? nullptr : array_argument(n, array, name, expected).data();
 }
 
@@ -31,9 +31,9 @@ struct Outputs {
 
   [[nodiscard]] bool has_derivatives() const noexcept { return n_gradients != 0 || n_hessians != 0; }
   [[nodiscard]] Results checked(Index size, Index directions) const {
-    return {wanted(n_values, values, "values", size),
-            wanted(n_gradients, gradients, "gradients", size * directions),
-            wanted(n_hessians, hessians, "hessians", size * directions * directions)};
+    return {wanted_output(n_values, values, "values", size),
+            wanted_output(n_gradients, gradients, "gradients", size * directions),
+            wanted_output(n_hessians, hessians, "hessians", size * directions * directions)};
   }
 };
 
@@ -158,7 +158,7 @@ ensmap_status ensmap_field_evaluate_at(const ensmap_field *field, double reach, 
     std::array held = {
         Cancellable(to.values, n_values, may_cancel), Cancellable(to.gradients, n_gradients, may_cancel),
         Cancellable(to.hessians, n_hessians, may_cancel),
-        Cancellable(wanted(n_distances, distances, "distances", count), n_distances, may_cancel)};
+        Cancellable(wanted_output(n_distances, distances, "distances", count), n_distances, may_cancel)};
     require_coordinate_sized(points, "positions");
     *n_outside = evaluate_at(*field->field, points, reach, {held[0].data(), held[1].data(), held[2].data()},
                              held[3].data());
@@ -180,10 +180,10 @@ ensmap_status ensmap_mesh_evaluate(const ensmap_mesh *mesh, int64_t n_elements, 
     const Index count = n_local / n;
     check_points(finished, points, false);
     evaluate_geometry(finished, points,
-                      {wanted(n_positions, positions, "positions", count * d),
-                       wanted(n_jacobians, jacobians, "jacobians", count * d * n),
-                       wanted(n_metrics, metrics, "metrics", count * n * n),
-                       wanted(n_densities, densities, "densities", count)});
+                      {wanted_output(n_positions, positions, "positions", count * d),
+                       wanted_output(n_jacobians, jacobians, "jacobians", count * d * n),
+                       wanted_output(n_metrics, metrics, "metrics", count * n * n),
+                       wanted_output(n_densities, densities, "densities", count)});
   });
 }
 

@@ -99,9 +99,9 @@ class EvalCommand : public Command {
       choice = named;
     check(ensmap_table_get_sizes(table, choice.c_str(), &count_, &columns));
     if (columns != points_.width()) {
-      throw Failure(table_.path + ": " + std::to_string(columns) + " columns are " +
-                    (choice.empty() ? "there" : "chosen") + ", but a point has " +
-                    std::to_string(points_.width()) + " (" + named + "). Choose them with --columns.");
+      throw Failure(table_.path + ": a point needs " + std::to_string(points_.width()) + " columns (" +
+                    named + "), but " + (choice.empty() ? "the table" : "the choice") + " has " +
+                    std::to_string(columns) + ". Choose them with --columns.");
     }
     points_.numbers = table_values(table, choice).values;
     lines_.resize(count_);

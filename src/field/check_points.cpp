@@ -10,11 +10,11 @@ namespace ensmap {
 namespace {
 
 /// How far outside its element a point may be: enough for coordinates that were rounded to single precision.
-constexpr double slack = 1e-6;
+constexpr double local_slack = 1e-6;
 
 bool sum_fits(Shape shape, const double *xi) noexcept {
   const int summed = simplex_dimension(shape);
-  return summed == 1 || xi[0] + xi[1] + (summed == 3 ? xi[2] : 0) <= 1 + slack;
+  return summed == 1 || xi[0] + xi[1] + (summed == 3 ? xi[2] : 0) <= 1 + local_slack;
 }
 
 void check_point(const Mesh &mesh, Index element, const double *xi, Index point) {
@@ -24,7 +24,8 @@ void check_point(const Mesh &mesh, Index element, const double *xi, Index point)
     fail(ENSMAP_ERROR_VALUE, "point ", label(point), " has the local coordinates ",
          brief(at, mesh.dimension()), ", which must be finite numbers.");
   }
-  const bool in_box = std::ranges::all_of(at, [](double x) { return std::abs(x - 0.5) <= 0.5 + slack; });
+  const bool in_box =
+      std::ranges::all_of(at, [](double x) { return std::abs(x - 0.5) <= 0.5 + local_slack; });
   if (in_box && sum_fits(mesh.shape(element), xi)) return;
   fail(ENSMAP_ERROR_GEOMETRY, "point ", label(point), ", at ", brief(at, mesh.dimension()),
        ", is outside element ", label(element), ". Local coordinates run from 0 to 1 in a ",
@@ -36,8 +37,8 @@ template <class ElementOf>
 void check_range(const Mesh &mesh, std::span<const double> local, Index begin, Index end, bool has_simplices,
                  const ElementOf &element_of) {
   const Index dimension = mesh.dimension();
-  bool good =
-      kernels().all_within(local.subspan(begin * dimension, (end - begin) * dimension), 0.5, 0.5 + slack);
+  bool good = kernels().all_within(local.subspan(begin * dimension, (end - begin) * dimension), 0.5,
+                                   0.5 + local_slack);
   for (Index p = begin; p < end && has_simplices; ++p) {
     good &= sum_fits(mesh.shape(element_of(p)), &local[p * dimension]);
   }

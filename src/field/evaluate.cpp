@@ -23,13 +23,11 @@ void store_geometry(const Mesh &mesh, const Frames &frames, int p, Index point, 
 }
 
 /// For the usual heavy work, a scalar's gradient at a full block of points.
-void set_look_ahead(const EvaluationPlan &plan, const LocalPoints &points, Index first,
+void set_look_ahead(const EvaluationPlan &plan, const LocalPoints &points, Index first, Index end,
                     BlockPoints &xi) noexcept {
   const Results &to = plan.results;
   xi.next_local = xi.values = xi.gradients = nullptr;
-  if (to.gradients == nullptr || first + block_points > points.count(plan.dimension) ||
-      plan.polynomials.components() > 1)
-    return;
+  if (to.gradients == nullptr || first + block_points > end || plan.polynomials.components() > 1) return;
   const Index next = (first + block_points) * plan.dimension;
   const bool has_next =
       !points.in_each && next + Index{block_points} * plan.dimension <= length(points.local);
@@ -46,7 +44,7 @@ void evaluate(const Field &field, const LocalPoints &points, bool global, const 
     const auto evaluator = std::make_unique_for_overwrite<BlockEvaluator>();
     for (Index first = begin; first < end; first += block_points) {
       fill_block(plan.vector, points, plan.dimension, first, end, evaluator->block);
-      set_look_ahead(plan, points, first, evaluator->block.xi);
+      set_look_ahead(plan, points, first, end, evaluator->block.xi);
       evaluator->run(plan, first);
     }
   };

@@ -8,7 +8,7 @@ void fill_block(const Kernels &vector, const LocalPoints &points, int dimension,
                 PointBlock &block) {
   const auto count = static_cast<int>(std::min<Index>(block_points, end - first));
   block.clear();
-  if (points.in_each || length(points.elements) == 1) {
+  if (points.in_each) {
     const Index each = length(points.local) / dimension;
     Index place = first / each;
     for (Index from = first % each; block.size() < count; from = 0, ++place) {
@@ -19,6 +19,7 @@ void fill_block(const Kernels &vector, const LocalPoints &points, int dimension,
     return;
   }
   vector.load(dimension, &points.local[first * dimension], count, block.xi, 0);
+  if (length(points.elements) == 1) return block.add_run(points.elements[0] - points.base, count);
   const Index *elements = &points.elements[first];
   if (elements[0] == elements[count - 1]) {
     const auto [least, most] = vector.extremes(points.elements.subspan(first, count));

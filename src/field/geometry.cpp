@@ -53,20 +53,6 @@ Piecewise relative_coordinates(const Mesh &mesh) {
           }};
 }
 
-/// Calls visit() with each entry of a frame and the same entry of one point of a block.
-template <class Visit>
-void pair_entries(Frame &frame, Frames &frames, int p, int dimension, int order,
-                  const Visit &visit) noexcept {
-  for (int k = 0; k < 3; ++k) {
-    visit(frame.position[k], frames[k][0][p]);
-    for (int j = 0; j < dimension && order >= 1; ++j) {
-      visit(frame.first[j][k], frames[k][first_row(j)][p]);
-      for (int i = 0; i < dimension && order >= 2; ++i)
-        visit(frame.second[i][j][k], frames[k][second_row(i, j)][p]);
-    }
-  }
-}
-
 }  // namespace
 
 const Geometry &Geometry::of(const Mesh &mesh) {
@@ -90,12 +76,8 @@ void Geometry::evaluate(const Kernels &vector, const PointBlock &block, int orde
     for (int row = 0; row < rows; ++row) std::fill_n(frames[k][row], block.size() + max_lanes, 0.0);
   }
   if (mesh_->data().system == CoordinateSystem::cartesian) return;
-  Frame frame;
-  for (int p = 0; p < block.size(); ++p) {
-    pair_entries(frame, frames, p, mesh_->dimension(), order, [](double &own, double row) { own = row; });
-    frame = to_cartesian(mesh_->data(), frame, order);
-    pair_entries(frame, frames, p, mesh_->dimension(), order, [](double own, double &row) { row = own; });
-  }
+  vector.to_cartesian(products_of(mesh_->data().system), mesh_->data().focus, mesh_->dimension(), order,
+                      block.size(), frames);
 }
 
 /// An element is flat if its Jacobian is singular at two points in no special position.

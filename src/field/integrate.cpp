@@ -11,16 +11,16 @@ namespace ensmap {
 namespace {
 
 /// An element, or one of its faces.
-struct Region {
+struct IntegrationRegion {
   Id element;
   const Part *part;
 };
 
 /// A face that two elements share is taken once.
-std::vector<Region> face_regions(const Mesh &mesh, std::span<const Face> faces) {
+std::vector<IntegrationRegion> face_regions(const Mesh &mesh, std::span<const Face> faces) {
   const int dimension = mesh.dimension() - 1;
   std::vector<bool> seen(dimension == 0 ? mesh.data().vertex_count : mesh.parts(dimension).count);
-  std::vector<Region> regions;
+  std::vector<IntegrationRegion> regions;
   for (const Face &face : faces) {
     const Id id = dimension == 0 ? mesh.corners(face.element)[face.local]
                                  : mesh.parts(dimension)(face.element, face.local);
@@ -31,9 +31,9 @@ std::vector<Region> face_regions(const Mesh &mesh, std::span<const Face> faces) 
   return regions;
 }
 
-std::vector<Region> regions_of(const Mesh &mesh, std::string_view name) {
+std::vector<IntegrationRegion> regions_of(const Mesh &mesh, std::string_view name) {
   if (name == "all") return face_regions(mesh, mesh.boundary());
-  std::vector<Region> regions;
+  std::vector<IntegrationRegion> regions;
   const auto add = [&](Id e) {
     regions.push_back({e, reference(mesh.shape(e)).parts[mesh.dimension()].data()});
   };
@@ -66,10 +66,10 @@ int enough_points(const Mesh &mesh, const Piecewise *field, int dimension) {
 
 using Rules = std::array<Quadrature, shape_count>;
 
-Rules rules_for(std::span<const Region> regions, int gauss) {
+Rules rules_for(std::span<const IntegrationRegion> regions, int gauss) {
   Rules rules;
   rules[static_cast<int>(Shape::point)] = {{Point{}}, {1}};
-  for (const Region &region : regions) {
+  for (const IntegrationRegion &region : regions) {
     Quadrature &rule = rules[static_cast<int>(region.part->shape)];
     if (rule.points.empty()) rule = gauss_rule(reference(region.part->shape).linear, gauss);
   }
@@ -88,7 +88,7 @@ class Integrator {
     block_.clear();
   }
 
-  void add(const Region &region, const Quadrature &rule) {
+  void add(const IntegrationRegion &region, const Quadrature &rule) {
     for (Index next = 0; next < length(rule.points);) {
       const int at = block_.size();
       const auto count = static_cast<int>(std::min<Index>(block_.room(), length(rule.points) - next));
@@ -146,7 +146,7 @@ class Integrator {
 std::vector<double> integrals(const Mesh &mesh, const Piecewise *field, std::string_view group, int gauss) {
   static_cast<void>(Geometry::of(mesh));  // Made here, by all the threads.
   const Index components = field != nullptr ? field->components() : 1;
-  const std::vector<Region> regions = regions_of(mesh, group);
+  const std::vector<IntegrationRegion> regions = regions_of(mesh, group);
   std::vector<double> total(components);
   if (regions.empty()) return total;
   const int dimension = reference(regions[0].part->shape).dimension;

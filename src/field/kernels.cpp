@@ -12,6 +12,7 @@
 // clang-format off
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+#include <hwy/contrib/math/math-inl.h>
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -24,6 +25,7 @@ namespace {
 #include "field/kernels/high_degree.inc"
 #include "field/kernels/transfer.inc"
 #include "field/kernels/mapping.inc"
+#include "field/kernels/curvilinear.inc"
 // clang-format on
 
 /// By degree, with all those past horner_degree last.
@@ -45,16 +47,9 @@ Kernels::Polynomial polynomial(const KernelForm &form, int order) {
 }
 
 const Kernels *target_kernels() {
-  static const Kernels table = {hwy::TargetName(HWY_TARGET),
-                                polynomial,
-                                all_within,
-                                extremes,
-                                load_block,
-                                store_block,
-                                follow,
-                                invert,
-                                to_global,
-                                outer};
+  static const Kernels table = {
+      hwy::TargetName(HWY_TARGET), polynomial, all_within, extremes, load_block, store_block, follow,
+      to_cartesian_rows,           invert,     to_global,  outer};
   return &table;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 #include "field/block.hpp"
 #include "field/form.hpp"
+#include "mesh/coordinate_system.hpp"
 
 namespace ensmap {
 
@@ -41,6 +42,9 @@ struct Kernels {
   /// from column `at`, and returns their number.
   int (*follow)(const AffineInverse &inverse, const double *positions, int count, BlockRows<3> &xi, int at);
 
+  /// Turns frames in a curvilinear system into Cartesian ones.
+  void (*to_cartesian)(const SystemProducts &products, double focus, int dimension, int order, int count,
+                       Frames &frames);
   /// The pseudoinverse of each Jacobian; NaN where that is singular.
   void (*invert)(int dimension, const Frames &frames, int count, Duals &duals);
   /// Turns local derivatives into global ones. A segment's data are the duals of an affine element, or null

@@ -12,10 +12,10 @@
 namespace ensmap {
 namespace {
 
-constexpr Index format_version = 1;
+constexpr Index archive_format_version = 1;
 constexpr Index length_at = 16;
-constexpr Index header_size = 24;
-constexpr Index checksum_size = 4;
+constexpr Index archive_header_size = 24;
+constexpr Index archive_checksum_size = 4;
 
 void require_little_endian() {
   if constexpr (std::endian::native != std::endian::little) {
@@ -60,7 +60,7 @@ std::uint32_t checksum(std::string_view bytes) noexcept {
 
 void check_signature(std::string_view start, const std::string &path) {
   if (start.starts_with(archive_signature)) return;
-  const bool mangled = start.substr(0, header_size).find("ENSMAP") != std::string_view::npos;
+  const bool mangled = start.substr(0, archive_header_size).find("ENSMAP") != std::string_view::npos;
   fail(ENSMAP_ERROR_FORMAT, path, start.empty() ? " is empty, so it" : "", " is not a saved map or field",
        mangled ? ": it seems to have been copied as text, which damages it." : ".");
 }
@@ -69,7 +69,7 @@ void check_signature(std::string_view start, const std::string &path) {
 
 ArchiveWriter::ArchiveWriter() : bytes_(archive_signature) {
   require_little_endian();
-  (*this)(format_version, Index{0});
+  (*this)(archive_format_version, Index{0});
 }
 
 void ArchiveWriter::backed_count(Index count) {
@@ -78,7 +78,7 @@ void ArchiveWriter::backed_count(Index count) {
 }
 
 void ArchiveWriter::save(const std::string &path) {
-  const Index content = length(bytes_) - header_size;
+  const Index content = length(bytes_) - archive_header_size;
   std::memcpy(&bytes_[length_at], &content, sizeof(content));
   put(checksum(bytes_));
   OutputFile file(path);
@@ -91,24 +91,25 @@ ArchiveReader::ArchiveReader(const std::string &path) {
   // A large file of another kind is refused by its start. A pipe can be read only once.
   struct stat status = {};
   if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode))
-    check_signature(read_bytes(path, header_size), path);
+    check_signature(read_bytes(path, archive_header_size), path);
   bytes_ = read_bytes(path);
   check_signature(bytes_, path);
-  const Index content = length(bytes_) - header_size - checksum_size;
+  const Index content = length(bytes_) - archive_header_size - archive_checksum_size;
   if (content < 0) fail(ENSMAP_ERROR_FORMAT, path, " is cut short: it ends within its header.");
   if (const auto claimed = number_at<Index>(bytes_, length_at); claimed != content) {
     fail(ENSMAP_ERROR_FORMAT, path, claimed > content ? " is cut short" : " is damaged",
          ": its header claims ", claimed, " bytes of content, but it holds ", content, ".");
   }
-  const std::string_view summed = std::string_view(bytes_).substr(0, header_size + content);
+  const std::string_view summed = std::string_view(bytes_).substr(0, archive_header_size + content);
   if (checksum(summed) != number_at<std::uint32_t>(bytes_, length(summed))) {
     fail(ENSMAP_ERROR_FORMAT, path, " is damaged: its checksum does not match its content.");
   }
-  if (const auto version = number_at<Index>(bytes_, length(archive_signature)); version != format_version) {
+  if (const auto version = number_at<Index>(bytes_, length(archive_signature));
+      version != archive_format_version) {
     fail(ENSMAP_ERROR_UNSUPPORTED, path, " has format version ", version, ", but this library reads version ",
-         format_version, ". Use a later ensmap.");
+         archive_format_version, ". Use a later ensmap.");
   }
-  rest_ = summed.substr(header_size);
+  rest_ = summed.substr(archive_header_size);
 }
 
 Index ArchiveReader::backed_count() {

@@ -10,7 +10,7 @@ namespace {
 
 // Each of these lists the members of a record, for writing and for reading.
 
-constexpr auto plain = [](auto &archive, auto &item) { archive(item); };
+constexpr auto item_record = [](auto &archive, auto &item) { archive(item); };
 constexpr auto face_record = [](auto &archive, auto &face) { archive(face.element, face.local); };
 
 constexpr auto pair_record = [](auto &archive, auto &pair) {
@@ -60,8 +60,8 @@ constexpr auto mesh_record = [](auto &archive, auto &mesh) {
 
 constexpr auto rule_record = [](auto &archive, auto &rule) {
   archive(rule.continuity.order, rule.continuity.coordinates, rule.continuity.tension, rule.group);
-  archive.maybe(rule.continuity.bias, plain);
-  archive.maybe(rule.between, plain);
+  archive.maybe(rule.continuity.bias, item_record);
+  archive.maybe(rule.between, item_record);
 };
 
 /// Each entry of a table is the sum of two doubles, which keeps its extended precision.

@@ -56,9 +56,9 @@ double largest(std::span<const double> numbers) noexcept {
 }
 
 /// The arrays of the file. Cells share a point where they have the same node and the field is continuous.
-class Grid {
+class VtuGrid {
  public:
-  explicit Grid(const Field &field) : field_(field), components_(field.components()) {
+  explicit VtuGrid(const Field &field) : field_(field), components_(field.components()) {
     constexpr Index batch = 1 << 16;
     for (Index first = 0; first < field.mesh().element_count();) {
       elements_.clear();
@@ -188,7 +188,7 @@ void write_array(OutputFile &file, std::string_view name, const std::vector<T> &
 void write_vtu(const Field &field, std::string_view name, const std::string &path) {
   require_coordinates(field.mesh().data(), "a VTU file");
   OutputFile file(path);
-  const Grid grid(field);
+  const VtuGrid grid(field);
   const std::string escaped = xml_escaped(name);
   std::vector<Index> labels(grid.types.size());
   for (Index e = 0; e < length(labels); ++e) labels[e] = label(e);

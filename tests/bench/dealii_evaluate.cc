@@ -32,7 +32,7 @@ double time_dealii(const std::vector<dealii::Point<3>> &local, Results &results)
   for (const auto &cell : dofs.active_cell_iterators()) {
     cell->get_dof_indices(indices);
     for (unsigned k = 0; k < 64; ++k) {
-      const dealii::Point<3> x = cell->vertex(0) + element.unit_support_point(k) / side;
+      const dealii::Point<3> x = cell->vertex(0) + element.unit_support_point(k) / double{side};
       nodal[indices[k]] = x[0] * x[0] * x[0] * x[1] + x[2] * x[2];
     }
   }

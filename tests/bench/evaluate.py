@@ -1,4 +1,7 @@
-"""Evaluation beside deal.II, SciPy, Basix and the processor's peak. Name some rows to run only those."""
+"""Evaluation beside deal.II, SciPy, Basix and the processor's peak. Name some rows to run only those.
+
+The ratios of two threads to one need a quiet machine, and mean nothing with BENCH_CPU set.
+"""
 
 import ctypes
 import json

@@ -87,6 +87,16 @@ def test_elements_outside_a_support_are_grey(cli):
     assert "hat" in texts(root)
 
 
+def test_in_a_large_mesh_a_function_is_shown_with_two_layers_around_it(cli):
+    hat = {"name": "hat", "terms": [{"position": [0.5, 0.5]}]}
+    source = model(
+        cli, [20, 20], "linear-Lagrange", parameters=[hat], solve={"underdetermined": "minimum-norm"}
+    )
+    root = picture(cli, source, "--functions", "1")
+    assert sum(path.get("fill") == "#e9ebef" for path in root.iter(SVG + "path")) == 6 * 6 - 4
+    assert "hat (detail)" in texts(root)
+
+
 def test_a_cube_seen_along_its_diagonal_is_a_hexagon_of_three_equal_faces(cli):
     elevation = math.degrees(math.atan(math.sqrt(0.5)))
     root = picture(

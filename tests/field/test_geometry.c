@@ -142,6 +142,31 @@ static void latitude_has_its_surface_derivatives_and_none_at_the_pole(void **sta
   ensmap_field_destroy(field);
 }
 
+/* In prolate coordinates, however many turns round the axis, the field λ has the gradient e_λ / h and the
+ * Laplacian coth λ / h², where h² = a² (sinh² λ + sin² μ). */
+static void a_prolate_coordinate_has_its_gradient_and_laplacian(void **state) {
+  (void)state;
+  for (int turns = 0; turns <= 100; turns += 100) {
+    const int64_t cells[] = {1, 1, 1};
+    const double low[] = {0.5, 0.5, 2 * PI * turns}, high[] = {1.5, 1.5, 2 * PI * turns + 1};
+    const double parameters[] = {0.5, 1.5, 0.5, 1.5, 0.5, 1.5, 0.5, 1.5}, xi[] = {0.2, 0.4, 0.7};
+    const double a = 1.5, lambda = 0.7, mu = 0.9, theta = 0.7;
+    const double h2 = a * a * (pow(sinh(lambda), 2) + pow(sin(mu), 2));
+    const double along[] = {sinh(lambda) * cos(mu), cosh(lambda) * sin(mu) * cos(theta),
+                            cosh(lambda) * sin(mu) * sin(theta)};
+    ensmap_mesh *mesh = NULL;
+    OK(ensmap_mesh_create_grid(context, 3, cells, low, high, &mesh));
+    OK(ensmap_mesh_set_coordinate_system(mesh, ENSMAP_SYSTEM_PROLATE, a));
+    ensmap_field *field = field_on(mesh, "linear-Lagrange", parameters);
+    double gradient[3], hessian[9];
+    OK(ensmap_field_evaluate(field, ENSMAP_COORDINATES_GLOBAL, 1, &first_element, 3, xi, 0, NULL, 3, gradient,
+                             9, hessian));
+    for (int k = 0; k < 3; ++k) NEAR(gradient[k], a * along[k] / h2, 1e-12);
+    NEAR(hessian[0] + hessian[4] + hessian[8], 1 / tanh(lambda) / h2, 1e-12);
+    ensmap_field_destroy(field);
+  }
+}
+
 static double box_measure(ensmap_system system, const double *low, const double *high, const char *group,
                           int64_t gauss) {
   const int64_t cells[] = {2, 3, 4};
@@ -269,6 +294,7 @@ static int run(void) {
       cmocka_unit_test(jacobian_and_metric_of_a_twisted_surface),
       cmocka_unit_test(along_a_curve_in_space_the_gradient_is_tangent),
       cmocka_unit_test(latitude_has_its_surface_derivatives_and_none_at_the_pole),
+      cmocka_unit_test(a_prolate_coordinate_has_its_gradient_and_laplacian),
       cmocka_unit_test(solids_of_each_coordinate_system_have_their_volumes),
       cmocka_unit_test(reference_elements_have_their_measures_and_boundaries),
       cmocka_unit_test(the_chosen_rule_is_exact_for_polynomials_on_curved_elements),

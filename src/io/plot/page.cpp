@@ -1,5 +1,7 @@
 #include "io/plot/page.hpp"
 
+#include <utility>
+
 #include "core/error.hpp"
 #include "io/output_file.hpp"
 #include "mesh/geometry.hpp"
@@ -8,8 +10,10 @@
 namespace ensmap::plot {
 namespace {
 
-constexpr double margin = 10;
+constexpr double page_margin = 10;
 constexpr double title_height = 26;
+/// In a mesh of more elements, a basis function is shown with its surroundings alone.
+constexpr Index most_around_function = 300;
 
 bool is_graph(const Mesh &mesh) {
   require_coordinates(mesh.data(), "a picture");
@@ -24,6 +28,21 @@ Series function_series(const MapPointer &map, Id parameter) {
   const auto component = static_cast<int>((largest - column.begin()) % field->components());
   const bool named = parameter < length(map->parameter_names) && !map->parameter_names[parameter].empty();
   return {std::move(field), component, named ? map->parameter_names[parameter] : cat("U", label(parameter))};
+}
+
+/// Some elements, and two layers of those that touch them.
+std::vector<Id> neighbourhood(const Mesh &mesh, std::vector<Id> elements) {
+  std::vector<bool> reached(mesh.data().vertex_count);
+  for (int layer = 0; layer < 2; ++layer) {
+    for (const Id e : std::exchange(elements, {})) {
+      for (const Id vertex : mesh.corners(e)) reached[vertex] = true;
+    }
+    for (Id e = 0; e < mesh.element_count(); ++e) {
+      if (std::ranges::any_of(mesh.corners(e), [&](Id vertex) { return reached[vertex]; }))
+        elements.push_back(e);
+    }
+  }
+  return elements;
 }
 
 }  // namespace
@@ -62,12 +81,18 @@ void Page::add_basis_functions(const MapPointer &map, std::span<const Id> parame
     return;
   }
   std::vector<PanelPointer> made;
-  for (const Series &function : functions) {
-    made.push_back(
-        scene_panel({.space = map->space.get(), .values = &function, .shows_support = true}, view));
+  const Mesh &mesh = map->space->mesh();
+  const bool zooms = mesh.dimension() < 3 && mesh.element_count() > most_around_function;
+  for (Index k = 0; k < length(functions); ++k) {
+    const Series &function = functions[k];
+    const std::vector<Id> shown =
+        zooms ? neighbourhood(mesh, support(map, parameters[k])) : std::vector<Id>();
+    made.push_back(scene_panel(
+        {.space = map->space.get(), .values = &function, .shows_support = true, .elements = shown}, view));
     made.back()->title = title.empty()           ? function.name
                          : functions.size() == 1 ? title
                                                  : cat(title, ": ", function.name);
+    if (zooms && length(shown) < mesh.element_count()) made.back()->title += " (detail)";
   }
   panels_.insert(panels_.end(), std::move_iterator(made.begin()), std::move_iterator(made.end()));
 }
@@ -95,12 +120,12 @@ void Page::write(const std::string &path) const {
   const bool titled =
       std::ranges::any_of(panels_, [](const PanelPointer &panel) { return !panel->title.empty(); });
   Canvas canvas;
-  Box box = {margin, margin + (titled ? title_height : 0), 0, height};
+  Box box = {page_margin, page_margin + (titled ? title_height : 0), 0, height};
   double width = 0;
   for (Index k = 0; k < count; ++k) {
     report_progress("drawing", static_cast<double>(k) / static_cast<double>(count));
-    if (k > 0) box.left = k % columns == 0 ? margin : box.right() + margin;
-    if (k > 0 && k % columns == 0) box.top = box.bottom() + margin + (titled ? title_height : 0);
+    if (k > 0) box.left = k % columns == 0 ? page_margin : box.right() + page_margin;
+    if (k > 0 && k % columns == 0) box.top = box.bottom() + page_margin + (titled ? title_height : 0);
     box.width = std::round(height * panels_[k]->aspect());
     if (!panels_[k]->title.empty()) {
       canvas.text({box.left + 6, box.top - title_height / 2}, panels_[k]->title, {Anchor::start, ink, 14},
@@ -109,7 +134,7 @@ void Page::write(const std::string &path) const {
     panels_[k]->draw(canvas, box);
     width = std::max(width, box.right());
   }
-  file << canvas.document(width + margin, box.bottom() + margin);
+  file << canvas.document(width + page_margin, box.bottom() + page_margin);
   file.commit();
 }
 

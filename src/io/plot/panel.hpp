@@ -42,6 +42,7 @@ struct SceneContent {
   const Series *values = nullptr;  ///< Is shown by contours.
   bool shows_support = false;      ///< Whether elements in which those are 0 throughout are left grey.
   bool shows_degree = false;
+  std::span<const Id> elements = {};  ///< Of a curve or surface, the only ones to show; empty for all.
 };
 
 [[nodiscard]] PanelPointer scene_panel(const SceneContent &content, const View &view);

@@ -30,7 +30,7 @@ struct Bands {
   std::vector<Colour> colours;
   bool counts = false;  ///< Whether each band stands for the whole number in its middle.
 
-  /// From dark to light; or for a signed quantity, pale at 0, red above it and blue below.
+  /// From dark to light; or for a signed quantity, white at 0, red above it and blue below.
   [[nodiscard]] static Bands for_values(const Range &range, bool about_zero);
   [[nodiscard]] static Bands for_counts(const Range &range);
 

@@ -77,6 +77,8 @@ class Scene : public Panel {
         draw_tile(canvas, page, item);
       }
     }
+    for (Index tile = 0; tile < tiles && tiling_.rows == 1 && tiling_.pieces <= 200; ++tile)
+      mark_ends(canvas, page, tile);
     Outline edges;
     for (Index tile = 0; tile < tiles && !in_space_ && tiling_.rows > 1; ++tile)
       add_edges(spots_of(page, tile), tile, edges);
@@ -187,7 +189,7 @@ class Scene : public Panel {
     if (!in_space_) return;
     Outline edges;
     add_edges(spots, tile, edges);
-    canvas.stroke(edges, edge_colour(), 1.6 * edge_width());
+    canvas.stroke(edges, edge_colour(), 1.3 * edge_width());
   }
 
   void draw_segment(Canvas &canvas, const Projection &page, Index tile) const {
@@ -197,7 +199,10 @@ class Scene : public Panel {
     const Colour colour =
         bands_.colours.empty() ? series_colour(3) : bands_.colours[bands_.band_of(values_of(tile)[1])];
     canvas.stroke(line, 0.92 * colour, bands_.colours.empty() ? 2.2 : 4);
-    if (tiling_.pieces > 200) return;
+  }
+
+  void mark_ends(Canvas &canvas, const Projection &page, Index tile) const {
+    const std::vector<Spot> spots = spots_of(page, tile);
     if (tiling_.tiles[tile].on_edge[3]) canvas.dot(spots.front(), 2.8, ink);
     if (tiling_.tiles[tile].on_edge[1]) canvas.dot(spots.back(), 2.8, ink);
   }

@@ -13,10 +13,10 @@ constexpr Index most_cells = 300;
 constexpr Index most_printed_rows = 24;
 constexpr Index most_printed_columns = 12;
 
-enum Mark : std::uint8_t { empty, one, weight };
+enum class Mark : std::uint8_t { empty, one, weight };
 
-Mark mark_of(double entry) noexcept { return std::abs(entry - 1) <= 1e-12 ? one : weight; }
-Colour colour_of(Mark mark) noexcept { return series_colour(mark == one ? 0 : 1); }
+Mark mark_of(double entry) noexcept { return std::abs(entry - 1) <= 1e-12 ? Mark::one : Mark::weight; }
+Colour colour_of(Mark mark) noexcept { return series_colour(mark == Mark::one ? 0 : 1); }
 
 class Sparsity : public Panel {
  public:
@@ -46,10 +46,10 @@ class Sparsity : public Panel {
     if (prints_entries()) draw_entries(canvas, box);
     const double y = box.bottom() + 15;
     canvas.text({box.right(), y}, cat(nu_.entries(), " entries"), {Anchor::end});
-    for (const Mark mark : {one, weight}) {
-      const double x = box.left + (mark == one ? 0 : 40);
+    for (const Mark mark : {Mark::one, Mark::weight}) {
+      const double x = box.left + (mark == Mark::one ? 0 : 40);
       canvas.fill(Box{x, y - 4.5, 9, 9}, colour_of(mark));
-      canvas.text({x + 14, y}, mark == one ? "1" : "other weights", {});
+      canvas.text({x + 14, y}, mark == Mark::one ? "1" : "other weights", {});
     }
   }
 
@@ -67,7 +67,7 @@ class Sparsity : public Panel {
 
   void draw_marks(Canvas &canvas, const Box &box) const {
     const double gap = prints_entries() ? 1 : -0.15;
-    for (const Mark mark : {one, weight}) {
+    for (const Mark mark : {Mark::one, Mark::weight}) {
       Outline cells;
       for (Index row = 0; row < marks_.rows(); ++row) {
         for (Index column = 0; column < marks_.columns(); ++column) {

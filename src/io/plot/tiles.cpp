@@ -14,10 +14,11 @@ constexpr double wanted_cells = 60'000;
 
 /// The elements, or of solids the faces that are not hidden by a neighbour. Their `local` is -1 for an
 /// element.
-std::vector<Face> visible_pieces(const Mesh &mesh) {
+std::vector<Face> visible_pieces(const Mesh &mesh, std::span<const Id> only) {
   std::vector<Face> pieces;
   if (mesh.dimension() < 3) {
-    for (Id e = 0; e < mesh.element_count(); ++e) pieces.push_back({e, -1});
+    for (const Id e : only) pieces.push_back({e, -1});
+    for (Id e = 0; only.empty() && e < mesh.element_count(); ++e) pieces.push_back({e, -1});
     return pieces;
   }
   pieces.assign(mesh.boundary().begin(), mesh.boundary().end());
@@ -84,7 +85,7 @@ std::vector<double> component_values(const Series &series, const LocalPoints &po
 
 Tiling::Tiling(const SceneContent &content, bool in_space) {
   const Mesh &mesh = content.space->mesh();
-  const std::vector<Face> visible = visible_pieces(mesh);
+  const std::vector<Face> visible = visible_pieces(mesh, content.elements);
   require_drawable(pieces = length(visible));
   const bool lines = mesh.dimension() == 1;
   const int cuts = in_space || lines ? cuts_for(wanted_tiles, pieces, lines, lines ? 64 : 24) : 1;
