@@ -69,8 +69,8 @@ class Ours:
         self.map_get_sizes(nu, None, count, None)
         return int(count[0])
 
-    def random_field(self, nu, columns=1):
-        values = np.random.default_rng(5).uniform(-1, 1, self.parameters(nu) * columns)
+    def random_field(self, nu, columns=1, seed=5):
+        values = np.random.default_rng(seed).uniform(-1, 1, self.parameters(nu) * columns)
         return self.new("field_create", nu, columns, values.size, values)
 
     def evaluate(self, field, element, points):

@@ -1,7 +1,6 @@
 """Zinc reads the maps that we generate, and finds the same fields in them."""
 
 import math
-import os
 import subprocess
 
 import numpy as np
@@ -97,9 +96,13 @@ def test_the_map_itself_survives(ours, zinc, cli, name):
         assert ours.figure(after, figure) < 1e-11, figure
 
 
-def test_a_smooth_surface_with_hanging_faces_is_a_geometry(ours, zinc, cli):
+@pytest.mark.parametrize("seed", range(8))
+def test_a_smooth_surface_with_hanging_faces_is_a_geometry(ours, zinc, cli, seed):
+    """Random parameters crumple it, so that its edges curl."""
     nu = ours.map_of_model(cli.folder / cli.write("model.json", model(HANGING, "cubic-Hermite", 1)))
-    written(ours, zinc, ours.random_field(nu, columns=3), cli.folder / "s.exf", "coordinates", role=1)
+    written(
+        ours, zinc, ours.random_field(nu, columns=3, seed=seed), cli.folder / "s.exf", "coordinates", role=1
+    )
     values, structure = cli.report("info", "s.exf")["audits"]
     assert values["interfaces"] == ours.figure(ours.new("audit_create", nu, 0), "interfaces")
     assert values["value_jump"] < 1e-12 and values["slope_jump"] < 1e-9
@@ -137,18 +140,10 @@ def test_coupled_components_earn_a_warning(ours, zinc, cli):
 
 
 def test_the_fitted_ventricle(ours, zinc, cli):
-    library = cli.program.parents[1] / "lib"
-    sources = [
-        cli.examples / "ventricle.c",
-        cli.examples / "atlas.c",
-        "-I",
-        cli.examples.parents[1] / "include",
-    ]
-    linking = ["-L", library, f"-Wl,-rpath,{library}", "-lensmap", "-lm"]
-    subprocess.run(
-        [os.environ.get("CC", "cc"), *sources, *linking, "-o", "ventricle"], cwd=cli.folder, check=True
-    )
-    subprocess.run(["./ventricle", cli.examples / "guide_points.txt"], cwd=cli.folder, check=True)
+    program = cli.program.parents[1] / "tests/example_ventricle"
+    if not program.exists():
+        pytest.skip("the examples are not built")
+    subprocess.run([program, cli.examples / "guide_points.txt"], cwd=cli.folder, check=True)
     for surface in ("endocardium", "epicardium"):
         saved = cli.folder / f"ventricle_{surface}.ensmap"
         cli.report("ex", saved, "--field", "coordinates", "--out", surface)

@@ -33,8 +33,10 @@ std::array<std::array<double, 10>, 3> multiples(const Probe &probe) noexcept {
 
 /// The Euclidean length; infinite for a NaN, so that it is never taken for small.
 double magnitude(std::span<const double> x) noexcept {
-  double sum = 0;
-  for (const double part : x) sum = part == 0 ? sum : std::hypot(sum, part);
+  double sum = std::abs(x[0]);
+  for (const double part : x.subspan(1)) {
+    if (part != 0) sum = std::hypot(sum, part);
+  }
   return std::isnan(sum) ? std::numeric_limits<double>::infinity() : sum;
 }
 
@@ -134,9 +136,9 @@ class MapGauge : public PolynomialGauge {
     for (Index k = 0; k < length(columns_); ++k) {
       const Id column = columns_[k];
       if (sizes_[column] == 0) continue;
-      const double size =
-          magnitude(jumps.subspan(k * space_.components(), space_.components())) * unit / sizes_[column];
-      if (!(size <= worst.size)) worst = {size, column == map_.columns() ? no_id : column};
+      const double size = magnitude(jumps.subspan(k * space_.components(), space_.components())) * unit;
+      if (!(size <= worst.size * sizes_[column]))
+        worst = {size / sizes_[column], column == map_.columns() ? no_id : column};
     }
     return worst;
   }

@@ -37,21 +37,16 @@ class FaceGeometry {
     return largest;
   }
 
-  /// By Gauss-Newton steps from the best of a few points.
+  /// A face that curls has several local minima, so every start is tried until one reaches the position.
   [[nodiscard]] Foot nearest(const Point &target) const {
-    Foot foot = {shape().centre, norm(position(shape().centre) - target)};
-    for (const Point &s : gauss_rule(shape().linear, 4).points) {
-      const double distance = norm(position(s) - target);
-      if (distance < foot.distance) foot = {s, distance};
+    const double reached = 1e-12 * size() + 1e-15 * norm(target);
+    Foot best = descend(shape().centre, target);
+    for (const Point &start : gauss_rule(shape().linear, shape().dimension == 1 ? 12 : 4).points) {
+      if (best.distance <= reached) break;
+      const Foot foot = descend(start, target);
+      if (foot.distance < best.distance) best = foot;
     }
-    for (int iteration = 0; iteration < 30; ++iteration) {
-      const Point next = inside(foot.s + step(foot.s, target));
-      const double moved = norm(next - foot.s);
-      foot.s = next;
-      if (!(moved > 1e-13)) break;
-    }
-    foot.distance = norm(position(foot.s) - target);
-    return foot;
+    return best;
   }
 
   [[nodiscard]] Point inside(Point s) const noexcept {
@@ -62,6 +57,15 @@ class FaceGeometry {
  private:
   [[nodiscard]] Frame frame(const Point &s, int order) const {
     return frame_at(mesh_, face_.element, part_.embed(s), order);
+  }
+
+  /// By Gauss-Newton steps.
+  [[nodiscard]] Foot descend(Point s, const Point &target) const {
+    for (int iteration = 0; iteration < 20; ++iteration) {
+      const Point before = std::exchange(s, inside(s + step(s, target)));
+      if (!(norm(s - before) > 1e-13)) break;
+    }
+    return {s, norm(position(s) - target)};
   }
 
   [[nodiscard]] Point step(const Point &s, const Point &target) const {
@@ -86,16 +90,22 @@ double simplest(double x, double tolerance) noexcept {
   return x;
 }
 
-/// The map from b's coordinates to a's, if b lies on a part of a.
-std::optional<FaceMap> placement(const Mesh &mesh, const Face &face_a, const Face &face_b, double gap) {
+struct Placement {
+  DeclaredInterface interface;
+  double distance = 0;  ///< The most by which the faces were found apart.
+};
+
+/// How b lies on a part of a, if it does.
+std::optional<Placement> placement(const Mesh &mesh, const Face &face_a, const Face &face_b, double gap) {
   const FaceGeometry a(mesh, face_a);
   const FaceGeometry b(mesh, face_b);
   const double allowed = gap * b.size();
-  if (b.size() > 1.01 * a.size()) return std::nullopt;
+  double distance = 0;
   std::vector<Point> feet;
   for (const Point &corner : b.shape().corners) {
     Foot foot = a.nearest(b.position(corner));
     if (!(foot.distance <= allowed)) return std::nullopt;
+    distance = std::max(distance, foot.distance);
     for (double &part : foot.s) part = simplest(part, 1e-9 + foot.distance / a.size());
     feet.push_back(a.inside(foot.s));
   }
@@ -104,8 +114,11 @@ std::optional<FaceMap> placement(const Mesh &mesh, const Face &face_a, const Fac
   const double measure = std::abs(feet.size() > 2 ? u[0] * v[1] - u[1] * v[0] : u[0]);
   if (!(measure > 1e-12) || (feet.size() == 4 && norm(feet[1] + v - feet[2]) > 1e-8)) return std::nullopt;
   const FaceMap map = {{feet[0][0], feet[0][1]}, {{{u[0], u[1]}, {v[0], v[1]}}}};
-  if (!(a.nearest(b.position(b.shape().centre)).distance <= allowed)) return std::nullopt;
-  return map;
+  distance = std::max(distance, a.nearest(b.position(b.shape().centre)).distance);
+  // With a gap allowed, a face could pass for a part of one that is a little smaller.
+  if (!(distance <= allowed) || (b.size() > 1.01 * a.size() && distance > untied_gap * b.size()))
+    return std::nullopt;
+  return Placement{{face_a, face_b, map}, distance};
 }
 
 /// For each face, the nodes that a field's values there come from, ascending.
@@ -158,15 +171,16 @@ void place_faces(const Mesh &mesh, const std::vector<std::vector<Id>> &nodes, do
     const std::vector<Id> &candidates =
         users[std::ranges::min(nodes[b], {}, [&](Id node) { return users[node].size(); })];
     if (length(candidates) > max_face_candidates) continue;
+    std::optional<Placement> best;
     for (const Id a : candidates) {
       if (placed[a] || faces[a].element == faces[b].element || !std::ranges::includes(nodes[a], nodes[b]))
         continue;
-      const std::optional<FaceMap> map = placement(mesh, faces[a], faces[b], gap);
-      if (!map) continue;
-      found.push_back({faces[a], faces[b], *map});
-      placed[b] = true;
-      break;
+      const std::optional<Placement> on_a = placement(mesh, faces[a], faces[b], gap);
+      if (on_a && (!best || on_a->distance < best->distance)) best = on_a;
     }
+    if (!best) continue;
+    found.push_back(best->interface);
+    placed[b] = true;
   }
 }
 

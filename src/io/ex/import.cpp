@@ -201,7 +201,7 @@ void add_geometry(Region &region, Host &host) {
   BasisChooser chooser;
   std::vector<const ZincBasis *> bases;
   std::vector<ComponentRows> components(n);
-  std::map<std::pair<Site, int>, std::vector<Id>> columns_at;
+  std::array<std::unordered_map<Site, std::vector<Id>, SiteHash>, label_names.size()> columns_at;
   std::vector<double> coefficients;
   for (Index element = 0; element < mesh.element_count(); ++element) {
     const Basis &own = geometry_of(mesh, element, chooser.bases, coefficients);
@@ -212,7 +212,7 @@ void add_geometry(Region &region, Host &host) {
     for (Index k = 0; k < matrix.rows(); ++k) {
       Point value{};
       for (Index j = 0; j < matrix.columns() * n; ++j) value[j % n] += matrix(k, j / n) * coefficients[j];
-      std::vector<Id> &columns = columns_at[{site_of(mesh, element, zinc.nodes[k]), zinc.tags[k].label()}];
+      std::vector<Id> &columns = columns_at[zinc.tags[k].label()][site_of(mesh, element, zinc.nodes[k])];
       auto same = std::ranges::find_if(columns, [&](Id column) {
         double difference = 0;
         for (int c = 0; c < n; ++c)
@@ -273,12 +273,16 @@ SparseMatrix converted_rows(const Field &field, int component, std::span<const Z
 /// Leaves out the columns that are not used, and takes the values of the rest from one column of the field.
 ComponentRows with_values(const SparseMatrix &rows, const Field &field, int field_column,
                           std::vector<int> &uses) {
-  std::vector<Id> used(rows.index.begin(), rows.index.end());
-  std::ranges::sort(used);
-  used.erase(std::unique(used.begin(), used.end()), used.end());
+  std::vector<Id> place(rows.columns, no_id);
+  for (const Id column : rows.index) place[column] = 0;
+  std::vector<Id> used;
+  for (Id column = 0; column < rows.columns; ++column) {
+    if (place[column] == no_id) continue;
+    place[column] = static_cast<Id>(used.size());
+    used.push_back(column);
+  }
   ComponentRows result = {rows, {}, used.back() == rows.columns - 1};
-  for (Id &column : result.rows.index)
-    column = static_cast<Id>(std::ranges::lower_bound(used, column) - used.begin());
+  for (Id &column : result.rows.index) column = place[column];
   for (const Id column : used) {
     const bool constant = column == rows.columns - 1;
     result.values.push_back(constant ? 1 : field.ensemble()[Index{column} * field.columns() + field_column]);

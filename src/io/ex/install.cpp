@@ -196,11 +196,19 @@ class Installer {
 
 }  // namespace
 
+std::size_t SiteHash::operator()(const Site &site) const noexcept {
+  std::size_t hash = 0;
+  for (const auto &[vertex, weight] : site)
+    hash = (hash * 1000003 + static_cast<std::size_t>(weight)) * 8191 + static_cast<std::size_t>(vertex);
+  return hash;
+}
+
 Site site_of(const Mesh &mesh, Index element, const Point &xi) {
   // Basis nodes lie at halves and thirds, so the weights are multiples of 1/6³.
   constexpr double steps = 216;
   const std::array<double, 8> weights = corner_weights(mesh.shape(element), xi);
   Site site;
+  site.reserve(weights.size() - std::ranges::count(weights, 0.0));
   for (Index corner = 0; corner < length(mesh.corners(element)); ++corner) {
     const int weight = static_cast<int>(std::lround(weights[corner] * steps));
     if (weight == 0) continue;

@@ -9,14 +9,18 @@ namespace ensmap::ex {
 /// the point gives the same site.
 using Site = std::vector<std::pair<Id, int>>;
 
+struct SiteHash {
+  std::size_t operator()(const Site &site) const noexcept;
+};
+
 [[nodiscard]] Site site_of(const Mesh &mesh, Index element, const Point &xi);
 
 /// The elements of a document that are those of a mesh.
 struct Host {
   const Mesh &mesh;
   int dimension = 0;
-  std::vector<Id> elements;    ///< Indices into the document's set.
-  std::map<Site, Id> node_at;  ///< Indices of the nodes that are there already.
+  std::vector<Id> elements;                        ///< Indices into the document's set.
+  std::unordered_map<Site, Id, SiteHash> node_at;  ///< Indices of the nodes that are there already.
 };
 
 /// One component of a field, as a linear map onto Zinc's functions.
