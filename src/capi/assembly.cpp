@@ -247,6 +247,7 @@ ensmap_status ensmap_assembler_add_elements(const ensmap_assembler *assembler, i
       require_finite(array_argument(n_matrices, matrices, "matrices", entries), "matrices");
     if (n_loads != 0) require_finite(array_argument(n_loads, loads, "loads", rows), "loads");
     const SystemView system = system_argument(inner, n_entries, values, n_ensemble, load);
+    if (count == inner.partition().count()) ready_for_adding(system.values);
     const PackedSource source{assembler, begin, n_matrices != 0 ? matrices : nullptr,
                               n_loads != 0 ? loads : nullptr};
     inner.add(

@@ -10,8 +10,10 @@
 namespace ensmap::solver {
 namespace {
 
-/// A field that is analytic within an element's width of it falls off faster than this from degree to degree.
-constexpr double smooth_decay = 0.25;
+/// A field counts as smooth if it falls off faster than this from degree to degree. At low degrees a singular
+/// one falls off quickly too.
+double smooth_decay(int degree) { return degree <= 3 ? 0.1 : 0.25; }
+
 /// The hp strategy splits an element of this degree, since raising it costs more than it gains.
 constexpr std::array<int, 3> highest_useful_degree{max_degree, 14, 8};
 
@@ -43,7 +45,8 @@ Marks mark(const Field &field, std::span<const double> indicators, double fracti
   const int highest = both ? highest_useful_degree[field.mesh().dimension() - 1] : max_degree;
   Marks marks;
   for (Index k = 0; k < count; ++k) {
-    if (rates[k] < smooth_decay && field.space().basis(order[k]).space().highest_degree() < highest) {
+    const int degree = field.space().basis(order[k]).space().highest_degree();
+    if (rates[k] < smooth_decay(degree) && degree < highest) {
       marks.raise.push_back(order[k]);
     } else if (both) {
       marks.split.push_back(order[k]);

@@ -1,6 +1,7 @@
 #include "solve/assembler.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "core/error.hpp"
@@ -12,6 +13,17 @@ const SpacePointer &space_of(const Map &map, const char *purpose) {
   if (!map.space)
     fail(ENSMAP_ERROR_STATE, purpose, " needs a map with a mesh, and this one was made from rows.");
   return map.space;
+}
+
+void ready_for_adding(std::span<double> values) {
+  constexpr Index page = 4096 / sizeof(double);
+  advise_huge_pages(values.data(), values.size_bytes());
+  parallel_for(length(values), 2048 * page, [&](Index begin, Index end) {
+    for (Index k = begin; k < end; k += page) {
+      double zero = 0;  // The processor takes this for a write, whatever it finds.
+      std::atomic_ref(values[k]).compare_exchange_strong(zero, 0, std::memory_order_relaxed);
+    }
+  });
 }
 
 const Blocks &Assembler::blocks() const {

@@ -52,6 +52,11 @@ class Assembler {
   Lazy<Pattern> pattern_;
 };
 
+/// Readies an array that is about to be added to throughout, leaving its numbers as they are. Fresh memory
+/// that is read before it is written faults twice for each small page, which costs more than assembling into
+/// it.
+void ready_for_adding(std::span<double> values);
+
 /// The space of a map. Fails if it has none; `purpose` is the subject of "... needs a map with a mesh".
 const SpacePointer &space_of(const Map &map, const char *purpose);
 

@@ -83,14 +83,6 @@ const Incidence &Blocks::incidence() const {
 
 namespace {
 
-void copy_into(Panel &panel, Index rows, Index columns, Strided from) {
-  panel.reset(rows, columns);
-  for (Index i = 0; i < rows; ++i) {
-    double *to = panel.row(i);
-    for (Index j = 0; j < columns; ++j) to[j] = from(i, j);
-  }
-}
-
 /// f - K u_c, or nothing if that is zero.
 bool element_load(const SparseMap &map, const BlockRows &rows, const LocalSystem &system,
                   std::vector<double> &load) {
@@ -130,11 +122,11 @@ LocalSystem Blocks::condense(Index block, const LocalSystem &system, bool with_m
   if (!with_matrix || system.matrix.data == nullptr) return result;
 
   // Rows combine in whole vectors and columns do not, so we form νᵀ (νᵀ K)ᵀ, the transpose of the result.
-  if (!system.in_panel) copy_into(work.copy, rows.count, rows.count, system.matrix);
+  if (!system.in_panel) work.copy.assign(rows.count, rows.count, system.matrix);
   work.half.reset(record.count, rows.count);
   add_sparse_product(work.entries, work.half.stride(),
                      system.in_panel ? system.matrix.data : work.copy.row(0), work.half.row(0));
-  copy_into(work.turned, rows.count, record.count, work.half.view().transposed());
+  work.turned.assign(rows.count, record.count, work.half.view().transposed());
   work.result.reset(record.count, record.count);
   add_sparse_product(work.entries, work.result.stride(), work.turned.row(0), work.result.row(0));
   result.matrix = system.symmetric ? work.result.view() : work.result.view().transposed();

@@ -3,6 +3,8 @@
 
 #include "core/error.hpp"
 #include "field/evaluate.hpp"
+#include "mesh/element_piece.hpp"
+#include "mesh/face_map.hpp"
 #include "mesh/search.hpp"
 #include "solve/fit.hpp"
 #include "solve/projection.hpp"
@@ -65,15 +67,55 @@ Mesh shape_mesh(const Space &space, const Array<double> &u) {
 class Projection {
  public:
   Projection(const Space &space, const Cloud &cloud)
-      : space_(&space), cloud_(&cloud), locations_(cloud.points.size() / space.components()) {}
+      : space_(&space),
+        cloud_(&cloud),
+        locations_(cloud.points.size() / space.components()),
+        elements_(locations_.size()),
+        local_(locations_.size() * space.mesh().dimension()) {}
 
-  void update(const Array<double> &u) {
-    find_nearest(shape_mesh(*space_, u), "", cloud_->points, locations_);
-    elements_.clear();
-    local_.clear();
-    for (const Location &location : locations_) {
-      elements_.push_back(location.element);
-      local_.insert(local_.end(), location.xi.begin(), location.xi.begin() + space_->mesh().dimension());
+  /// Searches the whole shape, for every point or for those that have slid to the edge of their element.
+  void search(const Array<double> &u, bool every_point) {
+    const Mesh &mesh = space_->mesh();
+    const Index c = space_->components();
+    std::vector<Index> chosen;
+    std::vector<double> positions;
+    std::vector<Location> found;
+    for (Index k = 0; k < length(locations_); ++k) {
+      if (!every_point && depth_in(mesh.shape(locations_[k].element), locations_[k].xi) > 1e-12) continue;
+      chosen.push_back(k);
+      found.push_back(locations_[k]);
+      positions.insert(positions.end(), cloud_->points.begin() + k * c, cloud_->points.begin() + (k + 1) * c);
+    }
+    if (!chosen.empty()) find_nearest(shape_mesh(*space_, u), "", positions, found);
+    for (Index k = 0; k < length(chosen); ++k) place(chosen[k], found[k]);
+  }
+
+  /// One Gauss-Newton step within each point's element, kept where it comes nearer. It costs far less than a
+  /// search.
+  void slide(const Field &shape) {
+    const int d = shape.mesh().dimension();
+    const int c = shape.components();
+    std::vector<double> x(cloud_->points.size());
+    std::vector<double> slopes(x.size() * d);
+    std::vector<double> moved(local_.size());
+    const auto gap = [&](Index k) {
+      return point_from(cloud_->points.data(), k, c) - point_from(x.data(), k, c);
+    };
+    evaluate(shape, {elements_, local_}, false, {x.data(), slopes.data()});
+    for (Index k = 0; k < length(locations_); ++k) {
+      Triad tangents{};
+      for (int i = 0; i < c * d; ++i) tangents[i % d][i / d] = slopes[k * c * d + i];
+      const Point step = dots(dual_vectors(tangents, d), gap(k));
+      const Point xi = std::isfinite(norm(step))
+                           ? clamped_to(shape.mesh().shape(elements_[k]), locations_[k].xi + step)
+                           : locations_[k].xi;
+      std::copy_n(xi.begin(), d, &moved[k * d]);
+      locations_[k].distance = norm(gap(k));
+    }
+    evaluate(shape, {elements_, moved}, false, {x.data()});
+    for (Index k = 0; k < length(locations_); ++k) {
+      if (norm(gap(k)) < locations_[k].distance)
+        place(k, {locations_[k].element, false, point_from(moved.data(), k, d), norm(gap(k))});
     }
   }
 
@@ -91,6 +133,13 @@ class Projection {
   }
 
  private:
+  void place(Index k, const Location &location) {
+    const int d = space_->mesh().dimension();
+    locations_[k] = location;
+    elements_[k] = location.element;
+    std::copy_n(location.xi.begin(), d, &local_[k * d]);
+  }
+
   const Space *space_;
   const Cloud *cloud_;
   std::vector<Location> locations_;
@@ -98,19 +147,45 @@ class Projection {
   std::vector<double> local_;
 };
 
-/// Fits and projects in turn; each step lowers the same sum. The field is null if a fit is not unique.
+/// The shape that goes on past `now` by a fraction of the step from `before`.
+FieldPointer beyond(const Field &before, const Field &now, double fraction) {
+  std::vector<double> ensemble(now.ensemble().begin(), now.ensemble().end());
+  for (Index j = 0; j < length(ensemble); ++j) ensemble[j] += fraction * (ensemble[j] - before.ensemble()[j]);
+  return std::make_shared<const Field>(now.map(), std::move(ensemble));
+}
+
+/// Fits and projects in turn; each step lowers the same sum. A shape creeps along itself only slowly in that
+/// way, so steps gather momentum (Nesterov) for as long as the sum falls. The field is null if a fit is not
+/// unique.
 FitResult iterate(LeastSquares &squares, const Cloud &cloud, Selection selection, double factor,
                   Projection &nearest) {
   FitResult result;
+  FieldPointer before;
   double last = HUGE_VAL;
-  for (;; ++result.iterations) {
-    result.field = squares.try_solve(squares.accumulate(nearest.data(), selection), factor);
-    if (!result.field) return result;
-    const Array<double> u = result.field->element_parameters();
-    nearest.update(u);
-    const double sum = nearest.squares(selection) + factor * squares.roughness(u);
-    if (result.iterations >= cloud.max_iterations || last - sum <= cloud.tolerance * sum) return result;
-    last = sum;
+  double penalty = 0;
+  const auto sum = [&] { return nearest.squares(selection) + penalty; };
+  const auto gains = [&] { return last - sum() > cloud.tolerance * sum(); };
+  const auto take = [&](FieldPointer shape) {
+    result.field = std::move(shape);
+    penalty = factor * squares.roughness(result.field->element_parameters());
+    nearest.slide(*result.field);
+    if (result.iterations % 4 == 1 || !gains()) nearest.search(result.field->element_parameters(), false);
+  };
+  for (double run = 0;; ++result.iterations, ++run) {
+    const FieldPointer fitted = squares.try_solve(squares.accumulate(nearest.data(), selection), factor);
+    if (!fitted) return {};
+    const Projection plain = nearest;
+    take(run == 0 ? fitted : beyond(*before, *fitted, run / (run + 3)));
+    if (run > 0 && !gains()) {
+      run = 0;
+      nearest = plain;
+      take(fitted);
+    }
+    const bool is_last = result.iterations >= cloud.max_iterations;
+    if (is_last || !gains()) nearest.search(result.field->element_parameters(), true);
+    if (is_last || !gains()) return result;
+    last = sum();
+    before = fitted;
   }
 }
 
@@ -139,7 +214,7 @@ FitResult fit_cloud(const MapPointer &map, const FitOptions &options, const Fiel
   check_cloud(space, start);
   const Array<double> rest = starting_shape(space, start);
   Projection nearest(space, cloud);
-  nearest.update(rest);
+  nearest.search(rest, true);
   const double total_weight = nearest.data().total_weight();
   LeastSquares squares(map, options.smoothing, total_weight / static_cast<double>(nearest.data().count),
                        rest);

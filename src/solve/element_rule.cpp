@@ -89,6 +89,13 @@ const Panel &ElementRule::table(Derivatives derivatives) const {
   });
 }
 
+const ElementRule &ElementRule::with_bernstein(const BernsteinSpace &space) const {
+  const std::lock_guard lock(mutex_);
+  auto &rule = bernstein_[space.degree];
+  if (!rule) rule = std::make_unique<const ElementRule>(bernstein_basis(basis_->shape(), space), quadrature_);
+  return *rule;
+}
+
 void ElementRule::add_matrix(Derivatives derivatives, const double *weights, Panel &matrix,
                              Workspace &work) const {
   if (line_points_ > 0) {

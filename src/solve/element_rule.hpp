@@ -31,6 +31,8 @@ class ElementRule {
   [[nodiscard]] int count(Derivatives derivatives) const noexcept;
   /// A row for each derivative at each point, and a column for each function.
   [[nodiscard]] const Panel &table(Derivatives derivatives) const;
+  /// The Bernstein functions of a space on the same shape, at the same points.
+  [[nodiscard]] const ElementRule &with_bernstein(const BernsteinSpace &space) const;
 
   /// Storage that add_matrix() reuses.
   struct Workspace {
@@ -63,6 +65,8 @@ class ElementRule {
   std::array<Lazy<Panel>, 3> tables_;
   std::array<Lazy<Panel>, 3> moments_;
   Lazy<LineProducts> line_products_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::array<int, 3>, std::unique_ptr<const ElementRule>> bernstein_;
 };
 
 /// The Gauss rule of a face, in the face's own coordinates.

@@ -8,6 +8,36 @@
 
 namespace ensmap::solver {
 
+// The derivatives at all points are one product of a table with the element's Bernstein coefficients.
+void PointGeometry::tabulated_frames(const Mesh &mesh, Index element, const ElementRule &rule, int order) {
+  const int d = mesh.dimension();
+  const ElementRule &geometry = rule.with_bernstein(geometry_space(mesh, element));
+  const std::span<const Point> curved = mesh.control_points(element);
+  const auto control = [&](Index i) {
+    // Corners go round a quadrilateral, where Bernstein functions go row by row.
+    const bool round =
+        mesh.shape(element) == Shape::quadrilateral || mesh.shape(element) == Shape::hexahedron;
+    return curved.empty()
+               ? point_from(mesh.data().coordinates.data(),
+                            mesh.corners(element)[round ? i ^ (i / 2 % 2) : i], mesh.space_dimension())
+               : curved[i];
+  };
+  const Point origin = control(0);  // Differences stay accurate far from the true origin.
+  control_.reset(geometry.basis().size(), 3);
+  for (Index i = 0; i < control_.rows(); ++i) std::ranges::copy(control(i) - origin, control_.row(i));
+  const Panel &table = geometry.table(order == 2 ? Derivatives::curvatures : Derivatives::gradients);
+  derivatives_.reset(table.rows(), 3);
+  add_product(table.rows(), control_.rows(), control_.stride(), table.view(), control_.row(0),
+              derivatives_.row(0));
+  Index row = 0;
+  for (Frame &frame : frames_) {
+    for (int i = 0; i < d; ++i) frame.first[i] = point_from(derivatives_.row(row++), 0, 3);
+    for (int i = 0; i < d && order == 2; ++i) {
+      for (int j = 0; j <= i; ++j) frame.second[i][j] = point_from(derivatives_.row(row++), 0, 3);
+    }
+  }
+}
+
 void PointGeometry::compute(const Mesh &mesh, Index element, const ElementRule &rule, int face, int order,
                             bool local) {
   const auto map = local ? std::nullopt : std::make_optional<ElementMap>(mesh, element);
@@ -17,9 +47,14 @@ void PointGeometry::compute(const Mesh &mesh, Index element, const ElementRule &
   metrics_.resize(count);
   densities_.resize(count);
   normals_.resize(count);
+  if (uniform()) {
+    frames_[0] = map ? map->frame(rule.point(0), 1) : Frame{{}, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, {}};
+  } else if (mesh.data().system == CoordinateSystem::cartesian) {
+    tabulated_frames(mesh, element, rule, order);
+  } else {
+    for (Index q = 0; q < count; ++q) frames_[q] = map->frame(rule.point(q), order);
+  }
   for (Index q = 0; q < count; ++q) {
-    frames_[q] = !map ? Frame{{}, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, {}}
-                      : map->frame(rule.point(q), uniform() ? 1 : order);
     metrics_[q] = Metric(frames_[q], mesh.dimension(), mesh.space_dimension());
     if (face < 0) {
       require_regular(metrics_[q], metrics_[0], element);
@@ -209,6 +244,7 @@ LocalSystem ElementSystem::whole() {
 
 void assemble(const Integrator &integrator, const Assembler &assembler, SystemView system) {
   const Index blocks = assembler.partition().per_element();
+  ready_for_adding(system.values);
   integrator.for_each_batch(
       0, integrator.space().mesh().element_count(), "assembling", [&](const auto &batch) {
         const auto make_source = [&] {

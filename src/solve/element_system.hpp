@@ -12,6 +12,7 @@ class PointGeometry {
                bool local = false);
 
   [[nodiscard]] bool uniform() const noexcept { return step_ == 0; }
+  /// Without the position, and with second[i][j] only for j up to i.
   [[nodiscard]] const Frame &frame(Index q) const noexcept { return frames_[q * step_]; }
   [[nodiscard]] const Metric &metric(Index q) const noexcept { return metrics_[q * step_]; }
   /// The length, area or volume per unit of the rule's weight.
@@ -20,7 +21,10 @@ class PointGeometry {
   [[nodiscard]] const Point &normal(Index q) const noexcept { return normals_[q * step_]; }
 
  private:
+  void tabulated_frames(const Mesh &mesh, Index element, const ElementRule &rule, int order);
+
   Index step_ = 0;
+  Panel control_, derivatives_;
   std::vector<Frame> frames_;
   std::vector<Metric> metrics_;
   std::vector<double> densities_;

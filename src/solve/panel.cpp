@@ -84,7 +84,7 @@ void add_sparse_product(std::span<const Entry> a, Index width, const double *b, 
   HWY_DYNAMIC_DISPATCH(sparse_product)(a.data(), length(a), width, b, c);
 }
 
-void Panel::reset(Index rows, Index columns) {
+void Panel::resize(Index rows, Index columns) {
   const Index stride = (columns + lanes - 1) / lanes * lanes;
   if (length(storage_) < rows * stride + lanes) storage_.resize(rows * stride + lanes);
   void *start = storage_.data();
@@ -92,7 +92,20 @@ void Panel::reset(Index rows, Index columns) {
   data_ = static_cast<double *>(std::align(lanes * sizeof(double), 0, start, room));
   rows_ = rows;
   stride_ = stride;
-  std::fill_n(data_, rows * stride, 0.0);
+}
+
+void Panel::reset(Index rows, Index columns) {
+  resize(rows, columns);
+  std::fill_n(data_, rows * stride_, 0.0);
+}
+
+void Panel::assign(Index rows, Index columns, Strided from) {
+  resize(rows, columns);
+  for (Index i = 0; i < rows; ++i) {
+    double *const to = row(i);
+#pragma GCC unroll 8
+    for (Index j = 0; j < columns; ++j) to[j] = from(i, j);
+  }
 }
 
 }  // namespace ensmap::solver

@@ -28,6 +28,8 @@ class Panel {
 
   /// Makes it a zero matrix of this size, reusing its storage.
   void reset(Index rows, Index columns);
+  /// Makes it a copy of a matrix. The padding keeps old numbers, which reach only the padding of products.
+  void assign(Index rows, Index columns, Strided from);
 
   [[nodiscard]] Index rows() const noexcept { return rows_; }
   [[nodiscard]] Index stride() const noexcept { return stride_; }
@@ -36,6 +38,8 @@ class Panel {
   [[nodiscard]] Strided view() const noexcept { return {data_, stride_, 1}; }
 
  private:
+  void resize(Index rows, Index columns);
+
   std::vector<double> storage_;
   double *data_ = nullptr;
   Index rows_ = 0;

@@ -15,7 +15,7 @@ class ColumnSet {
  public:
   explicit ColumnSet(Index columns) : words_(columns / 64 + 1), summary_(columns / 4096 + 1) {}
 
-  void insert(std::uint32_t word, std::uint64_t bits) {
+  [[gnu::always_inline]] void insert(std::uint32_t word, std::uint64_t bits) {
     words_[word] |= bits;
     std::uint64_t &summary = summary_[word / 64];
     if (summary == 0) touched_.push_back(word / 64);
@@ -158,6 +158,7 @@ void Pattern::find_slots() {
 template <class Integer>
 void Pattern::write_columns(Integer *columns, Integer base) const {
   const Incidence &incidence = blocks_.incidence();
+  advise_huge_pages(columns, entries() * sizeof(Integer));
   const auto write_row = [&](const auto &slots, Id row) {
     Integer *const to = columns + start_[row];
     if (incidence[row].empty()) to[0] = row + base;
