@@ -1,6 +1,5 @@
 !> What Fortran 77 needs besides: integers for handles, and marks for arguments that are left out.
 module ensmap77_support
-  use ensmap_c
   use ensmap_arguments
   use ensmap_callbacks
   implicit none

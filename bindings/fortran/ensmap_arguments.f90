@@ -92,6 +92,13 @@ contains
     if (number < 0) text = '-'//text(:19)
   end function
 
+  !> Returns the status.
+  recursive integer function count_from_one(context)
+    use ensmap_c, only: c_context_set_index_base
+    type(c_ptr), intent(in) :: context
+    count_from_one = c_context_set_index_base(context, 1_c_int64_t)
+  end function
+
   pure integer(c_int64_t) function wide(number)
     integer, intent(in) :: number
     wide = number

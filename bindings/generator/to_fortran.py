@@ -67,14 +67,14 @@ def c_type(argument: Argument) -> str:
     return "integer(c_int32_t)" if argument.is_enum else TYPES.get(argument.type, "integer(c_int64_t)")
 
 
-def c_interface(function: Function) -> str:
+def c_interface(function: Function) -> list[str]:
     names: dict[str, list[str]] = {}
     for argument in function.arguments:
         names.setdefault(c_type(argument), []).append(argument.name)
     dummies = ", ".join(argument.name for argument in function.arguments)
     head = f'function c_{function.name}({dummies}) result(code) bind(c,name="ensmap_{function.name}")'
     body = [f"  {type_}, value :: {', '.join(group)}" for type_, group in names.items()]
-    return lay_out([head, "  import", *body, "  integer(c_int32_t) :: code", "end function"], 2)
+    return [head, "  import", *body, "  integer(c_int32_t) :: code", "end function"]
 
 
 @dataclass
@@ -234,11 +234,13 @@ class Wrapper:
             self.add_lengths()
         calls = self.call_for_text(actuals) if has_text else [self.call(actuals)]
         if function.name == "context_create":
-            calls.append("if (code == ENSMAP_OK) code = c_context_set_index_base(context_%handle, wide(1))")
+            calls.append("if (code == ENSMAP_OK) code = count_from_one(context_%handle)")
         if self.after:
             calls += ["if (code == ENSMAP_OK) then", *(f"  {line}" for line in self.after), "end if"]
+        # Reading the module of all the interfaces in each routine would take most of the compiler's time.
+        interface = ["interface", *(f"  {line}" for line in c_interface(function)), "end interface"]
         body = [
-            *["use ensmap77_support", "implicit none"] * self.old,
+            *["use ensmap77_support", "implicit none", *interface] * self.old,
             *self.declarations,
             f"integer, intent(out){', optional' * (not self.old)} :: status",
             *[f"type(argument), target :: {', '.join(self.lent)}"] * bool(self.lent),
@@ -263,7 +265,7 @@ def c_module(api: Api) -> str:
         + lay_out(["implicit none", *constants], 1)
         + "end module\n\n!> The C functions as they are.\nmodule ensmap_c\n"
         + lay_out(["use, intrinsic :: iso_c_binding", "implicit none", "", "interface"], 1)
-        + "\n".join(map(c_interface, api.functions))
+        + "\n".join(lay_out(c_interface(function), 2) for function in api.functions)
         + "  end interface\nend module\n"
     )
 

@@ -134,20 +134,37 @@ static PetscErrorCode list_columns(const List *entries, Substitution *substituti
   PetscFunctionReturn(0);
 }
 
-/* All the solutions (y, w) of R y - W w = -r. */
-static PetscErrorCode solve_rows(const Part *part, const List *entries, const Rows *w,
-                                 Substitution *substitution) {
+/* A space whose element parameters are so many unrelated unknowns. Constraints on a space are taken to carry
+ * rounding errors, as R does; ensmap_map_create_from_rows() would take an entry of 1e-17 as meant, and so
+ * lose a parameter. */
+static PetscErrorCode make_unknowns(const Part *part, int64_t n, ensmap_space **space) {
+  ensmap_mesh *mesh;
+  int64_t *vertices;
+
+  PetscFunctionBeginUser;
+  PetscCall(PetscMalloc1(2 * n, &vertices));
+  for (int64_t i = 0; i < 2 * n; ++i) vertices[i] = i + part->base;
+  CALL(ensmap_mesh_create(part->context, 0, 2 * n, NULL, &mesh));
+  CALL(ensmap_mesh_add_elements(mesh, ENSMAP_SHAPE_LINE, 2 * n, vertices));
+  CALL(ensmap_space_create(mesh, "constant-monomial", 1, space));
+  ensmap_mesh_destroy(mesh);
+  PetscCall(PetscFree(vertices));
+  PetscFunctionReturn(0);
+}
+
+/* R y - W w = -r, on the unknowns y and then w. */
+static PetscErrorCode add_rows(const Part *part, const List *entries, const Rows *w,
+                               const Substitution *substitution, ensmap_constraints *constraints) {
   const SeamEntry *entry = entries->items;
-  const int64_t room = entries->count + w->starts[w->n_rows], n_y = substitution->n_columns;
-  int64_t *starts, *unknowns, n = 0;
-  double *values, *constants;
-  ensmap_map *solutions;
+  const int64_t room = entries->count + w->starts[w->n_rows];
+  int64_t *equations, *unknowns, *functions, n = 0;
+  double *weights, *constants;
   PetscInt i = 0, y;
 
   PetscFunctionBeginUser;
-  PetscCall(PetscCalloc4(w->n_rows + 1, &starts, room, &unknowns, room, &values, w->n_rows, &constants));
-  for (int64_t row = 0; row < w->n_rows; ++row) {
-    starts[row] = n + part->base;
+  PetscCall(PetscCalloc5(room, &equations, room, &unknowns, room, &functions, room, &weights, w->n_rows,
+                         &constants));
+  for (int64_t row = 0, first = 0; row < w->n_rows; ++row) {
     for (; i < entries->count && entry[i].row == row; ++i) {
       if (entry[i].column < 0) {
         constants[row] = -entry[i].value;
@@ -155,21 +172,69 @@ static PetscErrorCode solve_rows(const Part *part, const List *entries, const Ro
       }
       PetscCall(PetscFindInt((PetscInt)entry[i].column, substitution->n_columns, substitution->columns, &y));
       unknowns[n] = y + part->base;
-      values[n++] = entry[i].value;
+      weights[n++] = entry[i].value;
     }
     for (int64_t k = w->starts[row]; k < w->starts[row + 1]; ++k) {
-      unknowns[n] = n_y + w->columns[k] + part->base;
-      values[n++] = -w->values[k];
+      unknowns[n] = substitution->n_columns + w->columns[k] + part->base;
+      weights[n++] = -w->values[k];
+    }
+    for (; first < n; ++first) {
+      equations[first] = row + part->base;
+      functions[first] = part->base;
     }
   }
-  starts[w->n_rows] = n + part->base;
-  const ensmap_status status = ensmap_map_create_from_rows(
-      part->context, n_y + w->n_columns, w->n_rows, starts, n, unknowns, values, constants, &solutions);
-  PetscCheck(status != ENSMAP_ERROR_INCONSISTENT, PETSC_COMM_SELF, PETSC_ERR_ARG_INCOMP,
+  CALL(ensmap_constraints_add_element_terms(constraints, ENSMAP_ROLE_CONSTRAINT, n, equations, unknowns, NULL,
+                                            weights, functions));
+  CALL(ensmap_constraints_set_constants(constraints, part->base, w->n_rows, constants));
+  PetscCall(PetscFree5(equations, unknowns, functions, weights, constants));
+  PetscFunctionReturn(0);
+}
+
+/* Faces touch to within 1e-6, so ranks may disagree by about that much. Where the context's tolerance then
+ * leaves the solution in doubt, looser ones are tried. */
+static PetscErrorCode solve_clearly(const Part *part, const ensmap_space *unknowns,
+                                    ensmap_constraints *constraints, ensmap_map **solutions) {
+  static const double tolerances[] = {0, 1e-7, 1e-6, 1e-5};
+  ensmap_status status = ENSMAP_OK;
+  int64_t length;
+  char *doubts;
+
+  PetscFunctionBeginUser;
+  for (int attempt = 0; attempt < (part->join == ENSMAP_JOIN_TOUCHING ? 4 : 1); ++attempt) {
+    CALL(ensmap_constraints_set_solve(constraints, ENSMAP_METHOD_AUTO, ENSMAP_UNDERDETERMINED_ERROR,
+                                      ENSMAP_INCONSISTENT_ERROR, tolerances[attempt]));
+    status = ensmap_map_create(unknowns, constraints, solutions);
+    if (status == ENSMAP_ERROR_INCONSISTENT) break;
+    CALL(status);
+    CALL(ensmap_map_get_warnings(*solutions, 0, NULL, &length));
+    if (length == 0) PetscFunctionReturn(0);
+    PetscCall(PetscMalloc1(length + 1, &doubts));
+    CALL(ensmap_map_get_warnings(*solutions, length + 1, doubts, NULL));
+    PetscCall(PetscInfo(NULL, "ensmap: in a seam, %s\n", doubts));
+    PetscCall(PetscFree(doubts));
+    ensmap_map_destroy(*solutions);
+  }
+  PetscCheck(status == ENSMAP_OK, PETSC_COMM_SELF, PETSC_ERR_ARG_INCOMP,
              "The constraints of two ranks conflict where their elements meet. Give boundary data that agree "
              "there, or use ensmap_petsc_distribute()");
-  CALL(status);
-  PetscCall(PetscFree4(starts, unknowns, values, constants));
+  SETERRQ(PETSC_COMM_SELF, PETSC_ERR_FP,
+          "Rounding leaves in doubt how many parameters a cut has. Give coordinates with more digits, or use "
+          "ensmap_petsc_distribute()");
+}
+
+static PetscErrorCode solve_rows(const Part *part, const List *entries, const Rows *w,
+                                 Substitution *substitution) {
+  ensmap_space *unknowns;
+  ensmap_constraints *constraints;
+  ensmap_map *solutions;
+
+  PetscFunctionBeginUser;
+  PetscCall(make_unknowns(part, substitution->n_columns + w->n_columns, &unknowns));
+  CALL(ensmap_constraints_create(unknowns, &constraints));
+  PetscCall(add_rows(part, entries, w, substitution, constraints));
+  PetscCall(solve_clearly(part, unknowns, constraints, &solutions));
+  ensmap_constraints_destroy(constraints);
+  ensmap_space_destroy(unknowns);
   PetscCall(get_rows(solutions, part->base, &substitution->rows));
   ensmap_map_destroy(solutions);
   PetscFunctionReturn(0);

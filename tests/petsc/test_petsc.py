@@ -69,8 +69,8 @@ class Case:
         if self.walls[chosen].any():
             mesh.add_face_group("wall", np.argwhere(self.walls[chosen]))
         space = ensmap.Space(mesh, components=self.components)
-        for element, name in enumerate(self.bases[chosen]):
-            space.set_bases(str(name), [element])
+        for name in np.unique(self.bases[chosen]):
+            space.set_bases(str(name), np.flatnonzero(self.bases[chosen] == name))
         constraints = ensmap.Constraints(space)
         if self.walls[chosen].any():
             constraints.add_boundary_value("wall", value)
@@ -105,6 +105,18 @@ def simplices(ensmap, dimension):
     return mesh
 
 
+def rounded_blocks(ensmap):
+    """A coarse block beside an unevenly fine one, turned, with coordinates of nine digits."""
+    coarse, fine = ensmap.Mesh.grid([1, 2, 2]), ensmap.Mesh.grid([1, 4, 4], [1, 0, 0], [2, 1, 1])
+    points = np.vstack([coarse.vertices(), fine.vertices()])
+    points[:, 1:] += 0.031 * np.sin(2 * np.pi * points[:, 1:]) ** 2
+    turn = np.linalg.qr(np.random.default_rng(2).normal(size=(3, 3)))[0]
+    elements = np.vstack([coarse.elements()[0][1], fine.elements()[0][1] + coarse.n_vertices])
+    mesh = ensmap.Mesh((points @ turn).round(9), {"hexahedron": elements}, join="touching")
+    mesh.add_face_group("wall", coarse.group("xmin"))
+    return mesh
+
+
 def cases(ensmap, ranks):
     rng, grid = np.random.default_rng(ranks), ensmap.Mesh.grid
     lagrange = ["linear-Lagrange", "quadratic-Lagrange", "cubic-Lagrange"]
@@ -116,6 +128,7 @@ def cases(ensmap, ranks):
         ("hanging", refined(grid([4, 4]), rng, 3), lagrange, {}),
         ("families", refined(grid([3, 3]), rng, 2), others, {"components": 2, "base": 1}),
         ("hexahedra", refined(grid([2, 2, 2]), rng, 2), lagrange, {}),
+        ("rounded", rounded_blocks(ensmap), lagrange[1:], {}),
         ("triangles", refined(simplices(ensmap, 2), rng, 2), [*lagrange, "Lagrange-7"], {}),
         ("tetrahedra", refined(simplices(ensmap, 3), rng, 1), lagrange, {}),
     ]:
@@ -123,6 +136,10 @@ def cases(ensmap, ranks):
         yield f"{name}-scattered", Case(ensmap, mesh, bases, rng.integers(0, ranks, n), **options)
         # In runs, and with a rank that has nothing.
         yield f"{name}-runs", Case(ensmap, mesh, bases, 1 + np.arange(n) * (ranks - 1) // n, **options)
+    if ranks == 4:
+        # Large enough that rounding leaves entries of 1e-17 in ν, which must not bind a parameter.
+        mesh = refined(grid([8, 8, 8]), np.random.default_rng(0), 2)
+        yield "large", Case(ensmap, mesh, lagrange, np.arange(mesh.n_elements) * 4 // mesh.n_elements)
 
 
 def distance_from_span(basis, vectors):
@@ -136,10 +153,14 @@ def test_joined_maps_span_the_serial_space(ensmap, tmp_path, ranks):
     for name, case in named.items():
         (nu, offset), (serial, _) = read_map(tmp_path / name / "nu.bin"), case.map(case.owners >= 0)
         assert nu.shape == serial.shape, name
+        if name == "large":
+            assert ensmap.Audit(ensmap.Map.from_matrix(serial.space, nu, offset)).figure("violation") < 1e-10
+            continue
+        tolerance = 1e-6 if name.startswith("rounded") else 1e-9
         mixtures = np.random.default_rng(4).normal(size=(nu.shape[1], 3))
         ours = np.column_stack([nu @ mixtures, offset - serial.offset()])
-        assert distance_from_span(serial.matrix(), ours) < 1e-8, name
-        assert distance_from_span(nu, serial.matrix() @ mixtures) < 1e-8, name
+        assert distance_from_span(serial.matrix(), ours) < tolerance, name
+        assert distance_from_span(nu, serial.matrix() @ mixtures) < tolerance, name
         if name.startswith("conforming"):
             assert set(nu.data) == {1} and nu.getnnz(axis=1).max() == 1
 

@@ -86,6 +86,7 @@ def test_a_fit_reproduces_what_its_space_holds_and_survives_files(ensmap, tmp_pa
     fit = ensmap.Fit(ensmap.Map(ensmap.Space(ensmap.Mesh.grid([2, 2]), "cubic-Hermite", continuity=1)))
     field, residuals = fit.values(POINTS, saddle(POINTS))
     assert abs(residuals).max() < 1e-10 and fit.figure("points") == len(POINTS)
+    assert_allclose(field.element_parameters(), field.map.apply(field.ensemble()))
     field.save(tmp_path / "u.ensmap")
     document = ensmap.Ex()
     document.add_field("u", field)

@@ -1909,7 +1909,7 @@ contains
     code = ENSMAP_OK
     call lend_new_handle(context_)
     if (code == ENSMAP_OK) code = c_context_create(context_%at)
-    if (code == ENSMAP_OK) code = c_context_set_index_base(context_%handle, wide(1))
+    if (code == ENSMAP_OK) code = count_from_one(context_%handle)
     if (code == ENSMAP_OK) then
       call take_handle(context_, context%handle)
     end if

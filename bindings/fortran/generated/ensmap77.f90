@@ -4,6 +4,15 @@
 recursive subroutine ens_adaptation_create(space, n_split, split, n_raise, raise, adaptation, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_create(space, n_split, split, n_raise, raise, adaptation) result(code) &
+        bind(c,name="ensmap_adaptation_create")
+      import
+      type(c_ptr), value :: space, split, raise, adaptation
+      integer(c_int64_t), value :: n_split, n_raise
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: n_split
   integer, target, intent(in) :: split(*)
@@ -32,6 +41,17 @@ recursive subroutine ens_adaptation_create_from_indicators(field, n_elements, in
     strategy, adaptation, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_create_from_indicators(field, n_elements, indicators, fraction, strategy, &
+        adaptation) result(code) bind(c,name="ensmap_adaptation_create_from_indicators")
+      import
+      type(c_ptr), value :: field, indicators, adaptation
+      integer(c_int64_t), value :: n_elements
+      real(c_double), value :: fraction
+      integer(c_int32_t), value :: strategy
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: n_elements
   real(c_double), target, intent(in) :: indicators(*)
@@ -58,6 +78,13 @@ end subroutine
 recursive subroutine ens_adaptation_destroy(adaptation, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_destroy(adaptation) result(code) bind(c,name="ensmap_adaptation_destroy")
+      import
+      type(c_ptr), value :: adaptation
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: adaptation
   integer, intent(out) :: status
   type(argument), target :: adaptation_
@@ -75,6 +102,14 @@ end subroutine
 recursive subroutine ens_adaptation_get_space(adaptation, space, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_get_space(adaptation, space) result(code) &
+        bind(c,name="ensmap_adaptation_get_space")
+      import
+      type(c_ptr), value :: adaptation, space
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: adaptation
   integer, target, intent(inout) :: space
   integer, intent(out) :: status
@@ -95,6 +130,15 @@ end subroutine
 recursive subroutine ens_adaptation_get_parents(adaptation, n_elements, parents, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_get_parents(adaptation, n_elements, parents) result(code) &
+        bind(c,name="ensmap_adaptation_get_parents")
+      import
+      type(c_ptr), value :: adaptation, parents
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: adaptation
   integer, intent(in) :: n_elements
   integer, target, intent(inout) :: parents(*)
@@ -115,6 +159,14 @@ end subroutine
 recursive subroutine ens_adaptation_transfer_constraints(adaptation, coarse, fine, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_transfer_constraints(adaptation, coarse, fine) result(code) &
+        bind(c,name="ensmap_adaptation_transfer_constraints")
+      import
+      type(c_ptr), value :: adaptation, coarse, fine
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: adaptation
   integer, target, intent(in) :: coarse
   integer, target, intent(inout) :: fine
@@ -137,6 +189,14 @@ end subroutine
 recursive subroutine ens_adaptation_transfer_field(adaptation, coarse, map, fine, mismatch, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_adaptation_transfer_field(adaptation, coarse, map, fine, mismatch) result(code) &
+        bind(c,name="ensmap_adaptation_transfer_field")
+      import
+      type(c_ptr), value :: adaptation, coarse, map, fine, mismatch
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: adaptation
   integer, target, intent(in) :: coarse
   integer, target, intent(in) :: map
@@ -164,6 +224,15 @@ end subroutine
 recursive subroutine ens_form_estimate_error(form, field, n_elements, indicators, estimate, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_estimate_error(form, field, n_elements, indicators, estimate) result(code) &
+        bind(c,name="ensmap_form_estimate_error")
+      import
+      type(c_ptr), value :: form, field, indicators, estimate
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: field
   integer, intent(in) :: n_elements
@@ -187,6 +256,17 @@ recursive subroutine ens_form_solve_adaptively(form, constraints, strategy, tole
     field, estimate, steps, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_solve_adaptively(form, constraints, strategy, tolerance, max_parameters, field, &
+        estimate, steps) result(code) bind(c,name="ensmap_form_solve_adaptively")
+      import
+      type(c_ptr), value :: form, constraints, field, estimate, steps
+      integer(c_int32_t), value :: strategy
+      real(c_double), value :: tolerance
+      integer(c_int64_t), value :: max_parameters
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: constraints
   integer, intent(in) :: strategy
@@ -218,6 +298,15 @@ end subroutine
 recursive subroutine ens_assembler_create(map, order, storage, assembler, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_create(map, order, storage, assembler) result(code) &
+        bind(c,name="ensmap_assembler_create")
+      import
+      type(c_ptr), value :: map, assembler
+      integer(c_int32_t), value :: order, storage
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: order
   integer, intent(in) :: storage
@@ -241,6 +330,16 @@ recursive subroutine ens_assembler_create_from_unknowns(map, order, storage, n_s
     unknowns, assembler, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_create_from_unknowns(map, order, storage, n_starts, starts, n_unknowns, unknowns, &
+        assembler) result(code) bind(c,name="ensmap_assembler_create_from_unknowns")
+      import
+      type(c_ptr), value :: map, starts, unknowns, assembler
+      integer(c_int32_t), value :: order, storage
+      integer(c_int64_t), value :: n_starts, n_unknowns
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: order
   integer, intent(in) :: storage
@@ -270,6 +369,13 @@ end subroutine
 recursive subroutine ens_assembler_destroy(assembler, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_destroy(assembler) result(code) bind(c,name="ensmap_assembler_destroy")
+      import
+      type(c_ptr), value :: assembler
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: assembler
   integer, intent(out) :: status
   type(argument), target :: assembler_
@@ -288,6 +394,14 @@ recursive subroutine ens_assembler_get_sizes(assembler, n_ensemble, n_entries, b
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_order) result(code) &
+        bind(c,name="ensmap_assembler_get_sizes")
+      import
+      type(c_ptr), value :: assembler, n_ensemble, n_entries, bandwidth, max_order
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, target, intent(inout) :: n_ensemble
   integer, target, intent(inout) :: n_entries
@@ -317,6 +431,15 @@ end subroutine
 recursive subroutine ens_assembler_get_skyline(assembler, n_ensemble, first, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_get_skyline(assembler, n_ensemble, first) result(code) &
+        bind(c,name="ensmap_assembler_get_skyline")
+      import
+      type(c_ptr), value :: assembler, first
+      integer(c_int64_t), value :: n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: n_ensemble
   integer, target, intent(inout) :: first(*)
@@ -339,6 +462,15 @@ recursive subroutine ens_assembler_condense(assembler, element, n_matrix, matrix
     count, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, count) &
+        result(code) bind(c,name="ensmap_assembler_condense")
+      import
+      type(c_ptr), value :: assembler, matrix, load, indices, count
+      integer(c_int64_t), value :: element, n_matrix, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: element
   integer, intent(in) :: n_matrix
@@ -369,6 +501,15 @@ end subroutine
 recursive subroutine ens_assembler_get_pattern(assembler, n_starts, starts, n_entries, indices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_get_pattern(assembler, n_starts, starts, n_entries, indices) result(code) &
+        bind(c,name="ensmap_assembler_get_pattern")
+      import
+      type(c_ptr), value :: assembler, starts, indices
+      integer(c_int64_t), value :: n_starts, n_entries
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: n_starts
   integer, target, intent(inout) :: starts(*)
@@ -394,6 +535,15 @@ end subroutine
 recursive subroutine ens_assembler_get_pattern32(assembler, n_starts, starts, n_entries, indices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_get_pattern32(assembler, n_starts, starts, n_entries, indices) result(code) &
+        bind(c,name="ensmap_assembler_get_pattern32")
+      import
+      type(c_ptr), value :: assembler, starts, indices
+      integer(c_int64_t), value :: n_starts, n_entries
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: n_starts
   integer(c_int32_t), target, intent(inout) :: starts(*)
@@ -416,6 +566,15 @@ recursive subroutine ens_assembler_add_elements(assembler, first, count, n_matri
     loads, n_entries, values, n_ensemble, load, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_add_elements(assembler, first, count, n_matrices, matrices, n_loads, loads, &
+        n_entries, values, n_ensemble, load) result(code) bind(c,name="ensmap_assembler_add_elements")
+      import
+      type(c_ptr), value :: assembler, matrices, loads, values, load
+      integer(c_int64_t), value :: first, count, n_matrices, n_loads, n_entries, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: first
   integer, intent(in) :: count
@@ -447,6 +606,15 @@ recursive subroutine ens_assembler_multiply(assembler, n_matrices, matrices, n_e
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_assembler_multiply(assembler, n_matrices, matrices, n_ensemble, x, product) result(code) &
+        bind(c,name="ensmap_assembler_multiply")
+      import
+      type(c_ptr), value :: assembler, matrices, x, product
+      integer(c_int64_t), value :: n_matrices, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: n_matrices
   real(c_double), target, intent(in) :: matrices(*)
@@ -471,6 +639,17 @@ recursive subroutine ens_map_condense(map, n_element, element_starts, n_element_
     element_values, element_load, n_ensemble, starts, capacity, columns, values, load, n_entries, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_condense(map, n_element, element_starts, n_element_entries, element_columns, &
+        element_values, element_load, n_ensemble, starts, capacity, columns, values, load, n_entries) &
+        result(code) bind(c,name="ensmap_map_condense")
+      import
+      type(c_ptr), value :: map, element_starts, element_columns, element_values, element_load, starts, &
+          columns, values, load, n_entries
+      integer(c_int64_t), value :: n_element, n_element_entries, n_ensemble, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_element
   integer, target, intent(in) :: element_starts(*)
@@ -517,6 +696,17 @@ recursive subroutine ens_map_condense32(map, n_element, element_starts, n_elemen
     n_entries, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_condense32(map, n_element, element_starts, n_element_entries, element_columns, &
+        element_values, element_load, n_ensemble, starts, capacity, columns, values, load, n_entries) &
+        result(code) bind(c,name="ensmap_map_condense32")
+      import
+      type(c_ptr), value :: map, element_starts, element_columns, element_values, element_load, starts, &
+          columns, values, load, n_entries
+      integer(c_int64_t), value :: n_element, n_element_entries, n_ensemble, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_element
   integer(c_int32_t), target, intent(in) :: element_starts(*)
@@ -560,6 +750,13 @@ end subroutine
 recursive subroutine ens_map_create_banded(map, banded, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_create_banded(map, banded) result(code) bind(c,name="ensmap_map_create_banded")
+      import
+      type(c_ptr), value :: map, banded
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: banded
   integer, intent(out) :: status
@@ -580,6 +777,14 @@ end subroutine
 recursive subroutine ens_audit_create(map, order, audit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_create(map, order, audit) result(code) bind(c,name="ensmap_audit_create")
+      import
+      type(c_ptr), value :: map, audit
+      integer(c_int64_t), value :: order
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: order
   integer, target, intent(inout) :: audit
@@ -601,6 +806,15 @@ end subroutine
 recursive subroutine ens_audit_create_from_field(field, order, audit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_create_from_field(field, order, audit) result(code) &
+        bind(c,name="ensmap_audit_create_from_field")
+      import
+      type(c_ptr), value :: field, audit
+      integer(c_int64_t), value :: order
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: order
   integer, target, intent(inout) :: audit
@@ -622,6 +836,13 @@ end subroutine
 recursive subroutine ens_audit_destroy(audit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_destroy(audit) result(code) bind(c,name="ensmap_audit_destroy")
+      import
+      type(c_ptr), value :: audit
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: audit
   integer, intent(out) :: status
   type(argument), target :: audit_
@@ -639,6 +860,13 @@ end subroutine
 recursive subroutine ens_audit_get_figure(audit, name, value, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_get_figure(audit, name, value) result(code) bind(c,name="ensmap_audit_get_figure")
+      import
+      type(c_ptr), value :: audit, name, value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: audit
   character(*), intent(in) :: name
   real(c_double), target, intent(inout) :: value
@@ -658,6 +886,15 @@ recursive subroutine ens_audit_get_places(audit, derivative, n_places, jumps, co
     parameters, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_get_places(audit, derivative, n_places, jumps, contacts, elements, local, parameters) &
+        result(code) bind(c,name="ensmap_audit_get_places")
+      import
+      type(c_ptr), value :: audit, jumps, contacts, elements, local, parameters
+      integer(c_int64_t), value :: derivative, n_places
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: audit
   integer, intent(in) :: derivative
   integer, intent(in) :: n_places
@@ -690,6 +927,15 @@ end subroutine
 recursive subroutine ens_audit_get_dependent(audit, n_parameters, parameters, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_audit_get_dependent(audit, n_parameters, parameters) result(code) &
+        bind(c,name="ensmap_audit_get_dependent")
+      import
+      type(c_ptr), value :: audit, parameters
+      integer(c_int64_t), value :: n_parameters
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: audit
   integer, intent(in) :: n_parameters
   integer, target, intent(inout) :: parameters(*)
@@ -711,6 +957,16 @@ recursive subroutine ens_context_define_basis(context, name, variables, n_functi
     exponents, n_coefficients, coefficients, n_denominators, denominators, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_define_basis(context, name, variables, n_functions, n_exponents, exponents, &
+        n_coefficients, coefficients, n_denominators, denominators) result(code) &
+        bind(c,name="ensmap_context_define_basis")
+      import
+      type(c_ptr), value :: context, name, exponents, coefficients, denominators
+      integer(c_int64_t), value :: variables, n_functions, n_exponents, n_coefficients, n_denominators
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: name
   integer, intent(in) :: variables
@@ -740,6 +996,14 @@ end subroutine
 recursive subroutine ens_context_name_basis(context, name, basis, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_name_basis(context, name, basis) result(code) &
+        bind(c,name="ensmap_context_name_basis")
+      import
+      type(c_ptr), value :: context, name, basis
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: name
   integer, target, intent(in) :: basis
@@ -758,6 +1022,14 @@ end subroutine
 recursive subroutine ens_basis_create(context, use, shape, basis, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_create(context, use, shape, basis) result(code) bind(c,name="ensmap_basis_create")
+      import
+      type(c_ptr), value :: context, use, basis
+      integer(c_int32_t), value :: shape
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: use
   integer, intent(in) :: shape
@@ -783,6 +1055,15 @@ recursive subroutine ens_basis_create_nodal(basis, n_points, points, n_derivativ
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_create_nodal(basis, n_points, points, n_derivatives, derivatives, nodal) result(code) &
+        bind(c,name="ensmap_basis_create_nodal")
+      import
+      type(c_ptr), value :: basis, points, derivatives, nodal
+      integer(c_int64_t), value :: n_points, n_derivatives
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_points
   real(c_double), target, intent(in) :: points(*)
@@ -811,6 +1092,13 @@ end subroutine
 recursive subroutine ens_basis_destroy(basis, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_destroy(basis) result(code) bind(c,name="ensmap_basis_destroy")
+      import
+      type(c_ptr), value :: basis
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: basis
   integer, intent(out) :: status
   type(argument), target :: basis_
@@ -829,6 +1117,14 @@ recursive subroutine ens_basis_get_sizes(basis, shape, dimension, n_functions, n
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_sizes(basis, shape, dimension, n_functions, n_monomials, degree) result(code) &
+        bind(c,name="ensmap_basis_get_sizes")
+      import
+      type(c_ptr), value :: basis, shape, dimension, n_functions, n_monomials, degree
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, target, intent(inout) :: shape
   integer, target, intent(inout) :: dimension
@@ -861,6 +1157,15 @@ end subroutine
 recursive subroutine ens_basis_get_name(basis, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_name(basis, capacity, text, length) result(code) &
+        bind(c,name="ensmap_basis_get_name")
+      import
+      type(c_ptr), value :: basis, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -884,6 +1189,15 @@ recursive subroutine ens_basis_get_table(basis, n_exponents, exponents, n_coeffi
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_table(basis, n_exponents, exponents, n_coefficients, coefficients) result(code) &
+        bind(c,name="ensmap_basis_get_table")
+      import
+      type(c_ptr), value :: basis, exponents, coefficients
+      integer(c_int64_t), value :: n_exponents, n_coefficients
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_exponents
   integer, target, intent(inout) :: exponents(*)
@@ -909,6 +1223,15 @@ end subroutine
 recursive subroutine ens_basis_get_homes(basis, n_dimensions, dimensions, n_vertices, vertices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_homes(basis, n_dimensions, dimensions, n_vertices, vertices) result(code) &
+        bind(c,name="ensmap_basis_get_homes")
+      import
+      type(c_ptr), value :: basis, dimensions, vertices
+      integer(c_int64_t), value :: n_dimensions, n_vertices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_dimensions
   integer, target, intent(inout) :: dimensions(*)
@@ -934,6 +1257,14 @@ end subroutine
 recursive subroutine ens_basis_get_properties(basis, sums_to_one, condition, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_properties(basis, sums_to_one, condition) result(code) &
+        bind(c,name="ensmap_basis_get_properties")
+      import
+      type(c_ptr), value :: basis, sums_to_one, condition
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, target, intent(inout) :: sums_to_one
   real(c_double), target, intent(inout) :: condition
@@ -955,6 +1286,14 @@ end subroutine
 recursive subroutine ens_constraints_create(space, constraints, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_create(space, constraints) result(code) &
+        bind(c,name="ensmap_constraints_create")
+      import
+      type(c_ptr), value :: space, constraints
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(inout) :: constraints
   integer, intent(out) :: status
@@ -975,6 +1314,13 @@ end subroutine
 recursive subroutine ens_constraints_destroy(constraints, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_destroy(constraints) result(code) bind(c,name="ensmap_constraints_destroy")
+      import
+      type(c_ptr), value :: constraints
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: constraints
   integer, intent(out) :: status
   type(argument), target :: constraints_
@@ -993,6 +1339,17 @@ recursive subroutine ens_constraints_add_local_terms(constraints, role, n_terms,
     components, weights, n_coordinates, coordinates, n_orders, orders, with_respect, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_local_terms(constraints, role, n_terms, equations, elements, components, &
+        weights, n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        bind(c,name="ensmap_constraints_add_local_terms")
+      import
+      type(c_ptr), value :: constraints, equations, elements, components, weights, coordinates, orders
+      integer(c_int32_t), value :: role, with_respect
+      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: role
   integer, intent(in) :: n_terms
@@ -1028,6 +1385,17 @@ recursive subroutine ens_constraints_add_position_terms(constraints, role, n_ter
     weights, n_coordinates, coordinates, n_orders, orders, with_respect, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_position_terms(constraints, role, n_terms, equations, components, weights, &
+        n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        bind(c,name="ensmap_constraints_add_position_terms")
+      import
+      type(c_ptr), value :: constraints, equations, components, weights, coordinates, orders
+      integer(c_int32_t), value :: role, with_respect
+      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: role
   integer, intent(in) :: n_terms
@@ -1060,6 +1428,16 @@ recursive subroutine ens_constraints_add_element_terms(constraints, role, n_term
     components, weights, functions, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_element_terms(constraints, role, n_terms, equations, elements, components, &
+        weights, functions) result(code) bind(c,name="ensmap_constraints_add_element_terms")
+      import
+      type(c_ptr), value :: constraints, equations, elements, components, weights, functions
+      integer(c_int32_t), value :: role
+      integer(c_int64_t), value :: n_terms
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: role
   integer, intent(in) :: n_terms
@@ -1087,6 +1465,15 @@ end subroutine
 recursive subroutine ens_constraints_set_constants(constraints, first, n_constants, constants, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_set_constants(constraints, first, n_constants, constants) result(code) &
+        bind(c,name="ensmap_constraints_set_constants")
+      import
+      type(c_ptr), value :: constraints, constants
+      integer(c_int64_t), value :: first, n_constants
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: first
   integer, intent(in) :: n_constants
@@ -1106,6 +1493,16 @@ end subroutine
 recursive subroutine ens_constraints_set_name(constraints, role, equation, name, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_set_name(constraints, role, equation, name) result(code) &
+        bind(c,name="ensmap_constraints_set_name")
+      import
+      type(c_ptr), value :: constraints, name
+      integer(c_int32_t), value :: role
+      integer(c_int64_t), value :: equation
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: role
   integer, intent(in) :: equation
@@ -1126,6 +1523,14 @@ recursive subroutine ens_constraints_get_sizes(constraints, n_parameters, n_cons
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_get_sizes(constraints, n_parameters, n_constraints, n_conditions) result(code) &
+        bind(c,name="ensmap_constraints_get_sizes")
+      import
+      type(c_ptr), value :: constraints, n_parameters, n_constraints, n_conditions
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, target, intent(inout) :: n_parameters
   integer, target, intent(inout) :: n_constraints
@@ -1153,6 +1558,16 @@ recursive subroutine ens_constraints_set_solve(constraints, method, underdetermi
     tolerance, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_set_solve(constraints, method, underdetermined, inconsistent, tolerance) &
+        result(code) bind(c,name="ensmap_constraints_set_solve")
+      import
+      type(c_ptr), value :: constraints
+      integer(c_int32_t), value :: method, underdetermined, inconsistent
+      real(c_double), value :: tolerance
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: method
   integer, intent(in) :: underdetermined
@@ -1173,6 +1588,16 @@ recursive subroutine ens_constraints_add_boundary_value(constraints, name, group
     components, order, value, condition, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_boundary_value(constraints, name, group, n_components, components, order, &
+        value, condition) result(code) bind(c,name="ensmap_constraints_add_boundary_value")
+      import
+      type(c_ptr), value :: constraints, name, group, components, condition
+      integer(c_int64_t), value :: n_components, order
+      real(c_double), value :: value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   character(*), intent(in) :: name
   character(*), intent(in) :: group
@@ -1204,6 +1629,16 @@ recursive subroutine ens_constraints_add_boundary_derivative(constraints, name, 
     components, value, condition, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_boundary_derivative(constraints, name, group, n_components, components, &
+        value, condition) result(code) bind(c,name="ensmap_constraints_add_boundary_derivative")
+      import
+      type(c_ptr), value :: constraints, name, group, components, condition
+      integer(c_int64_t), value :: n_components
+      real(c_double), value :: value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   character(*), intent(in) :: name
   character(*), intent(in) :: group
@@ -1234,6 +1669,16 @@ recursive subroutine ens_constraints_add_boundary_combination(constraints, name,
     weights, value, condition, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_boundary_combination(constraints, name, group, n_weights, weights, value, &
+        condition) result(code) bind(c,name="ensmap_constraints_add_boundary_combination")
+      import
+      type(c_ptr), value :: constraints, name, group, weights, condition
+      integer(c_int64_t), value :: n_weights
+      real(c_double), value :: value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   character(*), intent(in) :: name
   character(*), intent(in) :: group
@@ -1262,6 +1707,15 @@ end subroutine
 recursive subroutine ens_constraints_add_sliding_wall(constraints, name, group, corner_angle, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_add_sliding_wall(constraints, name, group, corner_angle) result(code) &
+        bind(c,name="ensmap_constraints_add_sliding_wall")
+      import
+      type(c_ptr), value :: constraints, name, group
+      real(c_double), value :: corner_angle
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   character(*), intent(in) :: name
   character(*), intent(in) :: group
@@ -1283,6 +1737,15 @@ recursive subroutine ens_constraints_get_boundary_points(constraints, condition,
     points, normals, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_get_boundary_points(constraints, condition, n_points, capacity, points, &
+        normals) result(code) bind(c,name="ensmap_constraints_get_boundary_points")
+      import
+      type(c_ptr), value :: constraints, n_points, points, normals
+      integer(c_int64_t), value :: condition, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: condition
   integer, target, intent(inout) :: n_points
@@ -1310,6 +1773,15 @@ end subroutine
 recursive subroutine ens_constraints_set_boundary_values(constraints, condition, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_set_boundary_values(constraints, condition, n_values, values) result(code) &
+        bind(c,name="ensmap_constraints_set_boundary_values")
+      import
+      type(c_ptr), value :: constraints, values
+      integer(c_int64_t), value :: condition, n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: condition
   integer, intent(in) :: n_values
@@ -1329,6 +1801,16 @@ end subroutine
 recursive subroutine ens_constraints_set_boundary_function(constraints, condition, function, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_constraints_set_boundary_function(constraints, condition, function, data) result(code) &
+        bind(c,name="ensmap_constraints_set_boundary_function")
+      import
+      type(c_ptr), value :: constraints, data
+      integer(c_int64_t), value :: condition
+      type(c_funptr), value :: function
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: condition
   procedure(ensmap_old_function_procedure) :: function
@@ -1348,6 +1830,13 @@ end subroutine
 recursive subroutine ens_version(major, minor, patch, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_version(major, minor, patch) result(code) bind(c,name="ensmap_version")
+      import
+      type(c_ptr), value :: major, minor, patch
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: major
   integer, target, intent(inout) :: minor
   integer, target, intent(inout) :: patch
@@ -1371,6 +1860,13 @@ end subroutine
 recursive subroutine ens_context_create(context, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_create(context) result(code) bind(c,name="ensmap_context_create")
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: context
   integer, intent(out) :: status
   type(argument), target :: context_
@@ -1379,7 +1875,7 @@ recursive subroutine ens_context_create(context, status)
   call require_free_handle(code)
   call lend_new_handle(context_)
   if (code == ENSMAP_OK) code = c_context_create(context_%at)
-  if (code == ENSMAP_OK) code = c_context_set_index_base(context_%handle, wide(1))
+  if (code == ENSMAP_OK) code = count_from_one(context_%handle)
   if (code == ENSMAP_OK) then
     call take_old_handle(context_, context, 'context', code)
   end if
@@ -1390,6 +1886,13 @@ end subroutine
 recursive subroutine ens_context_destroy(context, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_destroy(context) result(code) bind(c,name="ensmap_context_destroy")
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: context
   integer, intent(out) :: status
   type(argument), target :: context_
@@ -1407,6 +1910,15 @@ end subroutine
 recursive subroutine ens_context_set_index_base(context, base, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_set_index_base(context, base) result(code) &
+        bind(c,name="ensmap_context_set_index_base")
+      import
+      type(c_ptr), value :: context
+      integer(c_int64_t), value :: base
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: base
   integer, intent(out) :: status
@@ -1422,6 +1934,15 @@ end subroutine
 recursive subroutine ens_context_set_threads(context, threads, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_set_threads(context, threads) result(code) &
+        bind(c,name="ensmap_context_set_threads")
+      import
+      type(c_ptr), value :: context
+      integer(c_int64_t), value :: threads
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: threads
   integer, intent(out) :: status
@@ -1437,6 +1958,15 @@ end subroutine
 recursive subroutine ens_context_set_tolerance(context, tolerance, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_set_tolerance(context, tolerance) result(code) &
+        bind(c,name="ensmap_context_set_tolerance")
+      import
+      type(c_ptr), value :: context
+      real(c_double), value :: tolerance
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   real(c_double), intent(in) :: tolerance
   integer, intent(out) :: status
@@ -1452,6 +1982,14 @@ end subroutine
 recursive subroutine ens_context_get_settings(context, base, threads, tolerance, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_get_settings(context, base, threads, tolerance) result(code) &
+        bind(c,name="ensmap_context_get_settings")
+      import
+      type(c_ptr), value :: context, base, threads, tolerance
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, target, intent(inout) :: base
   integer, target, intent(inout) :: threads
@@ -1476,6 +2014,14 @@ end subroutine
 recursive subroutine ens_context_set_log(context, log, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_set_log(context, log, data) result(code) bind(c,name="ensmap_context_set_log")
+      import
+      type(c_ptr), value :: context, data
+      type(c_funptr), value :: log
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   procedure(ensmap_log_procedure) :: log
   type(callbacks) :: procedures
@@ -1493,6 +2039,15 @@ end subroutine
 recursive subroutine ens_context_set_progress(context, progress, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_set_progress(context, progress, data) result(code) &
+        bind(c,name="ensmap_context_set_progress")
+      import
+      type(c_ptr), value :: context, data
+      type(c_funptr), value :: progress
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   procedure(ensmap_progress_procedure) :: progress
   type(callbacks) :: procedures
@@ -1511,6 +2066,16 @@ recursive subroutine ens_basis_get_conversion(basis, target, inner_product, n_ma
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_get_conversion(basis, target, inner_product, n_matrix, matrix, error) result(code) &
+        bind(c,name="ensmap_basis_get_conversion")
+      import
+      type(c_ptr), value :: basis, target, matrix, error
+      integer(c_int32_t), value :: inner_product
+      integer(c_int64_t), value :: n_matrix
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, target, intent(in) :: target
   integer, intent(in) :: inner_product
@@ -1535,6 +2100,15 @@ end subroutine
 recursive subroutine ens_basis_create_dual(basis, inner_product, dual, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_create_dual(basis, inner_product, dual) result(code) &
+        bind(c,name="ensmap_basis_create_dual")
+      import
+      type(c_ptr), value :: basis, dual
+      integer(c_int32_t), value :: inner_product
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, intent(in) :: inner_product
   integer, target, intent(inout) :: dual
@@ -1556,6 +2130,15 @@ end subroutine
 recursive subroutine ens_map_convert(map, use, inner_product, converted, error, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_convert(map, use, inner_product, converted, error) result(code) &
+        bind(c,name="ensmap_map_convert")
+      import
+      type(c_ptr), value :: map, use, converted, error
+      integer(c_int32_t), value :: inner_product
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   character(*), intent(in) :: use
   integer, intent(in) :: inner_product
@@ -1582,6 +2165,15 @@ end subroutine
 recursive subroutine ens_field_convert(field, use, inner_product, converted, error, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_convert(field, use, inner_product, converted, error) result(code) &
+        bind(c,name="ensmap_field_convert")
+      import
+      type(c_ptr), value :: field, use, converted, error
+      integer(c_int32_t), value :: inner_product
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   character(*), intent(in) :: use
   integer, intent(in) :: inner_product
@@ -1608,6 +2200,15 @@ end subroutine
 recursive subroutine ens_field_get_element_parameters(field, n_element, element, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_get_element_parameters(field, n_element, element) result(code) &
+        bind(c,name="ensmap_field_get_element_parameters")
+      import
+      type(c_ptr), value :: field, element
+      integer(c_int64_t), value :: n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: n_element
   real(c_double), target, intent(inout) :: element(*)
@@ -1625,6 +2226,13 @@ end subroutine
 recursive subroutine ens_ex_create(context, ex, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_create(context, ex) result(code) bind(c,name="ensmap_ex_create")
+      import
+      type(c_ptr), value :: context, ex
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, target, intent(inout) :: ex
   integer, intent(out) :: status
@@ -1645,6 +2253,13 @@ end subroutine
 recursive subroutine ens_ex_read(context, path, ex, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_read(context, path, ex) result(code) bind(c,name="ensmap_ex_read")
+      import
+      type(c_ptr), value :: context, path, ex
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, target, intent(inout) :: ex
@@ -1667,6 +2282,13 @@ end subroutine
 recursive subroutine ens_ex_merge(ex, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_merge(ex, path) result(code) bind(c,name="ensmap_ex_merge")
+      import
+      type(c_ptr), value :: ex, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -1683,6 +2305,13 @@ end subroutine
 recursive subroutine ens_ex_destroy(ex, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_destroy(ex) result(code) bind(c,name="ensmap_ex_destroy")
+      import
+      type(c_ptr), value :: ex
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: ex
   integer, intent(out) :: status
   type(argument), target :: ex_
@@ -1700,6 +2329,15 @@ end subroutine
 recursive subroutine ens_ex_get_region_names(ex, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_region_names(ex, capacity, text, length) result(code) &
+        bind(c,name="ensmap_ex_get_region_names")
+      import
+      type(c_ptr), value :: ex, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -1722,6 +2360,14 @@ end subroutine
 recursive subroutine ens_ex_select(ex, region, dimension, coordinates, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_select(ex, region, dimension, coordinates) result(code) bind(c,name="ensmap_ex_select")
+      import
+      type(c_ptr), value :: ex, region, coordinates
+      integer(c_int64_t), value :: dimension
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: region
   integer, intent(in) :: dimension
@@ -1741,6 +2387,13 @@ end subroutine
 recursive subroutine ens_ex_get_mesh(ex, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_mesh(ex, mesh) result(code) bind(c,name="ensmap_ex_get_mesh")
+      import
+      type(c_ptr), value :: ex, mesh
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   integer, target, intent(inout) :: mesh
   integer, intent(out) :: status
@@ -1761,6 +2414,15 @@ end subroutine
 recursive subroutine ens_ex_get_field_names(ex, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_field_names(ex, capacity, text, length) result(code) &
+        bind(c,name="ensmap_ex_get_field_names")
+      import
+      type(c_ptr), value :: ex, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -1783,6 +2445,14 @@ end subroutine
 recursive subroutine ens_ex_describe_field(ex, name, role, type, components, system, focus, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_describe_field(ex, name, role, type, components, system, focus) result(code) &
+        bind(c,name="ensmap_ex_describe_field")
+      import
+      type(c_ptr), value :: ex, name, role, type, components, system, focus
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: name
   integer, target, intent(inout) :: role
@@ -1816,6 +2486,13 @@ end subroutine
 recursive subroutine ens_ex_get_field(ex, name, component, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_field(ex, name, component, field) result(code) bind(c,name="ensmap_ex_get_field")
+      import
+      type(c_ptr), value :: ex, name, component, field
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: name
   character(*), intent(in) :: component
@@ -1841,6 +2518,14 @@ end subroutine
 recursive subroutine ens_ex_audit(ex, name, of_map, order, audit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_audit(ex, name, of_map, order, audit) result(code) bind(c,name="ensmap_ex_audit")
+      import
+      type(c_ptr), value :: ex, name, audit
+      integer(c_int64_t), value :: of_map, order
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: name
   integer, intent(in) :: of_map
@@ -1865,6 +2550,15 @@ end subroutine
 recursive subroutine ens_ex_get_group_names(ex, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_group_names(ex, capacity, text, length) result(code) &
+        bind(c,name="ensmap_ex_get_group_names")
+      import
+      type(c_ptr), value :: ex, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -1887,6 +2581,16 @@ end subroutine
 recursive subroutine ens_ex_get_members(ex, set, group, field, n_members, capacity, identifiers, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_members(ex, set, group, field, n_members, capacity, identifiers) result(code) &
+        bind(c,name="ensmap_ex_get_members")
+      import
+      type(c_ptr), value :: ex, group, field, n_members, identifiers
+      integer(c_int32_t), value :: set
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   integer, intent(in) :: set
   character(*), intent(in) :: group
@@ -1916,6 +2620,15 @@ end subroutine
 recursive subroutine ens_ex_get_elements(ex, field, n_elements, capacity, identifiers, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_elements(ex, field, n_elements, capacity, identifiers) result(code) &
+        bind(c,name="ensmap_ex_get_elements")
+      import
+      type(c_ptr), value :: ex, field, n_elements, identifiers
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: field
   integer, target, intent(inout) :: n_elements
@@ -1943,6 +2656,16 @@ recursive subroutine ens_ex_get_values(ex, set, field, label, n_identifiers, ide
     values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_values(ex, set, field, label, n_identifiers, identifiers, n_values, values) &
+        result(code) bind(c,name="ensmap_ex_get_values")
+      import
+      type(c_ptr), value :: ex, field, label, identifiers, values
+      integer(c_int32_t), value :: set
+      integer(c_int64_t), value :: n_identifiers, n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   integer, intent(in) :: set
   character(*), intent(in) :: field
@@ -1969,6 +2692,16 @@ end subroutine
 recursive subroutine ens_ex_get_text(ex, set, field, identifier, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_text(ex, set, field, identifier, capacity, text, length) result(code) &
+        bind(c,name="ensmap_ex_get_text")
+      import
+      type(c_ptr), value :: ex, field, text, length
+      integer(c_int32_t), value :: set
+      integer(c_int64_t), value :: identifier, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   integer, intent(in) :: set
   character(*), intent(in) :: field
@@ -1998,6 +2731,13 @@ end subroutine
 recursive subroutine ens_ex_add_mesh(ex, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_add_mesh(ex, mesh) result(code) bind(c,name="ensmap_ex_add_mesh")
+      import
+      type(c_ptr), value :: ex, mesh
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   integer, target, intent(in) :: mesh
   integer, intent(out) :: status
@@ -2014,6 +2754,16 @@ end subroutine
 recursive subroutine ens_ex_add_field(ex, name, field, role, system, focus, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_add_field(ex, name, field, role, system, focus) result(code) &
+        bind(c,name="ensmap_ex_add_field")
+      import
+      type(c_ptr), value :: ex, name, field
+      integer(c_int32_t), value :: role, system
+      real(c_double), value :: focus
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: name
   integer, target, intent(in) :: field
@@ -2036,6 +2786,13 @@ end subroutine
 recursive subroutine ens_ex_write(ex, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_write(ex, path) result(code) bind(c,name="ensmap_ex_write")
+      import
+      type(c_ptr), value :: ex, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -2052,6 +2809,15 @@ end subroutine
 recursive subroutine ens_ex_get_warnings(ex, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_ex_get_warnings(ex, capacity, text, length) result(code) &
+        bind(c,name="ensmap_ex_get_warnings")
+      import
+      type(c_ptr), value :: ex, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: ex
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -2074,6 +2840,15 @@ end subroutine
 recursive subroutine ens_field_create(map, columns, n_ensemble, ensemble, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_create(map, columns, n_ensemble, ensemble, field) result(code) &
+        bind(c,name="ensmap_field_create")
+      import
+      type(c_ptr), value :: map, ensemble, field
+      integer(c_int64_t), value :: columns, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: columns
   integer, intent(in) :: n_ensemble
@@ -2099,6 +2874,15 @@ end subroutine
 recursive subroutine ens_field_create_basis_function(map, parameter, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_create_basis_function(map, parameter, field) result(code) &
+        bind(c,name="ensmap_field_create_basis_function")
+      import
+      type(c_ptr), value :: map, field
+      integer(c_int64_t), value :: parameter
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: parameter
   integer, target, intent(inout) :: field
@@ -2120,6 +2904,13 @@ end subroutine
 recursive subroutine ens_field_destroy(field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_destroy(field) result(code) bind(c,name="ensmap_field_destroy")
+      import
+      type(c_ptr), value :: field
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: field
   integer, intent(out) :: status
   type(argument), target :: field_
@@ -2138,6 +2929,14 @@ recursive subroutine ens_field_get_sizes(field, components, dimension, space_dim
     n_ensemble, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_get_sizes(field, components, dimension, space_dimension, columns, n_ensemble) &
+        result(code) bind(c,name="ensmap_field_get_sizes")
+      import
+      type(c_ptr), value :: field, components, dimension, space_dimension, columns, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, target, intent(inout) :: components
   integer, target, intent(inout) :: dimension
@@ -2170,6 +2969,15 @@ end subroutine
 recursive subroutine ens_field_get_ensemble(field, n_ensemble, ensemble, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_get_ensemble(field, n_ensemble, ensemble) result(code) &
+        bind(c,name="ensmap_field_get_ensemble")
+      import
+      type(c_ptr), value :: field, ensemble
+      integer(c_int64_t), value :: n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: n_ensemble
   real(c_double), target, intent(inout) :: ensemble(*)
@@ -2187,6 +2995,13 @@ end subroutine
 recursive subroutine ens_field_get_map(field, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_get_map(field, map) result(code) bind(c,name="ensmap_field_get_map")
+      import
+      type(c_ptr), value :: field, map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, target, intent(inout) :: map
   integer, intent(out) :: status
@@ -2209,6 +3024,16 @@ recursive subroutine ens_field_evaluate(field, coordinates, n_elements, elements
     n_values, values, n_gradients, gradients, n_hessians, hessians, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_evaluate(field, coordinates, n_elements, elements, n_local, local, n_values, values, &
+        n_gradients, gradients, n_hessians, hessians) result(code) bind(c,name="ensmap_field_evaluate")
+      import
+      type(c_ptr), value :: field, elements, local, values, gradients, hessians
+      integer(c_int32_t), value :: coordinates
+      integer(c_int64_t), value :: n_elements, n_local, n_values, n_gradients, n_hessians
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: coordinates
   integer, intent(in) :: n_elements
@@ -2242,6 +3067,17 @@ recursive subroutine ens_field_evaluate_in_each(field, coordinates, n_elements, 
     n_values, values, n_gradients, gradients, n_hessians, hessians, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_evaluate_in_each(field, coordinates, n_elements, elements, n_local, local, n_values, &
+        values, n_gradients, gradients, n_hessians, hessians) result(code) &
+        bind(c,name="ensmap_field_evaluate_in_each")
+      import
+      type(c_ptr), value :: field, elements, local, values, gradients, hessians
+      integer(c_int32_t), value :: coordinates
+      integer(c_int64_t), value :: n_elements, n_local, n_values, n_gradients, n_hessians
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   integer, intent(in) :: coordinates
   integer, intent(in) :: n_elements
@@ -2275,6 +3111,17 @@ recursive subroutine ens_field_evaluate_at(field, reach, n_positions, positions,
     n_gradients, gradients, n_hessians, hessians, n_distances, distances, n_outside, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_evaluate_at(field, reach, n_positions, positions, n_values, values, n_gradients, &
+        gradients, n_hessians, hessians, n_distances, distances, n_outside) result(code) &
+        bind(c,name="ensmap_field_evaluate_at")
+      import
+      type(c_ptr), value :: field, positions, values, gradients, hessians, distances, n_outside
+      real(c_double), value :: reach
+      integer(c_int64_t), value :: n_positions, n_values, n_gradients, n_hessians, n_distances
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   real(c_double), intent(in) :: reach
   integer, intent(in) :: n_positions
@@ -2312,6 +3159,15 @@ end subroutine
 recursive subroutine ens_field_integrate(field, group, gauss, n_integrals, integrals, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_integrate(field, group, gauss, n_integrals, integrals) result(code) &
+        bind(c,name="ensmap_field_integrate")
+      import
+      type(c_ptr), value :: field, group, integrals
+      integer(c_int64_t), value :: gauss, n_integrals
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   character(*), intent(in) :: group
   integer, intent(in) :: gauss
@@ -2333,6 +3189,14 @@ end subroutine
 recursive subroutine ens_mesh_measure(mesh, group, gauss, measure, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_measure(mesh, group, gauss, measure) result(code) bind(c,name="ensmap_mesh_measure")
+      import
+      type(c_ptr), value :: mesh, group, measure
+      integer(c_int64_t), value :: gauss
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: group
   integer, intent(in) :: gauss
@@ -2354,6 +3218,16 @@ recursive subroutine ens_mesh_evaluate(mesh, n_elements, elements, n_local, loca
     n_jacobians, jacobians, n_metrics, metrics, n_densities, densities, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
+        n_jacobians, jacobians, n_metrics, metrics, n_densities, densities) result(code) &
+        bind(c,name="ensmap_mesh_evaluate")
+      import
+      type(c_ptr), value :: mesh, elements, local, positions, jacobians, metrics, densities
+      integer(c_int64_t), value :: n_elements, n_local, n_positions, n_jacobians, n_metrics, n_densities
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_elements
   integer, target, intent(in) :: elements(*)
@@ -2390,6 +3264,15 @@ recursive subroutine ens_basis_tabulate(basis, n_local, local, n_values, values,
     n_hessians, hessians, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, n_hessians, &
+        hessians) result(code) bind(c,name="ensmap_basis_tabulate")
+      import
+      type(c_ptr), value :: basis, local, values, gradients, hessians
+      integer(c_int64_t), value :: n_local, n_values, n_gradients, n_hessians
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_local
   real(c_double), target, intent(in) :: local(*)
@@ -2417,6 +3300,15 @@ end subroutine
 recursive subroutine ens_map_get_support(map, parameter, capacity, elements, n_elements, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_support(map, parameter, capacity, elements, n_elements) result(code) &
+        bind(c,name="ensmap_map_get_support")
+      import
+      type(c_ptr), value :: map, elements, n_elements
+      integer(c_int64_t), value :: parameter, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: parameter
   integer, intent(in) :: capacity
@@ -2442,6 +3334,13 @@ end subroutine
 recursive subroutine ens_field_write_vtu(field, name, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_write_vtu(field, name, path) result(code) bind(c,name="ensmap_field_write_vtu")
+      import
+      type(c_ptr), value :: field, name, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   character(*), intent(in) :: name
   character(*), intent(in) :: path
@@ -2460,6 +3359,14 @@ end subroutine
 recursive subroutine ens_vector_target(text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_vector_target(capacity, text, length) result(code) bind(c,name="ensmap_vector_target")
+      import
+      integer(c_int64_t), value :: capacity
+      type(c_ptr), value :: text, length
+      integer(c_int32_t) :: code
+    end function
+  end interface
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
   integer, intent(out) :: status
@@ -2480,6 +3387,13 @@ end subroutine
 recursive subroutine ens_space_read_fieldml(space, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_read_fieldml(space, path) result(code) bind(c,name="ensmap_space_read_fieldml")
+      import
+      type(c_ptr), value :: space, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -2496,6 +3410,13 @@ end subroutine
 recursive subroutine ens_space_write_fieldml(space, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_write_fieldml(space, path) result(code) bind(c,name="ensmap_space_write_fieldml")
+      import
+      type(c_ptr), value :: space, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -2512,6 +3433,13 @@ end subroutine
 recursive subroutine ens_basis_write_fieldml(basis, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_basis_write_fieldml(basis, path) result(code) bind(c,name="ensmap_basis_write_fieldml")
+      import
+      type(c_ptr), value :: basis, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: basis
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -2528,6 +3456,13 @@ end subroutine
 recursive subroutine ens_fit_create(map, fit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_create(map, fit) result(code) bind(c,name="ensmap_fit_create")
+      import
+      type(c_ptr), value :: map, fit
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: fit
   integer, intent(out) :: status
@@ -2548,6 +3483,13 @@ end subroutine
 recursive subroutine ens_fit_destroy(fit, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_destroy(fit) result(code) bind(c,name="ensmap_fit_destroy")
+      import
+      type(c_ptr), value :: fit
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: fit
   integer, intent(out) :: status
   type(argument), target :: fit_
@@ -2565,6 +3507,16 @@ end subroutine
 recursive subroutine ens_fit_set_smoothing(fit, first, second, coordinates, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_set_smoothing(fit, first, second, coordinates) result(code) &
+        bind(c,name="ensmap_fit_set_smoothing")
+      import
+      type(c_ptr), value :: fit
+      real(c_double), value :: first, second
+      integer(c_int32_t), value :: coordinates
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   real(c_double), intent(in) :: first
   real(c_double), intent(in) :: second
@@ -2582,6 +3534,15 @@ end subroutine
 recursive subroutine ens_fit_set_cross_validation(fit, folds, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_set_cross_validation(fit, folds) result(code) &
+        bind(c,name="ensmap_fit_set_cross_validation")
+      import
+      type(c_ptr), value :: fit
+      integer(c_int64_t), value :: folds
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   integer, intent(in) :: folds
   integer, intent(out) :: status
@@ -2597,6 +3558,14 @@ end subroutine
 recursive subroutine ens_fit_set_reach(fit, reach, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_set_reach(fit, reach) result(code) bind(c,name="ensmap_fit_set_reach")
+      import
+      type(c_ptr), value :: fit
+      real(c_double), value :: reach
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   real(c_double), intent(in) :: reach
   integer, intent(out) :: status
@@ -2613,6 +3582,15 @@ recursive subroutine ens_fit_values(fit, n_coordinates, points, n_values, values
     weights, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_values(fit, n_coordinates, points, n_values, values, residuals, n_weights, weights, &
+        field) result(code) bind(c,name="ensmap_fit_values")
+      import
+      type(c_ptr), value :: fit, points, values, residuals, weights, field
+      integer(c_int64_t), value :: n_coordinates, n_values, n_weights
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   integer, intent(in) :: n_coordinates
   real(c_double), target, intent(in) :: points(*)
@@ -2646,6 +3624,15 @@ recursive subroutine ens_fit_local_values(fit, n_points, elements, n_coordinates
     values, residuals, n_weights, weights, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_local_values(fit, n_points, elements, n_coordinates, points, n_values, values, &
+        residuals, n_weights, weights, field) result(code) bind(c,name="ensmap_fit_local_values")
+      import
+      type(c_ptr), value :: fit, elements, points, values, residuals, weights, field
+      integer(c_int64_t), value :: n_points, n_coordinates, n_values, n_weights
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   integer, intent(in) :: n_points
   integer, target, intent(in) :: elements(*)
@@ -2683,6 +3670,16 @@ recursive subroutine ens_fit_cloud(fit, start, n_coordinates, points, residuals,
     max_iterations, tolerance, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_cloud(fit, start, n_coordinates, points, residuals, n_weights, weights, max_iterations, &
+        tolerance, field) result(code) bind(c,name="ensmap_fit_cloud")
+      import
+      type(c_ptr), value :: fit, start, points, residuals, weights, field
+      integer(c_int64_t), value :: n_coordinates, n_weights, max_iterations
+      real(c_double), value :: tolerance
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   integer, target, intent(in) :: start
   integer, intent(in) :: n_coordinates
@@ -2716,6 +3713,13 @@ end subroutine
 recursive subroutine ens_fit_get_figure(fit, name, value, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_fit_get_figure(fit, name, value) result(code) bind(c,name="ensmap_fit_get_figure")
+      import
+      type(c_ptr), value :: fit, name, value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: fit
   character(*), intent(in) :: name
   real(c_double), target, intent(inout) :: value
@@ -2734,6 +3738,13 @@ end subroutine
 recursive subroutine ens_form_create(context, form, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_create(context, form) result(code) bind(c,name="ensmap_form_create")
+      import
+      type(c_ptr), value :: context, form
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, target, intent(inout) :: form
   integer, intent(out) :: status
@@ -2754,6 +3765,13 @@ end subroutine
 recursive subroutine ens_form_destroy(form, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_destroy(form) result(code) bind(c,name="ensmap_form_destroy")
+      import
+      type(c_ptr), value :: form
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: form
   integer, intent(out) :: status
   type(argument), target :: form_
@@ -2771,6 +3789,16 @@ end subroutine
 recursive subroutine ens_form_add_constant(form, integral, group, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_add_constant(form, integral, group, n_values, values) result(code) &
+        bind(c,name="ensmap_form_add_constant")
+      import
+      type(c_ptr), value :: form, group, values
+      integer(c_int32_t), value :: integral
+      integer(c_int64_t), value :: n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, intent(in) :: integral
   character(*), intent(in) :: group
@@ -2792,6 +3820,17 @@ end subroutine
 recursive subroutine ens_form_add_function(form, integral, group, width, function, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_add_function(form, integral, group, width, function, data) result(code) &
+        bind(c,name="ensmap_form_add_function")
+      import
+      type(c_ptr), value :: form, group, data
+      integer(c_int32_t), value :: integral
+      integer(c_int64_t), value :: width
+      type(c_funptr), value :: function
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, intent(in) :: integral
   character(*), intent(in) :: group
@@ -2814,6 +3853,14 @@ end subroutine
 recursive subroutine ens_form_set_quadrature(form, points, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_set_quadrature(form, points) result(code) bind(c,name="ensmap_form_set_quadrature")
+      import
+      type(c_ptr), value :: form
+      integer(c_int64_t), value :: points
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, intent(in) :: points
   integer, intent(out) :: status
@@ -2830,6 +3877,15 @@ recursive subroutine ens_form_integrate(form, space, first, count, n_matrices, m
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_integrate(form, space, first, count, n_matrices, matrices, n_loads, loads) &
+        result(code) bind(c,name="ensmap_form_integrate")
+      import
+      type(c_ptr), value :: form, space, matrices, loads
+      integer(c_int64_t), value :: first, count, n_matrices, n_loads
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: space
   integer, intent(in) :: first
@@ -2855,6 +3911,15 @@ end subroutine
 recursive subroutine ens_form_assemble(form, assembler, n_entries, values, n_ensemble, load, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_assemble(form, assembler, n_entries, values, n_ensemble, load) result(code) &
+        bind(c,name="ensmap_form_assemble")
+      import
+      type(c_ptr), value :: form, assembler, values, load
+      integer(c_int64_t), value :: n_entries, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: assembler
   integer, intent(in) :: n_entries
@@ -2878,6 +3943,15 @@ end subroutine
 recursive subroutine ens_form_multiply(form, map, n_ensemble, x, product, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_multiply(form, map, n_ensemble, x, product) result(code) &
+        bind(c,name="ensmap_form_multiply")
+      import
+      type(c_ptr), value :: form, map, x, product
+      integer(c_int64_t), value :: n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: map
   integer, intent(in) :: n_ensemble
@@ -2899,6 +3973,13 @@ end subroutine
 recursive subroutine ens_form_solve(form, map, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_form_solve(form, map, field) result(code) bind(c,name="ensmap_form_solve")
+      import
+      type(c_ptr), value :: form, map, field
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: field
@@ -2921,6 +4002,15 @@ end subroutine
 recursive subroutine ens_field_measure_error(field, exact, gradient, l2, h1, largest, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_measure_error(field, exact, gradient, data, l2, h1, largest) result(code) &
+        bind(c,name="ensmap_field_measure_error")
+      import
+      type(c_ptr), value :: field, data, l2, h1, largest
+      type(c_funptr), value :: exact, gradient
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   procedure(ensmap_old_function_procedure) :: exact
   procedure(ensmap_old_function_procedure) :: gradient
@@ -2947,6 +4037,13 @@ end subroutine
 recursive subroutine ens_map_create(space, constraints, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_create(space, constraints, map) result(code) bind(c,name="ensmap_map_create")
+      import
+      type(c_ptr), value :: space, constraints, map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(in) :: constraints
   integer, target, intent(inout) :: map
@@ -2970,6 +4067,15 @@ recursive subroutine ens_map_create_from_rows(context, n_unknowns, n_constraints
     unknowns, coefficients, constants, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_create_from_rows(context, n_unknowns, n_constraints, starts, n_entries, unknowns, &
+        coefficients, constants, map) result(code) bind(c,name="ensmap_map_create_from_rows")
+      import
+      type(c_ptr), value :: context, starts, unknowns, coefficients, constants, map
+      integer(c_int64_t), value :: n_unknowns, n_constraints, n_entries
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: n_unknowns
   integer, intent(in) :: n_constraints
@@ -3003,6 +4109,15 @@ recursive subroutine ens_map_create_from_matrix(space, n_ensemble, n_element, st
     values, offset, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_create_from_matrix(space, n_ensemble, n_element, starts, n_entries, columns, values, &
+        offset, map) result(code) bind(c,name="ensmap_map_create_from_matrix")
+      import
+      type(c_ptr), value :: space, starts, columns, values, offset, map
+      integer(c_int64_t), value :: n_ensemble, n_element, n_entries
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: n_ensemble
   integer, intent(in) :: n_element
@@ -3035,6 +4150,13 @@ end subroutine
 recursive subroutine ens_map_destroy(map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_destroy(map) result(code) bind(c,name="ensmap_map_destroy")
+      import
+      type(c_ptr), value :: map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: map
   integer, intent(out) :: status
   type(argument), target :: map_
@@ -3052,6 +4174,14 @@ end subroutine
 recursive subroutine ens_map_get_sizes(map, n_element, n_ensemble, n_entries, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_sizes(map, n_element, n_ensemble, n_entries) result(code) &
+        bind(c,name="ensmap_map_get_sizes")
+      import
+      type(c_ptr), value :: map, n_element, n_ensemble, n_entries
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: n_element
   integer, target, intent(inout) :: n_ensemble
@@ -3077,6 +4207,15 @@ end subroutine
 recursive subroutine ens_map_apply(map, n_ensemble, ensemble, n_element, element, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_apply(map, n_ensemble, ensemble, n_element, element) result(code) &
+        bind(c,name="ensmap_map_apply")
+      import
+      type(c_ptr), value :: map, ensemble, element
+      integer(c_int64_t), value :: n_ensemble, n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_ensemble
   real(c_double), target, intent(in) :: ensemble(*)
@@ -3098,6 +4237,15 @@ end subroutine
 recursive subroutine ens_map_apply_linear(map, n_ensemble, ensemble, n_element, element, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_apply_linear(map, n_ensemble, ensemble, n_element, element) result(code) &
+        bind(c,name="ensmap_map_apply_linear")
+      import
+      type(c_ptr), value :: map, ensemble, element
+      integer(c_int64_t), value :: n_ensemble, n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_ensemble
   real(c_double), target, intent(in) :: ensemble(*)
@@ -3119,6 +4267,15 @@ end subroutine
 recursive subroutine ens_map_apply_transpose(map, n_element, element, n_ensemble, ensemble, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_apply_transpose(map, n_element, element, n_ensemble, ensemble) result(code) &
+        bind(c,name="ensmap_map_apply_transpose")
+      import
+      type(c_ptr), value :: map, element, ensemble
+      integer(c_int64_t), value :: n_element, n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_element
   real(c_double), target, intent(in) :: element(*)
@@ -3140,6 +4297,14 @@ end subroutine
 recursive subroutine ens_map_get_offset(map, n_element, offset, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_offset(map, n_element, offset) result(code) bind(c,name="ensmap_map_get_offset")
+      import
+      type(c_ptr), value :: map, offset
+      integer(c_int64_t), value :: n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_element
   real(c_double), target, intent(inout) :: offset(*)
@@ -3158,6 +4323,16 @@ recursive subroutine ens_map_export(map, layout, n_rows, rows, n_columns, column
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_export(map, layout, n_rows, rows, n_columns, columns, n_values, values) result(code) &
+        bind(c,name="ensmap_map_export")
+      import
+      type(c_ptr), value :: map, rows, columns, values
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: n_rows, n_columns, n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: layout
   integer, intent(in) :: n_rows
@@ -3188,6 +4363,16 @@ recursive subroutine ens_map_export32(map, layout, n_rows, rows, n_columns, colu
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_export32(map, layout, n_rows, rows, n_columns, columns, n_values, values) result(code) &
+        bind(c,name="ensmap_map_export32")
+      import
+      type(c_ptr), value :: map, rows, columns, values
+      integer(c_int32_t), value :: layout
+      integer(c_int64_t), value :: n_rows, n_columns, n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: layout
   integer, intent(in) :: n_rows
@@ -3213,6 +4398,14 @@ end subroutine
 recursive subroutine ens_map_get_max_block(map, n_rows, n_columns, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_max_block(map, n_rows, n_columns) result(code) &
+        bind(c,name="ensmap_map_get_max_block")
+      import
+      type(c_ptr), value :: map, n_rows, n_columns
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: n_rows
   integer, target, intent(inout) :: n_columns
@@ -3237,6 +4430,15 @@ recursive subroutine ens_map_get_block(map, element, n_rows, n_columns, columns_
     matrix_capacity, matrix, offset_capacity, offset, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_block(map, element, n_rows, n_columns, columns_capacity, columns, matrix_capacity, &
+        matrix, offset_capacity, offset) result(code) bind(c,name="ensmap_map_get_block")
+      import
+      type(c_ptr), value :: map, n_rows, n_columns, columns, matrix, offset
+      integer(c_int64_t), value :: element, columns_capacity, matrix_capacity, offset_capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: element
   integer, target, intent(inout) :: n_rows
@@ -3272,6 +4474,15 @@ end subroutine
 recursive subroutine ens_map_get_free_unknowns(map, n_ensemble, unknowns, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_free_unknowns(map, n_ensemble, unknowns) result(code) &
+        bind(c,name="ensmap_map_get_free_unknowns")
+      import
+      type(c_ptr), value :: map, unknowns
+      integer(c_int64_t), value :: n_ensemble
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: n_ensemble
   integer, target, intent(inout) :: unknowns(*)
@@ -3292,6 +4503,15 @@ end subroutine
 recursive subroutine ens_map_get_parameter_name(map, parameter, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_parameter_name(map, parameter, capacity, text, length) result(code) &
+        bind(c,name="ensmap_map_get_parameter_name")
+      import
+      type(c_ptr), value :: map, text, length
+      integer(c_int64_t), value :: parameter, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: parameter
   character(*), intent(inout) :: text
@@ -3317,6 +4537,13 @@ end subroutine
 recursive subroutine ens_map_get_space(map, space, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_space(map, space) result(code) bind(c,name="ensmap_map_get_space")
+      import
+      type(c_ptr), value :: map, space
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   integer, target, intent(inout) :: space
   integer, intent(out) :: status
@@ -3337,6 +4564,13 @@ end subroutine
 recursive subroutine ens_map_get_figure(map, name, value, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_figure(map, name, value) result(code) bind(c,name="ensmap_map_get_figure")
+      import
+      type(c_ptr), value :: map, name, value
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   character(*), intent(in) :: name
   real(c_double), target, intent(inout) :: value
@@ -3355,6 +4589,15 @@ end subroutine
 recursive subroutine ens_map_get_warnings(map, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_get_warnings(map, capacity, text, length) result(code) &
+        bind(c,name="ensmap_map_get_warnings")
+      import
+      type(c_ptr), value :: map, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -3377,6 +4620,14 @@ end subroutine
 recursive subroutine ens_map_read_rows(context, matrix_path, constants_path, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_read_rows(context, matrix_path, constants_path, map) result(code) &
+        bind(c,name="ensmap_map_read_rows")
+      import
+      type(c_ptr), value :: context, matrix_path, constants_path, map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: matrix_path
   character(*), intent(in) :: constants_path
@@ -3401,6 +4652,14 @@ end subroutine
 recursive subroutine ens_map_read_matrix(space, matrix_path, offset_path, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_read_matrix(space, matrix_path, offset_path, map) result(code) &
+        bind(c,name="ensmap_map_read_matrix")
+      import
+      type(c_ptr), value :: space, matrix_path, offset_path, map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: matrix_path
   character(*), intent(in) :: offset_path
@@ -3425,6 +4684,14 @@ end subroutine
 recursive subroutine ens_map_write_matrix(map, matrix_path, offset_path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_write_matrix(map, matrix_path, offset_path) result(code) &
+        bind(c,name="ensmap_map_write_matrix")
+      import
+      type(c_ptr), value :: map, matrix_path, offset_path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   character(*), intent(in) :: matrix_path
   character(*), intent(in) :: offset_path
@@ -3443,6 +4710,15 @@ end subroutine
 recursive subroutine ens_array_write(context, path, n_columns, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_array_write(context, path, n_columns, n_values, values) result(code) &
+        bind(c,name="ensmap_array_write")
+      import
+      type(c_ptr), value :: context, path, values
+      integer(c_int64_t), value :: n_columns, n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, intent(in) :: n_columns
@@ -3464,6 +4740,15 @@ end subroutine
 recursive subroutine ens_mesh_create(context, dimension, n_vertices, coordinates, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_create(context, dimension, n_vertices, coordinates, mesh) result(code) &
+        bind(c,name="ensmap_mesh_create")
+      import
+      type(c_ptr), value :: context, coordinates, mesh
+      integer(c_int64_t), value :: dimension, n_vertices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: dimension
   integer, intent(in) :: n_vertices
@@ -3490,6 +4775,15 @@ end subroutine
 recursive subroutine ens_mesh_create_grid(context, dimension, cells, low, high, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_create_grid(context, dimension, cells, low, high, mesh) result(code) &
+        bind(c,name="ensmap_mesh_create_grid")
+      import
+      type(c_ptr), value :: context, cells, low, high, mesh
+      integer(c_int64_t), value :: dimension
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: dimension
   integer, target, intent(in) :: cells(*)
@@ -3518,6 +4812,13 @@ end subroutine
 recursive subroutine ens_mesh_destroy(mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_destroy(mesh) result(code) bind(c,name="ensmap_mesh_destroy")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: mesh
   integer, intent(out) :: status
   type(argument), target :: mesh_
@@ -3535,6 +4836,16 @@ end subroutine
 recursive subroutine ens_mesh_add_elements(mesh, shape, n_indices, vertices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_elements(mesh, shape, n_indices, vertices) result(code) &
+        bind(c,name="ensmap_mesh_add_elements")
+      import
+      type(c_ptr), value :: mesh, vertices
+      integer(c_int32_t), value :: shape
+      integer(c_int64_t), value :: n_indices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: shape
   integer, intent(in) :: n_indices
@@ -3554,6 +4865,15 @@ end subroutine
 recursive subroutine ens_mesh_add_element_group(mesh, name, n_elements, elements, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_element_group(mesh, name, n_elements, elements) result(code) &
+        bind(c,name="ensmap_mesh_add_element_group")
+      import
+      type(c_ptr), value :: mesh, name, elements
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
   integer, intent(in) :: n_elements
@@ -3574,6 +4894,15 @@ end subroutine
 recursive subroutine ens_mesh_add_face_group(mesh, name, n_indices, faces, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_face_group(mesh, name, n_indices, faces) result(code) &
+        bind(c,name="ensmap_mesh_add_face_group")
+      import
+      type(c_ptr), value :: mesh, name, faces
+      integer(c_int64_t), value :: n_indices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
   integer, intent(in) :: n_indices
@@ -3593,6 +4922,15 @@ end subroutine
 recursive subroutine ens_mesh_add_face_group_by_vertices(mesh, name, corners, n_indices, vertices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_face_group_by_vertices(mesh, name, corners, n_indices, vertices) result(code) &
+        bind(c,name="ensmap_mesh_add_face_group_by_vertices")
+      import
+      type(c_ptr), value :: mesh, name, vertices
+      integer(c_int64_t), value :: corners, n_indices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
   integer, intent(in) :: corners
@@ -3614,6 +4952,14 @@ end subroutine
 recursive subroutine ens_mesh_set_join(mesh, join, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_set_join(mesh, join) result(code) bind(c,name="ensmap_mesh_set_join")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: join
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: join
   integer, intent(out) :: status
@@ -3631,6 +4977,15 @@ recursive subroutine ens_mesh_add_periodicity(mesh, n_translation, translation, 
     vector, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, vector) &
+        result(code) bind(c,name="ensmap_mesh_add_periodicity")
+      import
+      type(c_ptr), value :: mesh, translation, rotation
+      integer(c_int64_t), value :: n_translation, n_rotation, vector
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_translation
   real(c_double), target, intent(in) :: translation(*)
@@ -3653,6 +5008,15 @@ end subroutine
 recursive subroutine ens_mesh_add_interfaces(mesh, n_indices, faces, n_maps, maps, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_add_interfaces(mesh, n_indices, faces, n_maps, maps) result(code) &
+        bind(c,name="ensmap_mesh_add_interfaces")
+      import
+      type(c_ptr), value :: mesh, faces, maps
+      integer(c_int64_t), value :: n_indices, n_maps
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_indices
   integer, target, intent(in) :: faces(*)
@@ -3675,6 +5039,15 @@ recursive subroutine ens_mesh_set_geometry(mesh, basis, n_elements, elements, n_
     coefficients, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_set_geometry(mesh, basis, n_elements, elements, n_coefficients, coefficients) &
+        result(code) bind(c,name="ensmap_mesh_set_geometry")
+      import
+      type(c_ptr), value :: mesh, basis, elements, coefficients
+      integer(c_int64_t), value :: n_elements, n_coefficients
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_elements
@@ -3698,6 +5071,16 @@ end subroutine
 recursive subroutine ens_mesh_set_coordinate_system(mesh, system, focus, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_set_coordinate_system(mesh, system, focus) result(code) &
+        bind(c,name="ensmap_mesh_set_coordinate_system")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: system
+      real(c_double), value :: focus
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: system
   real(c_double), intent(in) :: focus
@@ -3714,6 +5097,13 @@ end subroutine
 recursive subroutine ens_mesh_finish(mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_finish(mesh) result(code) bind(c,name="ensmap_mesh_finish")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(out) :: status
   type(argument), target :: mesh_
@@ -3729,6 +5119,14 @@ recursive subroutine ens_mesh_get_sizes(mesh, dimension, element_dimension, n_ve
     n_indices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_sizes(mesh, dimension, element_dimension, n_vertices, n_elements, n_indices) &
+        result(code) bind(c,name="ensmap_mesh_get_sizes")
+      import
+      type(c_ptr), value :: mesh, dimension, element_dimension, n_vertices, n_elements, n_indices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, target, intent(inout) :: dimension
   integer, target, intent(inout) :: element_dimension
@@ -3761,6 +5159,15 @@ end subroutine
 recursive subroutine ens_mesh_get_vertices(mesh, n_coordinates, coordinates, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_vertices(mesh, n_coordinates, coordinates) result(code) &
+        bind(c,name="ensmap_mesh_get_vertices")
+      import
+      type(c_ptr), value :: mesh, coordinates
+      integer(c_int64_t), value :: n_coordinates
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_coordinates
   real(c_double), target, intent(inout) :: coordinates(*)
@@ -3778,6 +5185,15 @@ end subroutine
 recursive subroutine ens_mesh_get_elements(mesh, n_elements, shapes, n_indices, vertices, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_elements(mesh, n_elements, shapes, n_indices, vertices) result(code) &
+        bind(c,name="ensmap_mesh_get_elements")
+      import
+      type(c_ptr), value :: mesh, shapes, vertices
+      integer(c_int64_t), value :: n_elements, n_indices
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_elements
   integer, target, intent(inout) :: shapes(*)
@@ -3803,6 +5219,14 @@ end subroutine
 recursive subroutine ens_mesh_get_coordinate_system(mesh, system, focus, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_coordinate_system(mesh, system, focus) result(code) &
+        bind(c,name="ensmap_mesh_get_coordinate_system")
+      import
+      type(c_ptr), value :: mesh, system, focus
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, target, intent(inout) :: system
   real(c_double), target, intent(inout) :: focus
@@ -3824,6 +5248,15 @@ end subroutine
 recursive subroutine ens_mesh_get_group_names(mesh, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_group_names(mesh, capacity, text, length) result(code) &
+        bind(c,name="ensmap_mesh_get_group_names")
+      import
+      type(c_ptr), value :: mesh, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -3848,6 +5281,15 @@ end subroutine
 recursive subroutine ens_mesh_get_group(mesh, name, of_faces, n_indices, capacity, members, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_group(mesh, name, of_faces, n_indices, capacity, members) result(code) &
+        bind(c,name="ensmap_mesh_get_group")
+      import
+      type(c_ptr), value :: mesh, name, of_faces, n_indices, members
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
   integer, target, intent(inout) :: of_faces
@@ -3877,6 +5319,15 @@ end subroutine
 recursive subroutine ens_mesh_get_boundary(mesh, n_indices, capacity, faces, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_boundary(mesh, n_indices, capacity, faces) result(code) &
+        bind(c,name="ensmap_mesh_get_boundary")
+      import
+      type(c_ptr), value :: mesh, n_indices, faces
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, target, intent(inout) :: n_indices
   integer, intent(in) :: capacity
@@ -3902,6 +5353,15 @@ recursive subroutine ens_mesh_get_interfaces(mesh, n_interfaces, faces_capacity,
     maps, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_interfaces(mesh, n_interfaces, faces_capacity, faces, maps_capacity, maps) &
+        result(code) bind(c,name="ensmap_mesh_get_interfaces")
+      import
+      type(c_ptr), value :: mesh, n_interfaces, faces, maps
+      integer(c_int64_t), value :: faces_capacity, maps_capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, target, intent(inout) :: n_interfaces
   integer, intent(in) :: faces_capacity
@@ -3929,6 +5389,15 @@ end subroutine
 recursive subroutine ens_mesh_get_warnings(mesh, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_warnings(mesh, capacity, text, length) result(code) &
+        bind(c,name="ensmap_mesh_get_warnings")
+      import
+      type(c_ptr), value :: mesh, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(inout) :: text
   integer, intent(inout) :: length
@@ -3951,6 +5420,15 @@ end subroutine
 recursive subroutine ens_mesh_refine(mesh, n_elements, elements, refined, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_refine(mesh, n_elements, elements, refined) result(code) &
+        bind(c,name="ensmap_mesh_refine")
+      import
+      type(c_ptr), value :: mesh, elements, refined
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_elements
   integer, target, intent(in) :: elements(*)
@@ -3974,6 +5452,15 @@ end subroutine
 recursive subroutine ens_mesh_get_parents(mesh, n_elements, parents, n_maps, maps, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_parents(mesh, n_elements, parents, n_maps, maps) result(code) &
+        bind(c,name="ensmap_mesh_get_parents")
+      import
+      type(c_ptr), value :: mesh, parents, maps
+      integer(c_int64_t), value :: n_elements, n_maps
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_elements
   integer, target, intent(inout) :: parents(*)
@@ -3998,6 +5485,14 @@ end subroutine
 recursive subroutine ens_model_read(context, path, mesh, space, constraints, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_model_read(context, path, mesh, space, constraints) result(code) &
+        bind(c,name="ensmap_model_read")
+      import
+      type(c_ptr), value :: context, path, mesh, space, constraints
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, target, intent(inout) :: mesh
@@ -4028,6 +5523,14 @@ end subroutine
 recursive subroutine ens_mesh_read(context, path, periodic, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_read(context, path, periodic, mesh) result(code) bind(c,name="ensmap_mesh_read")
+      import
+      type(c_ptr), value :: context, path, mesh
+      integer(c_int64_t), value :: periodic
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, intent(in) :: periodic
@@ -4051,6 +5554,13 @@ end subroutine
 recursive subroutine ens_file_get_format(context, path, format, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_file_get_format(context, path, format) result(code) bind(c,name="ensmap_file_get_format")
+      import
+      type(c_ptr), value :: context, path, format
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, target, intent(inout) :: format
@@ -4072,6 +5582,13 @@ end subroutine
 recursive subroutine ens_plot_create(context, plot, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_create(context, plot) result(code) bind(c,name="ensmap_plot_create")
+      import
+      type(c_ptr), value :: context, plot
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, target, intent(inout) :: plot
   integer, intent(out) :: status
@@ -4092,6 +5609,13 @@ end subroutine
 recursive subroutine ens_plot_destroy(plot, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_destroy(plot) result(code) bind(c,name="ensmap_plot_destroy")
+      import
+      type(c_ptr), value :: plot
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: plot
   integer, intent(out) :: status
   type(argument), target :: plot_
@@ -4109,6 +5633,14 @@ end subroutine
 recursive subroutine ens_plot_set_view(plot, azimuth, elevation, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_set_view(plot, azimuth, elevation) result(code) bind(c,name="ensmap_plot_set_view")
+      import
+      type(c_ptr), value :: plot
+      real(c_double), value :: azimuth, elevation
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   real(c_double), intent(in) :: azimuth
   real(c_double), intent(in) :: elevation
@@ -4126,6 +5658,15 @@ end subroutine
 recursive subroutine ens_plot_add_field(plot, field, component, title, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_field(plot, field, component, title) result(code) &
+        bind(c,name="ensmap_plot_add_field")
+      import
+      type(c_ptr), value :: plot, field, title
+      integer(c_int64_t), value :: component
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, target, intent(in) :: field
   integer, intent(in) :: component
@@ -4145,6 +5686,13 @@ end subroutine
 recursive subroutine ens_plot_add_shape(plot, field, title, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_shape(plot, field, title) result(code) bind(c,name="ensmap_plot_add_shape")
+      import
+      type(c_ptr), value :: plot, field, title
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, target, intent(in) :: field
   character(*), intent(in) :: title
@@ -4163,6 +5711,13 @@ end subroutine
 recursive subroutine ens_plot_add_space(plot, space, title, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_space(plot, space, title) result(code) bind(c,name="ensmap_plot_add_space")
+      import
+      type(c_ptr), value :: plot, space, title
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, target, intent(in) :: space
   character(*), intent(in) :: title
@@ -4181,6 +5736,15 @@ end subroutine
 recursive subroutine ens_plot_add_basis_functions(plot, map, n_parameters, parameters, title, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_basis_functions(plot, map, n_parameters, parameters, title) result(code) &
+        bind(c,name="ensmap_plot_add_basis_functions")
+      import
+      type(c_ptr), value :: plot, map, parameters, title
+      integer(c_int64_t), value :: n_parameters
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, target, intent(in) :: map
   integer, intent(in) :: n_parameters
@@ -4203,6 +5767,13 @@ end subroutine
 recursive subroutine ens_plot_add_sparsity(plot, map, title, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_sparsity(plot, map, title) result(code) bind(c,name="ensmap_plot_add_sparsity")
+      import
+      type(c_ptr), value :: plot, map, title
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, target, intent(in) :: map
   character(*), intent(in) :: title
@@ -4221,6 +5792,15 @@ end subroutine
 recursive subroutine ens_plot_add_points(plot, dimension, n_positions, positions, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_add_points(plot, dimension, n_positions, positions) result(code) &
+        bind(c,name="ensmap_plot_add_points")
+      import
+      type(c_ptr), value :: plot, positions
+      integer(c_int64_t), value :: dimension, n_positions
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   integer, intent(in) :: dimension
   integer, intent(in) :: n_positions
@@ -4240,6 +5820,13 @@ end subroutine
 recursive subroutine ens_plot_write(plot, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_plot_write(plot, path) result(code) bind(c,name="ensmap_plot_write")
+      import
+      type(c_ptr), value :: plot, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: plot
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -4256,6 +5843,13 @@ end subroutine
 recursive subroutine ens_context_load_plugin(context, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_load_plugin(context, path) result(code) bind(c,name="ensmap_context_load_plugin")
+      import
+      type(c_ptr), value :: context, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -4272,6 +5866,14 @@ end subroutine
 recursive subroutine ens_context_get_family_count(context, n_families, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_get_family_count(context, n_families) result(code) &
+        bind(c,name="ensmap_context_get_family_count")
+      import
+      type(c_ptr), value :: context, n_families
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, target, intent(inout) :: n_families
   integer, intent(out) :: status
@@ -4291,6 +5893,16 @@ end subroutine
 recursive subroutine ens_context_get_family(context, family, item, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_context_get_family(context, family, item, capacity, text, length) result(code) &
+        bind(c,name="ensmap_context_get_family")
+      import
+      type(c_ptr), value :: context, text, length
+      integer(c_int64_t), value :: family, capacity
+      integer(c_int32_t), value :: item
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   integer, intent(in) :: family
   integer, intent(in) :: item
@@ -4318,6 +5930,15 @@ recursive subroutine ens_polynomial_horner(n_coefficients, coefficients, derivat
     n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_horner(n_coefficients, coefficients, derivatives, n_points, points, n_values, &
+        values) result(code) bind(c,name="ensmap_polynomial_horner")
+      import
+      integer(c_int64_t), value :: n_coefficients, derivatives, n_points, n_values
+      type(c_ptr), value :: coefficients, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_coefficients
   real(c_double), target, intent(in) :: coefficients(*)
   integer, intent(in) :: derivatives
@@ -4343,6 +5964,15 @@ recursive subroutine ens_polynomial_shaw_traub(n_coefficients, coefficients, der
     points, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_shaw_traub(n_coefficients, coefficients, derivatives, n_points, points, &
+        n_values, values) result(code) bind(c,name="ensmap_polynomial_shaw_traub")
+      import
+      integer(c_int64_t), value :: n_coefficients, derivatives, n_points, n_values
+      type(c_ptr), value :: coefficients, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_coefficients
   real(c_double), target, intent(in) :: coefficients(*)
   integer, intent(in) :: derivatives
@@ -4367,6 +5997,17 @@ recursive subroutine ens_polynomial_clenshaw(series, n_recurrence, recurrence, n
     coefficients, derivatives, n_points, points, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_clenshaw(series, n_recurrence, recurrence, n_coefficients, coefficients, &
+        derivatives, n_points, points, n_values, values) result(code) &
+        bind(c,name="ensmap_polynomial_clenshaw")
+      import
+      integer(c_int32_t), value :: series
+      integer(c_int64_t), value :: n_recurrence, n_coefficients, derivatives, n_points, n_values
+      type(c_ptr), value :: recurrence, coefficients, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: series
   integer, intent(in) :: n_recurrence
   real(c_double), target, intent(in) :: recurrence(*)
@@ -4396,6 +6037,16 @@ recursive subroutine ens_polynomial_root_product(leading, n_roots, roots, deriva
     n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_root_product(leading, n_roots, roots, derivatives, n_points, points, n_values, &
+        values) result(code) bind(c,name="ensmap_polynomial_root_product")
+      import
+      real(c_double), value :: leading
+      integer(c_int64_t), value :: n_roots, derivatives, n_points, n_values
+      type(c_ptr), value :: roots, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   real(c_double), intent(in) :: leading
   integer, intent(in) :: n_roots
   real(c_double), target, intent(in) :: roots(*)
@@ -4422,6 +6073,15 @@ recursive subroutine ens_polynomial_preprocess(n_coefficients, coefficients, n_p
     status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_preprocess(n_coefficients, coefficients, n_preprocessed, preprocessed) &
+        result(code) bind(c,name="ensmap_polynomial_preprocess")
+      import
+      integer(c_int64_t), value :: n_coefficients, n_preprocessed
+      type(c_ptr), value :: coefficients, preprocessed
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_coefficients
   real(c_double), target, intent(in) :: coefficients(*)
   integer, intent(in) :: n_preprocessed
@@ -4442,6 +6102,15 @@ recursive subroutine ens_polynomial_preprocessed(n_preprocessed, preprocessed, n
     values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_preprocessed(n_preprocessed, preprocessed, n_points, points, n_values, values) &
+        result(code) bind(c,name="ensmap_polynomial_preprocessed")
+      import
+      integer(c_int64_t), value :: n_preprocessed, n_points, n_values
+      type(c_ptr), value :: preprocessed, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_preprocessed
   real(c_double), target, intent(in) :: preprocessed(*)
   integer, intent(in) :: n_points
@@ -4466,6 +6135,16 @@ recursive subroutine ens_polynomial_forward_differences(n_coefficients, coeffici
     n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_forward_differences(n_coefficients, coefficients, start, step, n_values, values) &
+        result(code) bind(c,name="ensmap_polynomial_forward_differences")
+      import
+      integer(c_int64_t), value :: n_coefficients, n_values
+      type(c_ptr), value :: coefficients, values
+      real(c_double), value :: start, step
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_coefficients
   real(c_double), target, intent(in) :: coefficients(*)
   real(c_double), intent(in) :: start
@@ -4489,6 +6168,16 @@ recursive subroutine ens_polynomial_nested(n_degrees, degrees, n_coefficients, c
     n_derivatives, derivatives, n_points, points, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_nested(n_degrees, degrees, n_coefficients, coefficients, n_derivatives, &
+        derivatives, n_points, points, n_values, values) result(code) &
+        bind(c,name="ensmap_polynomial_nested")
+      import
+      integer(c_int64_t), value :: n_degrees, n_coefficients, n_derivatives, n_points, n_values
+      type(c_ptr), value :: degrees, coefficients, derivatives, points, values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: n_degrees
   integer, target, intent(in) :: degrees(*)
   integer, intent(in) :: n_coefficients
@@ -4521,6 +6210,17 @@ recursive subroutine ens_polynomial_form_condition(series, n_recurrence, recurre
     condition, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_form_condition(series, n_recurrence, recurrence, degree, lower, upper, &
+        condition) result(code) bind(c,name="ensmap_polynomial_form_condition")
+      import
+      integer(c_int32_t), value :: series
+      integer(c_int64_t), value :: n_recurrence, degree
+      type(c_ptr), value :: recurrence, condition
+      real(c_double), value :: lower, upper
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: series
   integer, intent(in) :: n_recurrence
   real(c_double), target, intent(in) :: recurrence(*)
@@ -4545,6 +6245,17 @@ recursive subroutine ens_polynomial_value_condition(series, n_recurrence, recurr
     coefficients, n_points, points, n_conditions, conditions, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_polynomial_value_condition(series, n_recurrence, recurrence, n_coefficients, coefficients, &
+        n_points, points, n_conditions, conditions) result(code) &
+        bind(c,name="ensmap_polynomial_value_condition")
+      import
+      integer(c_int32_t), value :: series
+      integer(c_int64_t), value :: n_recurrence, n_coefficients, n_points, n_conditions
+      type(c_ptr), value :: recurrence, coefficients, points, conditions
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, intent(in) :: series
   integer, intent(in) :: n_recurrence
   real(c_double), target, intent(in) :: recurrence(*)
@@ -4573,6 +6284,15 @@ recursive subroutine ens_mesh_get_positions(mesh, n_points, elements, n_local, l
     positions, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_get_positions(mesh, n_points, elements, n_local, local, n_coordinates, positions) &
+        result(code) bind(c,name="ensmap_mesh_get_positions")
+      import
+      type(c_ptr), value :: mesh, elements, local, positions
+      integer(c_int64_t), value :: n_points, n_local, n_coordinates
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_points
   integer, target, intent(in) :: elements(*)
@@ -4598,6 +6318,15 @@ recursive subroutine ens_mesh_find_points(mesh, n_coordinates, positions, n_poin
     local, n_distances, distances, n_outside, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_find_points(mesh, n_coordinates, positions, n_points, elements, n_local, local, &
+        n_distances, distances, n_outside) result(code) bind(c,name="ensmap_mesh_find_points")
+      import
+      type(c_ptr), value :: mesh, positions, elements, local, distances, n_outside
+      integer(c_int64_t), value :: n_coordinates, n_points, n_local, n_distances
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   integer, intent(in) :: n_coordinates
   real(c_double), target, intent(in) :: positions(*)
@@ -4633,6 +6362,15 @@ recursive subroutine ens_mesh_find_nearest(mesh, group, guessed, n_coordinates, 
     elements, n_local, local, n_distances, distances, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_mesh_find_nearest(mesh, group, guessed, n_coordinates, positions, n_points, elements, &
+        n_local, local, n_distances, distances) result(code) bind(c,name="ensmap_mesh_find_nearest")
+      import
+      type(c_ptr), value :: mesh, group, positions, elements, local, distances
+      integer(c_int64_t), value :: guessed, n_coordinates, n_points, n_local, n_distances
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: group
   integer, intent(in) :: guessed
@@ -4667,6 +6405,14 @@ end subroutine
 recursive subroutine ens_space_create(mesh, use, components, space, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_create(mesh, use, components, space) result(code) bind(c,name="ensmap_space_create")
+      import
+      type(c_ptr), value :: mesh, use, space
+      integer(c_int64_t), value :: components
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: use
   integer, intent(in) :: components
@@ -4690,6 +6436,13 @@ end subroutine
 recursive subroutine ens_space_destroy(space, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_destroy(space) result(code) bind(c,name="ensmap_space_destroy")
+      import
+      type(c_ptr), value :: space
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: space
   integer, intent(out) :: status
   type(argument), target :: space_
@@ -4707,6 +6460,15 @@ end subroutine
 recursive subroutine ens_space_set_bases(space, use, n_elements, elements, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_set_bases(space, use, n_elements, elements) result(code) &
+        bind(c,name="ensmap_space_set_bases")
+      import
+      type(c_ptr), value :: space, use, elements
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: use
   integer, intent(in) :: n_elements
@@ -4726,6 +6488,14 @@ end subroutine
 recursive subroutine ens_space_set_group_bases(space, use, group, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_set_group_bases(space, use, group) result(code) &
+        bind(c,name="ensmap_space_set_group_bases")
+      import
+      type(c_ptr), value :: space, use, group
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: use
   character(*), intent(in) :: group
@@ -4744,6 +6514,15 @@ end subroutine
 recursive subroutine ens_space_set_basis(space, basis, n_elements, elements, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_set_basis(space, basis, n_elements, elements) result(code) &
+        bind(c,name="ensmap_space_set_basis")
+      import
+      type(c_ptr), value :: space, basis, elements
+      integer(c_int64_t), value :: n_elements
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(in) :: basis
   integer, intent(in) :: n_elements
@@ -4763,6 +6542,17 @@ end subroutine
 recursive subroutine ens_space_set_continuity(space, group, order, coordinates, bias, tension, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_set_continuity(space, group, order, coordinates, bias, tension) result(code) &
+        bind(c,name="ensmap_space_set_continuity")
+      import
+      type(c_ptr), value :: space, group
+      integer(c_int64_t), value :: order
+      integer(c_int32_t), value :: coordinates
+      real(c_double), value :: bias, tension
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   character(*), intent(in) :: group
   integer, intent(in) :: order
@@ -4785,6 +6575,17 @@ recursive subroutine ens_space_set_continuity_between(space, n_elements, element
     bias, tension, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_set_continuity_between(space, n_elements, elements, order, coordinates, bias, &
+        tension) result(code) bind(c,name="ensmap_space_set_continuity_between")
+      import
+      type(c_ptr), value :: space, elements
+      integer(c_int64_t), value :: n_elements, order
+      integer(c_int32_t), value :: coordinates
+      real(c_double), value :: bias, tension
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: n_elements
   integer, target, intent(in) :: elements(*)
@@ -4807,6 +6608,13 @@ end subroutine
 recursive subroutine ens_space_finish(space, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_finish(space) result(code) bind(c,name="ensmap_space_finish")
+      import
+      type(c_ptr), value :: space
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(out) :: status
   type(argument), target :: space_
@@ -4821,6 +6629,14 @@ end subroutine
 recursive subroutine ens_space_get_sizes(space, n_elements, components, n_element, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_get_sizes(space, n_elements, components, n_element) result(code) &
+        bind(c,name="ensmap_space_get_sizes")
+      import
+      type(c_ptr), value :: space, n_elements, components, n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(inout) :: n_elements
   integer, target, intent(inout) :: components
@@ -4848,6 +6664,14 @@ end subroutine
 recursive subroutine ens_space_get_orders(space, lowest, highest, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_get_orders(space, lowest, highest) result(code) &
+        bind(c,name="ensmap_space_get_orders")
+      import
+      type(c_ptr), value :: space, lowest, highest
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(inout) :: lowest
   integer, target, intent(inout) :: highest
@@ -4870,6 +6694,15 @@ end subroutine
 recursive subroutine ens_space_get_starts(space, n_starts, starts, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_get_starts(space, n_starts, starts) result(code) &
+        bind(c,name="ensmap_space_get_starts")
+      import
+      type(c_ptr), value :: space, starts
+      integer(c_int64_t), value :: n_starts
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: n_starts
   integer, target, intent(inout) :: starts(*)
@@ -4890,6 +6723,14 @@ end subroutine
 recursive subroutine ens_space_get_basis(space, element, basis, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_get_basis(space, element, basis) result(code) bind(c,name="ensmap_space_get_basis")
+      import
+      type(c_ptr), value :: space, basis
+      integer(c_int64_t), value :: element
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: element
   integer, target, intent(inout) :: basis
@@ -4911,6 +6752,13 @@ end subroutine
 recursive subroutine ens_space_get_mesh(space, mesh, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_space_get_mesh(space, mesh) result(code) bind(c,name="ensmap_space_get_mesh")
+      import
+      type(c_ptr), value :: space, mesh
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: space
   integer, target, intent(inout) :: mesh
   integer, intent(out) :: status
@@ -4931,6 +6779,13 @@ end subroutine
 recursive subroutine ens_map_save(map, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_save(map, path) result(code) bind(c,name="ensmap_map_save")
+      import
+      type(c_ptr), value :: map, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: map
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -4947,6 +6802,13 @@ end subroutine
 recursive subroutine ens_map_load(context, path, map, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_map_load(context, path, map) result(code) bind(c,name="ensmap_map_load")
+      import
+      type(c_ptr), value :: context, path, map
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, target, intent(inout) :: map
@@ -4969,6 +6831,13 @@ end subroutine
 recursive subroutine ens_field_save(field, path, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_save(field, path) result(code) bind(c,name="ensmap_field_save")
+      import
+      type(c_ptr), value :: field, path
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: field
   character(*), intent(in) :: path
   integer, intent(out) :: status
@@ -4985,6 +6854,13 @@ end subroutine
 recursive subroutine ens_field_load(context, path, field, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_field_load(context, path, field) result(code) bind(c,name="ensmap_field_load")
+      import
+      type(c_ptr), value :: context, path, field
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   integer, target, intent(inout) :: field
@@ -5007,6 +6883,14 @@ end subroutine
 recursive subroutine ens_table_read(context, path, separator, decimal, table, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_read(context, path, separator, decimal, table) result(code) &
+        bind(c,name="ensmap_table_read")
+      import
+      type(c_ptr), value :: context, path, separator, decimal, table
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: context
   character(*), intent(in) :: path
   character(*), intent(in) :: separator
@@ -5033,6 +6917,13 @@ end subroutine
 recursive subroutine ens_table_destroy(table, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_destroy(table) result(code) bind(c,name="ensmap_table_destroy")
+      import
+      type(c_ptr), value :: table
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(inout) :: table
   integer, intent(out) :: status
   type(argument), target :: table_
@@ -5050,6 +6941,13 @@ end subroutine
 recursive subroutine ens_table_select(table, rows, where, selection, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_select(table, rows, where, selection) result(code) bind(c,name="ensmap_table_select")
+      import
+      type(c_ptr), value :: table, rows, where, selection
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: table
   character(*), intent(in) :: rows
   character(*), intent(in) :: where
@@ -5074,6 +6972,14 @@ end subroutine
 recursive subroutine ens_table_get_sizes(table, columns, n_rows, n_columns, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_get_sizes(table, columns, n_rows, n_columns) result(code) &
+        bind(c,name="ensmap_table_get_sizes")
+      import
+      type(c_ptr), value :: table, columns, n_rows, n_columns
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: table
   character(*), intent(in) :: columns
   integer, target, intent(inout) :: n_rows
@@ -5098,6 +7004,15 @@ end subroutine
 recursive subroutine ens_table_get_values(table, columns, n_values, values, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_get_values(table, columns, n_values, values) result(code) &
+        bind(c,name="ensmap_table_get_values")
+      import
+      type(c_ptr), value :: table, columns, values
+      integer(c_int64_t), value :: n_values
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: table
   character(*), intent(in) :: columns
   integer, intent(in) :: n_values
@@ -5117,6 +7032,15 @@ end subroutine
 recursive subroutine ens_table_get_names(table, columns, text, length, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_get_names(table, columns, capacity, text, length) result(code) &
+        bind(c,name="ensmap_table_get_names")
+      import
+      type(c_ptr), value :: table, columns, text, length
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: table
   character(*), intent(in) :: columns
   character(*), intent(inout) :: text
@@ -5143,6 +7067,14 @@ end subroutine
 recursive subroutine ens_table_get_lines(table, n_rows, lines, status)
   use ensmap77_support
   implicit none
+  interface
+    function c_table_get_lines(table, n_rows, lines) result(code) bind(c,name="ensmap_table_get_lines")
+      import
+      type(c_ptr), value :: table, lines
+      integer(c_int64_t), value :: n_rows
+      integer(c_int32_t) :: code
+    end function
+  end interface
   integer, target, intent(in) :: table
   integer, intent(in) :: n_rows
   integer, target, intent(inout) :: lines(*)

@@ -56,6 +56,13 @@ class Field(Object):
         capi.field_get_ensemble(self, ensemble)
         return ensemble.reshape(-1, columns) if columns > 1 else ensemble
 
+    def element_parameters(self) -> ffi.Reals:
+        """u, with a column for each of U's."""
+        columns = capi.field_get_sizes(self)[3]
+        element = np.empty((self.map.shape[0], columns))
+        capi.field_get_element_parameters(self, element)
+        return element if columns > 1 else element.ravel()
+
     def _room(
         self, points: tuple[int, ...], derivative: int, coordinates: ffi.Choice
     ) -> tuple[ffi.Reals, list[ffi.Reals | None]]:
