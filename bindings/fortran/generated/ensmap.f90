@@ -2280,18 +2280,18 @@ contains
     code = ENSMAP_OK
     call lend_handle(ex_, ex%handle)
     call lend_string(name_, name)
-    if (present(role)) call lend_integer(role_)
-    if (present(type)) call lend_integer(type_)
+    if (present(role)) call lend_option(role_)
+    if (present(type)) call lend_option(type_)
     if (present(components)) call lend_integer(components_)
-    if (present(system)) call lend_integer(system_)
+    if (present(system)) call lend_option(system_)
     if (present(focus)) call lend_real(focus_, focus)
     if (code == ENSMAP_OK) code = c_ex_describe_field(ex_%at, name_%at, role_%at, type_%at, &
         components_%at, system_%at, focus_%at)
     if (code == ENSMAP_OK) then
-      if (present(role)) call take_integer(role_, role, code)
-      if (present(type)) call take_integer(type_, type, code)
+      if (present(role)) call take_option(role_, role)
+      if (present(type)) call take_option(type_, type)
       if (present(components)) call take_integer(components_, components, code)
-      if (present(system)) call take_integer(system_, system, code)
+      if (present(system)) call take_option(system_, system)
     end if
     call conclude('ensmap_ex_describe_field', code, status)
   end subroutine
@@ -3089,25 +3089,25 @@ contains
   end subroutine
 
   !> The support of an ensemble basis function: the elements in which it is not zero.
-  recursive subroutine ensmap_map_get_support(map, parameter, elements, n_elements, status)
+  recursive subroutine ensmap_map_get_support(map, parameter, n_elements, elements, status)
     type(ensmap_map), intent(in) :: map
     integer, intent(in) :: parameter
-    integer, target, contiguous, intent(inout), optional :: elements(:)
     integer, target, intent(inout), optional :: n_elements
+    integer, target, contiguous, intent(inout), optional :: elements(:)
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: map_, elements_, n_elements_
+    type(argument), target :: map_, n_elements_, elements_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(map_, map%handle)
-    if (present(elements)) call lend_room(elements_, size(elements,kind=c_int64_t), code)
     if (present(n_elements)) call lend_integer(n_elements_)
+    if (present(elements)) call lend_room(elements_, size(elements,kind=c_int64_t), code)
     capacity = max(0_c_int64_t, elements_%size)
-    if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), capacity, elements_%at, &
-        n_elements_%at)
+    if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), n_elements_%at, capacity, &
+        elements_%at)
     if (code == ENSMAP_OK) then
-      if (present(elements)) call take_integers(elements_, elements, code)
       if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
+      if (present(elements)) call take_integers(elements_, elements, code)
     end if
     call conclude('ensmap_map_get_support', code, status)
   end subroutine

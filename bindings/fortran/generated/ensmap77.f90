@@ -2466,18 +2466,18 @@ recursive subroutine ens_ex_describe_field(ex, name, role, type, components, sys
   code = ENSMAP_OK
   call lend_old_handle(ex_, ex, 'ex', code)
   call lend_string(name_, name)
-  if (is_given(c_loc(role))) call lend_integer(role_)
-  if (is_given(c_loc(type))) call lend_integer(type_)
+  if (is_given(c_loc(role))) call lend_option(role_)
+  if (is_given(c_loc(type))) call lend_option(type_)
   if (is_given(c_loc(components))) call lend_integer(components_)
-  if (is_given(c_loc(system))) call lend_integer(system_)
+  if (is_given(c_loc(system))) call lend_option(system_)
   if (is_given(c_loc(focus))) call lend_real(focus_, focus)
   if (code == ENSMAP_OK) code = c_ex_describe_field(ex_%at, name_%at, role_%at, type_%at, components_%at, &
       system_%at, focus_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(role))) call take_integer(role_, role, code)
-    if (is_given(c_loc(type))) call take_integer(type_, type, code)
+    if (is_given(c_loc(role))) call take_option(role_, role)
+    if (is_given(c_loc(type))) call take_option(type_, type)
     if (is_given(c_loc(components))) call take_integer(components_, components, code)
-    if (is_given(c_loc(system))) call take_integer(system_, system, code)
+    if (is_given(c_loc(system))) call take_option(system_, system)
   end if
   call conclude('ensmap_ex_describe_field', code, status)
 end subroutine
@@ -3297,35 +3297,35 @@ recursive subroutine ens_basis_tabulate(basis, n_local, local, n_values, values,
 end subroutine
 
 !> The support of an ensemble basis function: the elements in which it is not zero.
-recursive subroutine ens_map_get_support(map, parameter, capacity, elements, n_elements, status)
+recursive subroutine ens_map_get_support(map, parameter, n_elements, capacity, elements, status)
   use ensmap77_support
   implicit none
   interface
-    function c_map_get_support(map, parameter, capacity, elements, n_elements) result(code) &
+    function c_map_get_support(map, parameter, n_elements, capacity, elements) result(code) &
         bind(c,name="ensmap_map_get_support")
       import
-      type(c_ptr), value :: map, elements, n_elements
+      type(c_ptr), value :: map, n_elements, elements
       integer(c_int64_t), value :: parameter, capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: parameter
+  integer, target, intent(inout) :: n_elements
   integer, intent(in) :: capacity
   integer, target, intent(inout) :: elements(*)
-  integer, target, intent(inout) :: n_elements
   integer, intent(out) :: status
-  type(argument), target :: map_, elements_, n_elements_
+  type(argument), target :: map_, n_elements_, elements_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(map_, map, 'map', code)
-  if (is_given(c_loc(elements(1)))) call lend_room(elements_, wide(capacity), code)
   if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
-  if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), wide(capacity), elements_%at, &
-      n_elements_%at)
+  if (is_given(c_loc(elements(1)))) call lend_room(elements_, wide(capacity), code)
+  if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), n_elements_%at, &
+      wide(capacity), elements_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(elements(1)))) call take_integers(elements_, elements, code)
     if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
+    if (is_given(c_loc(elements(1)))) call take_integers(elements_, elements, code)
   end if
   call conclude('ensmap_map_get_support', code, status)
 end subroutine

@@ -897,10 +897,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_map_get_support(map, parameter, capacity, elements, n_elements) result(code) &
+    function c_map_get_support(map, parameter, n_elements, capacity, elements) result(code) &
         bind(c,name="ensmap_map_get_support")
       import
-      type(c_ptr), value :: map, elements, n_elements
+      type(c_ptr), value :: map, n_elements, elements
       integer(c_int64_t), value :: parameter, capacity
       integer(c_int32_t) :: code
     end function

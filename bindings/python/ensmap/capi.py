@@ -663,10 +663,10 @@ def ex_get_field_names(ex: ffi.Handle) -> str:
 
 def ex_describe_field(ex: ffi.Handle, name: ffi.Text, *, without: Container[str] = ()) -> tuple[int, int, int, int, float]:
     """How a field is declared."""
-    role = c_int64()
-    type = c_int64()
+    role = c_int32()
+    type = c_int32()
     components = c_int64()
-    system = c_int64()
+    system = c_int32()
     focus = c_double()
     ffi.call("ensmap_ex_describe_field", ffi.pointer(ex, "ex"), ffi.string(name), None if "role" in without else byref(role), None if "type" in without else byref(type), None if "components" in without else byref(components), None if "system" in without else byref(system), None if "focus" in without else byref(focus))
     return role.value, type.value, components.value, system.value, focus.value
@@ -885,7 +885,7 @@ def map_get_support(map: ffi.Handle, parameter: int, elements: ffi.Array | None 
     _elements = ffi.output(elements, ffi.INDEX, "elements")
     capacity = ffi.size(_elements)
     n_elements = c_int64()
-    ffi.call("ensmap_map_get_support", ffi.pointer(map, "map"), ffi.integer(parameter), ffi.integer(capacity), ffi.address(_elements), None if "n_elements" in without else byref(n_elements))
+    ffi.call("ensmap_map_get_support", ffi.pointer(map, "map"), ffi.integer(parameter), None if "n_elements" in without else byref(n_elements), ffi.integer(capacity), ffi.address(_elements))
     return n_elements.value
 
 
