@@ -66,7 +66,8 @@ const DerivativeStencils::Shaping &DerivativeStencils::shaping(Id element) {
   shapings_.resize(mesh.element_count());
   Shaping &known = shapings_[element];
   if (known.rounding < 0)
-    known = {static_cast<float>(rounding_of_shape(mesh, element)), is_affine(mesh, element)};
+    known = {static_cast<float>(std::max(least_noise_, rounding_of_shape(mesh, element))),
+             is_affine(mesh, element)};
   return known;
 }
 
@@ -156,6 +157,11 @@ bool DerivativeStencils::set_multipliers(const Interface &interface, const RuleT
   const Shape face = space_.mesh().part(interface.b).shape;
   if (const std::optional<Transition> constant = constant_transition(interface, rule, order)) {
     set_constant(face, *constant, order);
+    const double ratio = order == 1 ? std::abs(constant->v[2]) : constant->v[2] * constant->v[2];
+    // Only rows that close a cycle can be misjudged, and a hanging face's merely define its parameters.
+    if (std::min(ratio, 1 / ratio) < settings().tolerance && face != Shape::point &&
+        interface.fit == Interface::Fit::equal)
+      lopsided_ = {interface.a.element, interface.b.element};
     return true;
   }
   // On a curved surface the Jacobian is a square root, so it takes an even power of it.

@@ -11,8 +11,9 @@ namespace ensmap {
 /// each of its Bernstein coefficients is one short row. Where it is no such identity, it is sampled.
 class DerivativeStencils {
  public:
-  DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases)
-      : space_(space), bases_(bases) {}
+  /// Every element's shape is taken to have a relative error of at least `least_noise`.
+  DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases, double least_noise)
+      : space_(space), bases_(bases), least_noise_(least_noise) {}
 
   /// The rows of one order, on the working functions of a and b. Valid until the next call.
   const Stencil &across(const Interface &interface, const RuleTable::Verdict &rule, int order);
@@ -22,6 +23,10 @@ class DerivativeStencils {
 
   /// The largest relative error of geometry met so far: ignored as noise, or to be expected from rounding.
   [[nodiscard]] double noise() const noexcept { return noise_; }
+
+  /// The elements of an interface met so far, if any, whose sizes differ so much that one side's share of a
+  /// row is below the tolerance.
+  [[nodiscard]] const std::optional<std::array<Id, 2>> &lopsided() const noexcept { return lopsided_; }
 
  private:
   /// The derivatives in an identity: a's three first and six second ones, then b's first and second across.
@@ -64,9 +69,11 @@ class DerivativeStencils {
 
   const Space &space_;
   std::span<const WorkingBasis> bases_;
+  double least_noise_;
   FacePolynomials polynomials_;
   std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
   double noise_ = 0;
+  std::optional<std::array<Id, 2>> lopsided_;
   Array<Shaping> shapings_;
 
   // Of the interface in hand.

@@ -45,7 +45,15 @@ class LocalFrame {
     }
   }
 
-  [[nodiscard]] Point components(const Point &vector) const noexcept { return dots(q_, vector); }
+  /// Each is taken off before the next is found, since in a sliver the factors are not quite orthogonal.
+  [[nodiscard]] Point components(Point vector) const noexcept {
+    Point parts{};
+    for (int i = 0; i < 3; ++i) {
+      parts[i] = dot(q_[i], vector);
+      vector = vector - parts[i] * q_[i];
+    }
+    return parts;
+  }
   /// The multiples of the directions that give a vector with these components.
   [[nodiscard]] Point multiples(Point x) const noexcept {
     x[2] /= r_[2][2];
@@ -136,13 +144,17 @@ Transition global_transition(const Mesh &mesh, const Interface &interface, const
   const LocalFrame frame_a(a, in_a, interface.a);
   const Triad in_b = matching_directions(mesh, interface, a, b);
   const LocalFrame frame_b(b, in_b, interface.b);
-  // The two frames agree along the face. Across it they are opposed, unless an element is turned inside out.
   const bool in_place =
       mesh.dimension() == mesh.space_dimension() && interface.kind == Interface::Kind::shared;
-  const double facing = in_place && dot(frame_a.normal(), frame_b.normal()) > 0 ? 1 : -1;
+  const bool side_by_side = in_place || (mesh.dimension() == mesh.space_dimension() &&
+                                         interface.kind == Interface::Kind::touching &&
+                                         dot(frame_a.normal(), frame_b.normal()) < 0);
   const auto unfolded = [&](const Point &vector) {
+    // The frames differ by rounding, which a thin element would magnify by its aspect ratio.
+    if (side_by_side) return frame_a.components(vector);
+    // The two frames agree along the face, and are opposed across it.
     const Point parts = frame_b.components(vector);
-    return Point{parts[0], parts[1], facing * parts[2]};
+    return Point{parts[0], parts[1], -parts[2]};
   };
   Transition result;
   result.jacobian = in_place ? frame_a.signed_determinant() : frame_a.determinant();

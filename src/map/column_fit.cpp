@@ -29,7 +29,8 @@ ColumnFit::ColumnFit(const ColumnBasis &basis, Id target, std::span<const Id> ot
 }
 
 double ColumnFit::product(Index a, Index b) const noexcept {
-  return std::inner_product(vectors_.row(a).begin(), vectors_.row(a).end(), vectors_.row(b).begin(), 0.0);
+  // Unlike std::inner_product, this need not wait for each sum before it starts the next.
+  return std::transform_reduce(vectors_.row(a).begin(), vectors_.row(a).end(), vectors_.row(b).begin(), 0.0);
 }
 
 double ColumnFit::gain(Index other) const noexcept {

@@ -52,9 +52,12 @@ std::vector<Conditioner::Step> Conditioner::remedy(Id column) const {
   while (fit.residual() > wanted) {
     Index best = -1;
     double best_merit = 0;
+    const double least_gain = 0.02 * fit.residual();
     for (Index i = 0; i < length(others); ++i) {
-      if (fit.novelty(i) < 1e-8 || fit.gain(i) < 0.02 * fit.residual()) continue;
-      const double merit = fit.gain(i) / static_cast<double>(1 + 4 * (joint(i).size() - support.size()));
+      if (fit.novelty(i) < 1e-8) continue;
+      const double gain = fit.gain(i);
+      if (gain < least_gain || gain <= best_merit) continue;
+      const double merit = gain / static_cast<double>(1 + 4 * (joint(i).size() - support.size()));
       if (merit <= best_merit) continue;
       best = i;
       best_merit = merit;

@@ -22,6 +22,13 @@ void report_ranks(Report &report, Margin margin, const NodeEquations &equations,
            "or set the tolerance to say which is meant."));
 }
 
+void report_lopsided(Report &report, Id a, Id b) {
+  warn(report.warnings,
+       cat("elements ", label(std::min(a, b)), " and ", label(std::max(a, b)),
+           " differ so much in size that their derivatives cannot be compared at the tolerance, "
+           "and the map may lack some freedoms. Grade the mesh more gently."));
+}
+
 void report_condition(Report &report, const Merged &merged) {
   if (merged.condition <= 1e5) return;
   warn(report.warnings, cat("the ensemble basis functions near element ", label(merged.worst_element),

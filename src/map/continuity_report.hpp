@@ -7,6 +7,9 @@ namespace ensmap {
 /// Adds the rank decisions on some equations to the report, with a warning if any was close.
 void report_ranks(Report &report, Margin margin, const NodeEquations &equations, double tolerance);
 
+/// Warns that two neighbours differ too much in size for ranks to be sure.
+void report_lopsided(Report &report, Id a, Id b);
+
 /// Warns if a merged basis is nearly dependent.
 void report_condition(Report &report, const Merged &merged);
 

@@ -30,12 +30,13 @@ std::vector<WorkingBasis> working_bases(const Space &space, const Make &make) {
 /// The stages of docs/method.md, in order.
 class Generator {
  public:
-  Generator(const Space &space, Report &report)
+  Generator(const Space &space, double least_noise, Report &report)
       : space_(space),
         mesh_(space.mesh()),
         basis_of_(space.data().basis_of),
         rules_(space),
-        report_(report) {}
+        report_(report),
+        least_noise_(least_noise) {}
 
   LocalBasis run() {
     rules_.check_pairs();
@@ -109,7 +110,7 @@ class Generator {
         }
       }
     }
-    DerivativeStencils stencils(space_, bases_);
+    DerivativeStencils stencils(space_, bases_, least_noise_);
     return std::ranges::all_of(smooth_, [&](const Interface *interface) {
       return stencils.is_aligned(*interface, rules_.across(*interface));
     });
@@ -205,7 +206,7 @@ class Generator {
 
   /// Returns where the rows of each order end.
   std::vector<Index> add_derivative_equations(NodeEquations &equations) {
-    DerivativeStencils stencils(space_, bases_);
+    DerivativeStencils stencils(space_, bases_, least_noise_);
     Stencil definitions;
     std::vector<Index> ends;
     for (int order = 1; order <= rules_.highest_order(); ++order) {
@@ -230,6 +231,7 @@ class Generator {
       ends.push_back(equations.equations().size());
     }
     noise_ = stencils.noise();
+    if (const auto &pair = stencils.lopsided()) report_lopsided(report_, (*pair)[0], (*pair)[1]);
     return ends;
   }
 
@@ -241,7 +243,8 @@ class Generator {
   SparseMap substitute(const NodeEquations &equations, std::span<const std::int8_t> dimension) {
     if (equations.equations().size() == 0) return SparseMap::identity(length(dimension));
     // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
-    Elimination result = eliminate(equations.equations(), {tolerance_, equations.defines(), dimension});
+    Elimination result =
+        eliminate(equations.equations(), {tolerance_, equations.defines(), dimension, 30 * noise_});
     record(result.margin, result.redundant, equations);
     return std::move(result.map);
   }
@@ -303,6 +306,7 @@ class Generator {
   const Array<Id> &basis_of_;
   RuleTable rules_;
   Report &report_;
+  double least_noise_;
 
   std::vector<Interface> shared_;
   std::vector<const Interface *> unmatched_;  ///< Those whose values need equations.
@@ -317,8 +321,53 @@ class Generator {
   double tolerance_ = 0;
 };
 
+/// A basis with its own report, of which the caller's log has heard nothing.
+struct Attempt {
+  Report report;
+  LocalBasis basis;
+  double noise = 0;
+
+  Attempt(const Space &space, double least_noise) : noise(least_noise) {
+    Settings quiet = settings();
+    quiet.log = nullptr;
+    const SettingsScope scope(quiet);
+    basis = Generator(space, least_noise, report).run();
+  }
+  /// Whether what counted as zero lies well apart from what did not.
+  [[nodiscard]] bool is_clear() const noexcept { return report.margin.ratio() >= 1e3; }
+};
+
+/// Quantities close to the tolerance on both sides of it are noise in the coordinates, and those above it
+/// each cost a dimension. So the tolerance rises to a clear gap, if one is near and the caller has chosen
+/// none.
+Attempt clearest_attempt(const Space &space) {
+  Attempt first(space, 0);
+  if (first.is_clear() || settings().tolerance != Settings().tolerance ||
+      RuleTable(space).highest_order() < 1)
+    return first;
+  for (const double rise : {10.0, 100.0, 1000.0}) {
+    Attempt next(space, rise * first.basis.tolerance / noise_allowance);
+    if (!next.is_clear()) continue;
+    return std::move(next.basis.z.columns() > first.basis.z.columns() ? next : first);
+  }
+  return first;
+}
+
 }  // namespace
 
-LocalBasis continuous_basis(const Space &space, Report &report) { return Generator(space, report).run(); }
+LocalBasis continuous_basis(const Space &space, Report &report) {
+  Attempt attempt = clearest_attempt(space);
+  if (attempt.noise > 0) {
+    warn(report.warnings,
+         cat("the coordinates are noisy, so ranks were decided at ", attempt.basis.tolerance,
+             ". The space is that of the exact arrangement which the mesh is close to. Give more digits, or "
+             "set the tolerance to decide otherwise."));
+  }
+  for (std::string &message : attempt.report.warnings) warn(report.warnings, std::move(message));
+  report.redundant_equations += attempt.report.redundant_equations;
+  report.residual = std::max(report.residual, attempt.report.residual);
+  report.margin.include(attempt.report.margin);
+  return std::move(attempt.basis);
+}
 
 }  // namespace ensmap

@@ -21,7 +21,7 @@ class Eliminator {
   Eliminator(const Equations &equations, const EliminationOptions &options)
       : equations_(equations),
         options_(options),
-        drop_(1e-3 * options.tolerance),
+        drop_(std::max(1e-3 * options.tolerance, options.noise)),
         definition_of_(equations.matrix.columns, no_id),
         sum_(equations.matrix.columns) {
     definitions_.reserve(std::min(equations.size(), equations.matrix.columns));

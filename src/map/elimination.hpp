@@ -14,6 +14,7 @@ struct EliminationOptions {
   std::span<const Id> defines;
   /// For each unknown: among pivots of safe size, the highest is eliminated. May be empty.
   std::span<const std::int8_t> priority;
+  double noise = 0;  ///< A sum that is this small beside its terms has cancelled.
 };
 
 struct Elimination {

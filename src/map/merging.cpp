@@ -81,7 +81,7 @@ class Merger {
   Merged run(const Mesh &mesh) {
     Index first = 0;
     for (const Index end : options_.stage_ends) take_stage(std::exchange(first, end), end);
-    shrink(basis_, mesh, 100 * noise_);
+    shrink(basis_, mesh, std::min(100 * noise_, options_.tolerance / 4));
     for (Id j = 0; j < basis_.size(); ++j) {
       const double growth = basis_.growth(j);
       if (basis_.entries(j).empty() || growth <= result_.condition) continue;
