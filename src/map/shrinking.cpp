@@ -7,21 +7,11 @@ namespace {
 
 /// An element is not worth freeing if that makes the columns this nearly dependent.
 constexpr double largest_growth = 1e3;
-/// Where this many times more columns meet an element than it has rows, the space has no local basis. Trying
-/// to free it would gain little, and take time that grows as the fourth power of the mesh.
-constexpr Index crowded = 3;
 
 class Shrinker {
  public:
   Shrinker(ColumnBasis &basis, const Mesh &mesh, double noise)
-      : basis_(basis),
-        mesh_(mesh),
-        noise_(noise),
-        anchored_(mesh.element_count()),
-        pool_(2 * basis.size()),
-        rows_of_(mesh.element_count(), 0) {
-    for (const Id element : basis.owners().elements) ++rows_of_[element];
-  }
+      : basis_(basis), mesh_(mesh), noise_(noise), anchored_(mesh.element_count()), pool_(2 * basis.size()) {}
 
   void run() {
     std::vector<Id> wide;
@@ -79,7 +69,7 @@ class Shrinker {
     for (const Id other : inner_) {
       if (contains(other, element)) others.push_back(other);
     }
-    if (others.empty() || length(others) > crowded * rows_of_[element]) return false;
+    if (others.empty()) return false;
     ColumnFit fit(basis_, column, others, element);
     while (fit.residual() > noise_ * noise_) {
       Index best = 0;
@@ -110,7 +100,6 @@ class Shrinker {
   /// For each element, the columns whose supports begin with it, or once did.
   Array<ListPool<Id>::List> anchored_;
   ListPool<Id> pool_;
-  Array<Id> rows_of_;
   std::vector<Id> inner_;  ///< The columns whose supports lie in that of the one in hand.
 };
 
