@@ -100,33 +100,44 @@ class FitCommand : public Command {
   }
 
   /// Without --columns: those named x, y and z if the header has them, then the others but for the weights.
-  [[nodiscard]] std::string default_columns(const ensmap_table *table, int64_t dimension) const {
-    int64_t count = 0;
-    check(ensmap_table_get_sizes(table, nullptr, nullptr, &count));
-    std::vector<std::string> names = lines_of(text_of(ensmap_table_get_names, table, nullptr));
-    names.resize(count);
-    const auto weight_name = weights_.empty()
-                                 ? std::vector<std::string>()
-                                 : lines_of(text_of(ensmap_table_get_names, table, weights_.c_str()));
+  [[nodiscard]] TableValues default_cells(const ensmap_table *table, const Samples &samples) const {
+    const std::vector<std::string> names = lines_of(text_of(ensmap_table_get_names, table, nullptr));
     std::vector<int64_t> order;
-    for (int64_t k = 0; k < count; ++k) {
-      if (weights_ != std::to_string(k + 1) && (names[k].empty() || weight_name != std::vector{names[k]}))
-        order.push_back(k);
-    }
-    std::vector<int64_t> named = order;
-    int64_t found = 0;
-    for (; found < dimension; ++found) {
-      const auto axis = std::ranges::find_if(named, [&](int64_t k) {
-        return names[k] == std::string(1, "xyz"[found]) || names[k] == std::string(1, "XYZ"[found]);
+    for (int64_t i = 0; i < samples.dimension; ++i) {
+      const auto axis = std::ranges::find_if(names, [&](const std::string &name) {
+        return name.size() == 1 && (name[0] == "xyz"[i] || name[0] == "XYZ"[i]);
       });
-      if (axis == named.end()) break;
-      std::rotate(named.begin() + found, axis, axis + 1);
+      if (axis != names.end()) order.push_back(axis - names.begin());
     }
-    if (found == dimension && cloud_) named.resize(dimension);
-    std::string choice;
-    for (const int64_t k : found == dimension ? named : order)
-      choice += (choice.empty() ? "" : ",") + std::to_string(k + 1);
-    return choice;
+    if (count_of(order) < samples.dimension) order.clear();
+    if (cloud_ && !order.empty()) return table_values(table, std::string("x,y,z", 2 * samples.dimension - 1));
+
+    // The table passes over empty columns, so the weights are known by their numbers and not by their place.
+    const TableValues all = table_values(table, "");
+    const auto holds_weights = [&](int64_t column) {
+      for (int64_t row = 0; row < count_of(samples.weights); ++row) {
+        if (all.values[row * all.columns + column] != samples.weights[row]) return false;
+      }
+      return !samples.weights.empty();
+    };
+    int64_t weights = all.columns - 1;
+    while (weights >= 0 && !holds_weights(weights)) --weights;
+    for (int64_t column = 0; column < all.columns; ++column) {
+      if (column != weights && std::ranges::find(order, column) == order.end()) order.push_back(column);
+    }
+    TableValues chosen{all.rows, count_of(order), {}};
+    for (int64_t row = 0; row < all.rows; ++row) {
+      for (const int64_t column : order) chosen.values.push_back(all.values[row * all.columns + column]);
+    }
+    return chosen;
+  }
+
+  void read_weights(const ensmap_table *table, Samples &samples) const {
+    samples.weights = table_values(table, weights_).values;
+    if (samples.weights.size() != samples.lines.size()) throw UsageError("--weights takes one column.");
+    for (int64_t row = 0; row < count_of(samples.lines); ++row) {
+      if (samples.weights[row] < 0) throw Failure(place(samples, row) + "the weight is negative.");
+    }
   }
 
   [[nodiscard]] Samples read_samples(Session &session, const Model &model) const {
@@ -137,25 +148,22 @@ class FitCommand : public Command {
       throw Failure("--cloud fits the coordinates, so the model needs " + std::to_string(samples.dimension) +
                     " components.");
     const Handle<ensmap_table> table = table_.read(session);
-    const TableValues cells = table_values(
-        table, table_.columns.empty() ? default_columns(table, samples.dimension) : table_.columns);
+    int64_t rows = 0;
+    check(ensmap_table_get_sizes(table, nullptr, &rows, nullptr));
+    samples.lines.resize(rows);
+    check(ensmap_table_get_lines(table, rows, samples.lines.data()));
+    if (!weights_.empty()) read_weights(table, samples);
+    const TableValues cells =
+        table_.columns.empty() ? default_cells(table, samples) : table_values(table, table_.columns);
     const int64_t values = cloud_ ? 0 : samples.components;
     if (cells.columns != samples.dimension + values) {
       throw Failure(table_.path + " gives " + std::to_string(cells.columns) +
-                    " columns, but the model needs " + std::to_string(samples.dimension) +
+                    " filled columns, but the model needs " + std::to_string(samples.dimension) +
                     " for the coordinates and " + std::to_string(values) +
                     " for the values. Choose them with --columns, and name any weights with --weights.");
     }
     for (int64_t k = 0; k < count_of(cells.values); ++k)
       (k % cells.columns < samples.dimension ? samples.points : samples.values).push_back(cells.values[k]);
-    samples.lines.resize(cells.rows);
-    check(ensmap_table_get_lines(table, cells.rows, samples.lines.data()));
-    if (weights_.empty()) return samples;
-    samples.weights = table_values(table, weights_).values;
-    if (count_of(samples.weights) != cells.rows) throw UsageError("--weights takes one column.");
-    for (int64_t row = 0; row < cells.rows; ++row) {
-      if (samples.weights[row] < 0) throw Failure(place(samples, row) + "the weight is negative.");
-    }
     return samples;
   }
 

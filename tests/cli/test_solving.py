@@ -95,6 +95,8 @@ def test_a_table_gives_the_same_fit_however_it_was_saved(cli, rows):
         table([["x", "y", "value"], *plain], "\t").replace("\n", "\r\n"): [],
         "\ufeff" + table([["x", "y", "value"], *plain], ";").replace(".", ","): [],
         table([["value", "Y", "X"], *(row[::-1] for row in plain)]): [],
+        table([["", "x", "", "y", "value"], *(["", x, "", y, u] for x, y, u in plain)]): [],
+        table([["", "y", "x", "value"], *([k, y, x, u] for k, (x, y, u) in enumerate(plain))]): [],
         table(tagged): ["--columns", "u,v,h", "--where", "kind=good"],
         table([*plain, [0.5, 0.5, 99]]): ["--rows", "1-500"],
         table([[7, 7, 7], *plain]): ["--skip-outside"],
