@@ -112,8 +112,13 @@ class FitCommand : public Command {
     if (count_of(order) < samples.dimension) order.clear();
     if (cloud_ && !order.empty()) return table_values(table, std::string("x,y,z", 2 * samples.dimension - 1));
 
+    // Asking for the columns by name spares the table's warning that they are used in the order of the file.
+    std::string by_name;
+    if (!order.empty() && (!std::ranges::is_sorted(order) || order.back() >= samples.dimension)) {
+      for (const std::string &name : names) by_name += (by_name.empty() ? "" : ",") + name;
+    }
     // The table passes over empty columns, so the weights are known by their numbers and not by their place.
-    const TableValues all = table_values(table, "");
+    const TableValues all = table_values(table, by_name);
     const auto holds_weights = [&](int64_t column) {
       for (int64_t row = 0; row < count_of(samples.weights); ++row) {
         if (all.values[row * all.columns + column] != samples.weights[row]) return false;

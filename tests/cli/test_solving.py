@@ -105,6 +105,7 @@ def test_a_table_gives_the_same_fit_however_it_was_saved(cli, rows):
         cli.report("fit", model, cli.write("data.csv", text), *options) for text, options in saved.items()
     ]
     assert len({(fit["points"], fit["rms_residual"]) for fit in fits}) == 1
+    assert not any("order of the file" in warning for fit in fits for warning in fit["warnings"])
 
 
 def test_fit_refusals_name_the_line_or_the_elements(cli, rows):
