@@ -25,7 +25,9 @@ def output_of(*command: str) -> str:
 
 
 def plain_flags() -> list[str]:
-    others = [word[2:] for word in output_of("pkg-config", "--cflags-only-I", "PETSc", "mpi", "eigen3").split()]
+    others = [
+        word[2:] for word in output_of("pkg-config", "--cflags-only-I", "PETSc", "mpi", "eigen3").split()
+    ]
     ours = [f"-I{ROOT / folder}" for folder in ("include", "tests", "bindings/petsc")]
     return ours + [f"-isystem{folder}" for folder in [*others, "/usr/include/suitesparse"]]
 
@@ -37,7 +39,9 @@ def units_of(build: Path) -> dict[Path, list[str]]:
         path = Path(entry["file"])
         if path.suffix in (".c", ".cc", ".cpp", ".cxx"):
             words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
-            units[path] = [word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))]
+            units[path] = [
+                word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))
+            ]
     flags = plain_flags()
     for name in output_of("git", "ls-files", "*.c", "*.cc", "*.cpp", ":!src", ":!*/dealii_*").splitlines():
         units.setdefault(ROOT / name, flags)
@@ -53,7 +57,9 @@ def findings_in(unit: Path, flags: list[str]) -> str:
 
 def main() -> int:
     pattern = sys.argv[2] if len(sys.argv) > 2 else ""
-    units = {unit: flags for unit, flags in units_of(Path(sys.argv[1])).items() if re.search(pattern, str(unit))}
+    units = {
+        unit: flags for unit, flags in units_of(Path(sys.argv[1])).items() if re.search(pattern, str(unit))
+    }
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         findings = [text for text in pool.map(findings_in, units, units.values()) if text]
     print("".join(findings), end="")

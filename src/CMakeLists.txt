@@ -24,6 +24,10 @@ set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
 # Highway includes these again for each instruction set.
 set_source_files_properties(field/kernels.cpp solve/panel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ensmap_compile_together(ensmap)
+# These are nearly all Eigen's and Highway's templates, on which UBSan takes minutes to compile.
+if(ENSMAP_SANITIZE MATCHES undefined)
+  set_property(SOURCE linalg/dense.cpp field/kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=undefined)
+endif()
 
 option(ENSMAP_BUILD_CLI "Build the ensmap command (needs CLI11 and muparser)" ${ensmap_is_top_level})
 if(ENSMAP_BUILD_CLI)

@@ -5,7 +5,8 @@
  *  refinement. Matrix terms act on each component alike. Derivatives are in space; on a curve or surface they
  *  are those along it. Dirichlet values and periodicity are not terms: they belong to the map.
  *
- *  A long call that is cancelled, or whose callback fails, may have added part of its sum to its outputs. */
+ *  A long call that is cancelled, whose callback fails, or that meets a folded element may have added part of
+ *  its sum to its outputs. */
 #ifndef ENSMAP_FORM_H
 #define ENSMAP_FORM_H
 

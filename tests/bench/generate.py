@@ -35,7 +35,9 @@ def boxes(dimension: int, n: int) -> Mesh:
     nodes = np.indices((n + 1,) * dimension).reshape(dimension, -1)[::-1].T
     first = np.flatnonzero((nodes < n).all(axis=1))
     square = np.array([0, 1, n + 2, n + 1])
-    return Mesh(nodes / n, first[:, None] + (square if dimension == 2 else np.r_[square, square + (n + 1) ** 2]))
+    return Mesh(
+        nodes / n, first[:, None] + (square if dimension == 2 else np.r_[square, square + (n + 1) ** 2])
+    )
 
 
 def tetrahedra(n: int) -> Mesh:

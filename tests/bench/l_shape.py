@@ -1,4 +1,4 @@
-"""Plots the convergence of adaptive h and hp refinement on the L-shaped domain: docs/images/hp.svg."""
+"""Plots the convergence of adaptive h and hp refinement on the L-shaped domain: docs/pictures/hp.svg."""
 
 import json
 import subprocess
@@ -34,7 +34,7 @@ def main() -> None:
     axes.set(xlabel="ensemble parameters N, spaced as ∛N", ylabel="L2 error of the gradient")
     axes.grid(alpha=0.3)
     axes.legend()
-    figure.savefig(ROOT / "docs/images/hp.svg", metadata={"Date": None})
+    figure.savefig(ROOT / "docs/pictures/hp.svg", metadata={"Date": None})
 
 
 if __name__ == "__main__":

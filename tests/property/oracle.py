@@ -114,7 +114,11 @@ class Element:
         if self.affine is None or order > 1:
             return self.local(points, order, "Lagrange-2") @ self.nodes
         origin, tangents = self.affine
-        return origin + points @ tangents if order == 0 else np.broadcast_to(tangents, (len(points), *tangents.shape))
+        return (
+            origin + points @ tangents
+            if order == 0
+            else np.broadcast_to(tangents, (len(points), *tangents.shape))
+        )
 
     def derivatives(self, points, order):
         """Global derivatives of one order: a row for each point and direction."""
@@ -130,7 +134,9 @@ class Element:
     def locate(self, positions):
         """Which positions lie in the element, and their local coordinates."""
         slack = 1e-9 * np.ptp(self.nodes)
-        near = np.flatnonzero(((positions > self.nodes.min(0) - slack) & (positions < self.nodes.max(0) + slack)).all(1))
+        near = np.flatnonzero(
+            ((positions > self.nodes.min(0) - slack) & (positions < self.nodes.max(0) + slack)).all(1)
+        )
         points = np.full((len(near), self.dimension), 0.3)
         for _ in range(8 if len(near) else 0):
             miss = positions[near] - self.position(points)
@@ -144,7 +150,10 @@ class Element:
 class Oracle:
     def __init__(self, case):
         self.case = case
-        self.elements = [Element(shape, case.vertices[list(ids)], use) for (shape, ids), use in zip(case.elements, case.uses)]
+        self.elements = [
+            Element(shape, case.vertices[list(ids)], use)
+            for (shape, ids), use in zip(case.elements, case.uses)
+        ]
         self.start = np.r_[0, np.cumsum([element.size for element in self.elements])]
 
     def jumps(self):
@@ -162,7 +171,10 @@ class Oracle:
                     second = self.elements[b]
                     found, theirs = second.locate(positions)
                     for order in range(self.case.order + 1 if len(found) else 0):
-                        mine, other = first.derivatives(points[found], order), second.derivatives(theirs, order)
+                        mine, other = (
+                            first.derivatives(points[found], order),
+                            second.derivatives(theirs, order),
+                        )
                         rows = np.zeros((len(mine), self.start[-1]))
                         rows[:, self.start[a] : self.start[a + 1]] += mine
                         rows[:, self.start[b] : self.start[b + 1]] -= other

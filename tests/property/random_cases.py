@@ -31,14 +31,21 @@ class Case:
         """The map as a dense matrix, and its report."""
         mesh = {
             "vertices": self.vertices.tolist(),
-            "elements": [{"shape": shape, "vertices": [[int(v) + 1 for v in ids]]} for shape, ids in self.elements],
+            "elements": [
+                {"shape": shape, "vertices": [[int(v) + 1 for v in ids]]} for shape, ids in self.elements
+            ],
             "join": "touching",
             "periodic": [{"translation": list(period)} for period in self.periods],
         }
         bases = [{"use": use, "elements": [e + 1]} for e, use in enumerate(self.uses)]
         model = {"ensmap": 1, "mesh": mesh, "bases": bases, "continuity": [{"order": self.order}]}
         (folder / "model.json").write_text(json.dumps(model))
-        run = subprocess.run([PROGRAM, "map", folder / "model.json", "--out", folder, "--json"], capture_output=True, text=True, check=False)
+        run = subprocess.run(
+            [PROGRAM, "map", folder / "model.json", "--out", folder, "--json"],
+            capture_output=True,
+            text=True,
+            check=False,
+        )
         assert run.returncode == 0, run.stderr
         return scipy.io.mmread(folder / "map.mtx").toarray(), json.loads(run.stdout)
 
@@ -47,21 +54,33 @@ class Case:
         vertex_order, order = random.permutation(len(self.vertices)), random.permutation(len(self.elements))
         new = np.argsort(vertex_order)
         elements = [(self.elements[e][0], new[list(self.elements[e][1])]) for e in order]
-        return replace(self, vertices=self.vertices[vertex_order], elements=elements, uses=[self.uses[e] for e in order]), order
+        return replace(
+            self, vertices=self.vertices[vertex_order], elements=elements, uses=[self.uses[e] for e in order]
+        ), order
 
     def rescaled(self, scale):
-        return replace(self, vertices=self.vertices * scale, periods=[scale * np.array(t) for t in self.periods])
+        return replace(
+            self, vertices=self.vertices * scale, periods=[scale * np.array(t) for t in self.periods]
+        )
 
 
 def cells(random, dimension, n, refinements):
     """The boxes of an uneven grid, some of them split again and again, at uneven places."""
-    lines = [np.r_[0, (np.arange(1, n) + random.uniform(-0.25, 0.25, n - 1)) / n, 1] for _ in range(dimension)]
-    boxes = [[line[i : i + 2] for line, i in zip(lines, index)] for index in itertools.product(range(n), repeat=dimension)]
+    lines = [
+        np.r_[0, (np.arange(1, n) + random.uniform(-0.25, 0.25, n - 1)) / n, 1] for _ in range(dimension)
+    ]
+    boxes = [
+        [line[i : i + 2] for line, i in zip(lines, index)]
+        for index in itertools.product(range(n), repeat=dimension)
+    ]
     for _ in range(refinements):
         box = boxes.pop(random.integers(len(boxes)))
         ratio = random.choice([1 / 2, 1 / 2, 1 / 3, 0.4321])
         cuts = [(low, low + ratio * (high - low), high) for low, high in box]
-        boxes += [[cut[i : i + 2] for cut, i in zip(cuts, index)] for index in itertools.product((0, 1), repeat=dimension)]
+        boxes += [
+            [cut[i : i + 2] for cut, i in zip(cuts, index)]
+            for index in itertools.product((0, 1), repeat=dimension)
+        ]
     return boxes
 
 
@@ -99,18 +118,30 @@ def random_use(random, shape, degrees, families):
     return ",".join(one(dimension) for dimension in FACTORS[shape])
 
 
-def random_case(seed, *, dimension, n, kind, degrees, order=0, refinements=0, jitter=0.0, periodic=False, families=None):
+def random_case(
+    seed, *, dimension, n, kind, degrees, order=0, refinements=0, jitter=0.0, periodic=False, families=None
+):
     random, numbers, elements = np.random.default_rng(seed), {}, []
     for box in cells(random, dimension, n, refinements):
         points = [tuple(side[k] for side, k in zip(box, corner)) for corner in CORNERS[dimension]]
         ids = [numbers.setdefault(point, len(numbers)) for point in points]
-        elements += [(shape, reoriented(random, shape, [ids[k] for k in part])) for shape, part in pieces(random, dimension, kind)]
+        elements += [
+            (shape, reoriented(random, shape, [ids[k] for k in part]))
+            for shape, part in pieces(random, dimension, kind)
+        ]
     vertices = np.array(list(numbers))
     vertices += random.uniform(-jitter, jitter, vertices.shape) / n
     # A shear keeps hanging faces in place, and takes every edge off the axes.
     shear = np.eye(dimension) + random.uniform(-0.2, 0.2, (dimension, dimension))
     families = families or ["monomial", "Lagrange", "Bezier", "Hermite", "Legendre", "Chebyshev"]
     uses = [random_use(random, shape, degrees, families) for shape, _ in elements]
-    samples = max(degrees) + 1 + (4 * order if jitter else 0) + (max(degrees) if dimension == 3 and kind != "boxes" else 0)
+    samples = (
+        max(degrees)
+        + 1
+        + (4 * order if jitter else 0)
+        + (max(degrees) if dimension == 3 and kind != "boxes" else 0)
+    )
     samples *= 6 if refinements and dimension == 2 else 2 if refinements else 1
-    return Case(vertices @ shear, elements, uses, order, list(shear) if periodic else [], samples, min(degrees))
+    return Case(
+        vertices @ shear, elements, uses, order, list(shear) if periodic else [], samples, min(degrees)
+    )

@@ -25,7 +25,9 @@ def generate(folder, vertices, elements, use, order):
 
 
 @pytest.mark.parametrize("decimals", [9, 10, 11, 12])
-@pytest.mark.parametrize(("use", "order", "dimension"), [("Bezier-4", 2, (N + 3) ** 2), ("Hermite-4", 1, 4 * (N + 1) ** 2)])
+@pytest.mark.parametrize(
+    ("use", "order", "dimension"), [("Bezier-4", 2, (N + 3) ** 2), ("Hermite-4", 1, 4 * (N + 1) ** 2)]
+)
 def test_a_turned_grid_with_few_digits_has_the_splines_of_a_grid(use, order, dimension, decimals, tmp_path):
     vertices, elements = grid(knots(1), knots(2))
     nu, report = generate(tmp_path, np.round(vertices @ TURN, decimals), elements, use, order)

@@ -62,7 +62,9 @@ def test_the_map_spans_the_space_however_it_is_numbered_or_scaled(kind, seed, tm
     reach = max(1e-8, 1e-11 / singular[rank - 1])
     random = np.random.default_rng(seed)
     slope = random.uniform(-1, 1, case.vertices.shape[1])
-    polynomial = oracle.interpolate(lambda x: (0.5 + x @ slope) ** (0 if case.periods else case.lowest_degree))
+    polynomial = oracle.interpolate(
+        lambda x: (0.5 + x @ slope) ** (0 if case.periods else case.lowest_degree)
+    )
     assert distance_from_span(span, polynomial) < reach * abs(polynomial).max()
 
     other, order = case.rescaled(10 ** random.uniform(-9, 9)).renumbered(random)
