@@ -199,6 +199,34 @@ void prove(const Canonical &form, Map &map) {
   }
 }
 
+/// Every coefficient is taken as meant. But those of computed rows may be rounding error, so the caller is
+/// told if the size of the map hangs on ones that small.
+void warn_if_specks_count(const Canonical &form, const ReductionOptions &options, Map &map) {
+  const auto is_speck = [](double value) { return std::abs(value) <= cancellation; };
+  const SparseMatrix &all = form.equations.matrix;
+  if (std::ranges::none_of(all.value, is_speck)) return;
+  SparseMatrix clean;
+  clean.columns = all.columns;
+  Index example = 0;
+  for (Index row = 0; row < all.rows(); ++row) {
+    for (Index k = all.start[row]; k < all.start[row + 1]; ++k) {
+      if (is_speck(all.value[k])) {
+        example = row;
+      } else {
+        clean.push(all.index[k], all.value[k]);
+      }
+    }
+    clean.end_row();
+  }
+  const Reduction reduction = reduce(clean, form.equations.constants, options);
+  const Index freedoms = all.columns - reduction.rank();
+  if (!reduction.finished || freedoms == map.columns()) return;
+  warn(map.report.warnings, cat("the map has ", map.columns(), " ensemble parameters, but would have ",
+                                freedoms, " without the coefficients that are ",
+                                "as small as rounding error beside the rest of their row, such as one in ",
+                                form.name(example), ". If those are not meant, leave them out."));
+}
+
 }  // namespace
 
 MapPointer map_from_rows(Equations equations) {
@@ -220,6 +248,7 @@ MapPointer map_from_rows(Equations equations) {
     }
   }
   prove(form, *map);
+  warn_if_specks_count(form, options, *map);
   map->report.seconds = watch.seconds();
   return map;
 }

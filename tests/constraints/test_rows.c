@@ -104,6 +104,15 @@ static void a_tiny_coefficient_is_meant(void **state) {
   assert_map(*state, 0, 0);
 }
 
+static void a_freedom_lost_to_rounding_error_earns_a_warning(void **state) {
+  tie(1, 1, 2, 0);
+  term(3, 1e-17);
+  tie(1, 1, 2, 0);
+  OK(map_rows(*state, 3));
+  assert_warning(*state, "has 1 ensemble parameters, but would have 2");
+  assert_warning(*state, "constraint 2");
+}
+
 static void repeats_within_a_row_are_summed(void **state) {
   term(1, 0.1);
   term(1, 0.2);
@@ -177,6 +186,7 @@ int main(void) {
       TEST(a_chain_of_constants_adds_up_from_the_first_unknown),
       TEST(a_geometric_chain_is_anchored_at_its_large_end),
       TEST(a_tiny_coefficient_is_meant),
+      TEST(a_freedom_lost_to_rounding_error_earns_a_warning),
       TEST(repeats_within_a_row_are_summed),
       TEST(running_sums_stay_sparse_whatever_their_step),
       TEST(stars_and_a_long_row_stay_sparse),

@@ -104,7 +104,7 @@ class Element:
         self.size = self.local(np.zeros((1, self.dimension)), 0).shape[-1]
 
     def local(self, points, order, use=None):
-        """All local derivatives of one order: points, then an axis for each differentiation, then functions."""
+        """Local derivatives of one order: points, then an axis for each differentiation, then functions."""
         axes = itertools.product(range(self.dimension), repeat=order)
         counts = [tuple(chosen.count(a) for a in range(self.dimension)) for chosen in axes]
         tables = [tabulate(self.shape, use or self.use, points, count) for count in counts]

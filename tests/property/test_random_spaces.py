@@ -25,7 +25,9 @@ KINDS = {
     "C1 triangles": dict(dimension=2, n=3, kind="simplices", degrees=[3, 4, 5], order=1, jitter=0.12),
     "C1 mixed": dict(dimension=2, n=3, kind="mixed", degrees=[4, 5], order=1, jitter=0.12),
     "C1 hanging": dict(dimension=2, n=2, kind="boxes", degrees=[3, 4], order=1, refinements=2),
-    "C1 hanging Hermite": dict(dimension=2, n=2, kind="boxes", degrees=[3, 5], order=1, refinements=2, families=["Hermite"]),
+    "C1 hanging Hermite": dict(
+        dimension=2, n=2, kind="boxes", degrees=[3, 5], order=1, refinements=2, families=["Hermite"]
+    ),
     "C1 periodic": dict(dimension=2, n=3, kind="mixed", degrees=[3, 4], order=1, periodic=True),
     "C2 triangles": dict(dimension=2, n=2, kind="simplices", degrees=[5, 6], order=2, jitter=0.12),
     "C2 quadrilaterals": dict(dimension=2, n=2, kind="boxes", degrees=[5, 6], order=2, jitter=0.12),
