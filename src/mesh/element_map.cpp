@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "mesh/coordinate_system.hpp"
+#include "polynomial/partials.hpp"
 
 namespace ensmap {
 namespace {
@@ -18,19 +19,6 @@ class Scratch {
   std::array<T, Usual> small_;
   std::vector<T> large_;
 };
-
-/// The derivatives of a frame, by ascending order.
-constexpr std::array<Orders, 10> partials = {{{0, 0, 0},
-                                              {1, 0, 0},
-                                              {0, 1, 0},
-                                              {0, 0, 1},
-                                              {2, 0, 0},
-                                              {1, 1, 0},
-                                              {1, 0, 1},
-                                              {0, 2, 0},
-                                              {0, 1, 1},
-                                              {0, 0, 2}}};
-constexpr std::array<int, 3> partial_count = {1, 4, 10};
 
 [[gnu::always_inline]] inline void store_partial(const Orders &orders, const Point &value,
                                                  Frame &frame) noexcept {

@@ -5,24 +5,13 @@
 #include <numeric>
 
 #include "mesh/geometry.hpp"
+#include "polynomial/partials.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
 
-constexpr std::array<Orders, 10> derivatives = {{{0, 0, 0},
-                                                 {1, 0, 0},
-                                                 {0, 1, 0},
-                                                 {0, 0, 1},
-                                                 {2, 0, 0},
-                                                 {1, 1, 0},
-                                                 {1, 0, 1},
-                                                 {0, 2, 0},
-                                                 {0, 1, 1},
-                                                 {0, 0, 2}}};
-constexpr std::array<int, 3> derivative_count = {1, 4, 10};
-
-/// The multiple of each of `derivatives` in a probe's value, slope and curvature.
+/// The multiple of each of `partials` in a probe's value, slope and curvature.
 std::array<std::array<double, 10>, 3> multiples(const Probe &probe) noexcept {
   const double x = probe.gain * probe.direction[0];
   const double y = probe.gain * probe.direction[1];
@@ -90,7 +79,7 @@ class PolynomialGauge : public Gauge {
     const auto weights = multiples(probe);
     for (int k = 0; k <= order; ++k) {
       functions_.assign(table.columns(), 0);
-      for (int d = 0; d < derivative_count[k]; ++d) {
+      for (int d = 0; d < partial_count[k]; ++d) {
         if (weights[k][d] == 0) continue;
         for (Index f = 0; f < table.columns(); ++f) functions_[f] += weights[k][d] * table(d, f);
       }
@@ -109,9 +98,9 @@ class PolynomialGauge : public Gauge {
   const Matrix<double> &tabulated(const Basis &basis, const Point &xi, int order) {
     if (tables_.size() > 4096) tables_.clear();
     Matrix<double> &table = tables_[{&basis, xi}];
-    if (table.rows() >= derivative_count[order]) return table;
-    table = Matrix<double>(derivative_count[order], basis.size());
-    for (int d = 0; d < derivative_count[order]; ++d) basis.evaluate(xi, derivatives[d], table.row(d));
+    if (table.rows() >= partial_count[order]) return table;
+    table = Matrix<double>(partial_count[order], basis.size());
+    for (int d = 0; d < partial_count[order]; ++d) basis.evaluate(xi, partials[d], table.row(d));
     return table;
   }
 
@@ -191,7 +180,7 @@ class PositionGauge : public Gauge {
                                          second[1][2],   second[2][2]};
     const auto weights = multiples(probe);
     for (int k = 0; k <= order; ++k) {
-      for (int d = 0; d < derivative_count[k]; ++d) {
+      for (int d = 0; d < partial_count[k]; ++d) {
         for (int i = 0; i < 3; ++i) readings[k][i] += weights[k][d] * table[d][i];
       }
     }
