@@ -27,6 +27,7 @@ ensmap_compile_together(ensmap)
 # These are nearly all Eigen's and Highway's templates, on which UBSan takes minutes to compile.
 if(ENSMAP_SANITIZE MATCHES undefined)
   set_property(SOURCE linalg/dense.cpp field/kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=undefined)
+  set_property(SOURCE linalg/dense.cpp APPEND PROPERTY COMPILE_DEFINITIONS EIGEN_DONT_VECTORIZE)
 endif()
 
 option(ENSMAP_BUILD_CLI "Build the ensmap command (needs CLI11 and muparser)" ${ensmap_is_top_level})

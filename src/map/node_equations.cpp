@@ -70,13 +70,16 @@ bool NodeEquations::repeats_row(Index row) const noexcept {
   return true;
 }
 
-/// Every face round a hanging vertex or edge defines its nodes again, mostly in the same way.
+/// Every face round a vertex or edge writes the equations there again, mostly in the same way. So a row is
+/// compared with the latest that defined the same node or, if it defines none, reached the same highest node.
 void NodeEquations::end_row(Id defined) {
   SparseMatrix &matrix = equations_.matrix;
   const Index first = matrix.start.back();
-  if (defined >= 0) {
-    first_definition_.resize(matrix.columns, no_id);
-    Id &earlier = first_definition_[defined];
+  if (matrix.entries() > first) {
+    latest_row_.resize(matrix.columns, no_id);
+    Id &earlier =
+        latest_row_[defined >= 0 ? defined
+                                 : *std::max_element(matrix.index.begin() + first, matrix.index.end())];
     const bool is_trivial = matrix.entries() == first + 2 && matrix.index[first] == matrix.index[first + 1] &&
                             matrix.value[first] == -matrix.value[first + 1];
     if (is_trivial || (earlier != no_id && repeats_row(earlier))) {
@@ -85,7 +88,7 @@ void NodeEquations::end_row(Id defined) {
       ++repeats_;
       return;
     }
-    if (earlier == no_id) earlier = static_cast<Id>(matrix.rows());
+    earlier = static_cast<Id>(matrix.rows());
   }
   if (matrix.rows() == max_count)
     fail(ENSMAP_ERROR_LIMIT, "continuity takes more than ", max_count, " equations.");

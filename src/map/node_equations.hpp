@@ -51,7 +51,7 @@ class NodeEquations {
   int components_;
   Equations equations_;
   Array<Id> defines_;
-  Array<Id> first_definition_;  ///< For each node, the first row that defines it.
+  Array<Id> latest_row_;  ///< For each node: see end_row().
   Index repeats_ = 0;
   Margin margin_;
   std::vector<Origin> origins_;

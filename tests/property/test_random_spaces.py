@@ -30,7 +30,7 @@ KINDS = {
     ),
     "C1 periodic": dict(dimension=2, n=3, kind="mixed", degrees=[3, 4], order=1, periodic=True),
     "C2 triangles": dict(dimension=2, n=2, kind="simplices", degrees=[5, 6], order=2, jitter=0.12),
-    "C2 quadrilaterals": dict(dimension=2, n=2, kind="boxes", degrees=[5, 6], order=2, jitter=0.12),
+    "C2 quadrilaterals": dict(dimension=2, n=2, kind="boxes", degrees=[5, 6], order=2, jitter=0.25),
     "C1 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[3, 4], order=1, jitter=0.12),
     "C2 tetrahedra": dict(dimension=3, n=1, kind="simplices", degrees=[3, 4], order=2, jitter=0.12),
     "C1 hexahedra": dict(dimension=3, n=2, kind="boxes", degrees=[3], order=1, jitter=0.12),
