@@ -109,6 +109,8 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
     }
   }
   noise_ = std::max({noise_, rounding_, deviation <= tolerance ? deviation : 0});
+  noise_seen_ = noise_seen_ || (deviation <= tolerance && deviation > 1e-14);
+  general_majority_ += straight && !middle.is_aligned() ? 1 : -1;
   return deviation <= tolerance ? std::optional(middle) : std::nullopt;
 }
 

@@ -24,6 +24,12 @@ class DerivativeStencils {
   /// The largest relative error of geometry met so far: ignored as noise, or to be expected from rounding.
   [[nodiscard]] double noise() const noexcept { return noise_; }
 
+  /// Whether the interfaces so far were mostly between affine elements in general position, with no noise
+  /// seen. Their rows are exact, and however small a product with them is, it is seldom a disguised zero.
+  [[nodiscard]] bool is_general() const noexcept {
+    return !noise_seen_ && least_noise_ == 0 && general_majority_ > 0;
+  }
+
   /// The elements of an interface met so far, if any, whose sizes differ so much that one side's share of a
   /// row is below the tolerance.
   [[nodiscard]] const std::optional<std::array<Id, 2>> &lopsided() const noexcept { return lopsided_; }
@@ -73,6 +79,8 @@ class DerivativeStencils {
   FacePolynomials polynomials_;
   std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
   double noise_ = 0;
+  bool noise_seen_ = false;
+  Index general_majority_ = 0;
   std::optional<std::array<Id, 2>> lopsided_;
   Array<Shaping> shapings_;
 

@@ -231,6 +231,7 @@ class Generator {
       ends.push_back(equations.equations().size());
     }
     noise_ = stencils.noise();
+    is_general_ = stencils.is_general();
     if (const auto &pair = stencils.lopsided()) report_lopsided(report_, (*pair)[0], (*pair)[1]);
     return ends;
   }
@@ -269,8 +270,12 @@ class Generator {
 
   SparseMap merge_columns(const SparseMap &start, const Owners &owners, const NodeEquations &equations,
                           std::vector<Index> stage_ends) {
-    Merged result =
-        merge(start, owners, mesh_, equations.equations(), {tolerance_, 3 * noise_, std::move(stage_ends)});
+    MergeOptions options{tolerance_, 3 * noise_, std::move(stage_ends)};
+    if (is_general_) {  // Each small number that is dropped comes back magnified at a nearly special vertex.
+      options.noise = 0;
+      options.negligible = 0;
+    }
+    Merged result = merge(start, owners, mesh_, equations.equations(), options);
     record(result.outcome.margin, result.outcome.redundant, equations);
     report_condition(report_, result);
     return std::move(result.map);
@@ -307,6 +312,7 @@ class Generator {
   RuleTable rules_;
   Report &report_;
   double least_noise_;
+  bool is_general_ = false;
 
   std::vector<Interface> shared_;
   std::vector<const Interface *> unmatched_;  ///< Those whose values need equations.

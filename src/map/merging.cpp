@@ -314,8 +314,8 @@ class Merger {
   const Equations &equations_;
   const MergeOptions &options_;
   double noise_;
-  double ignored_ =
-      std::min(std::max(1e-12, noise_), options_.tolerance);  ///< A product up to this counts as 0.
+  double ignored_ = std::min(std::max(options_.negligible, noise_),
+                             options_.tolerance);  ///< A product up to this counts as 0.
   ColumnBasis basis_;
   Conditioner conditioner_{basis_};
   Array<Node> nodes_;

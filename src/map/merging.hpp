@@ -10,6 +10,8 @@ struct MergeOptions {
   /// Where each stage of the rows ends; the last is their count. A stage is finished before the next begins.
   std::vector<Index> stage_ends;
   bool keep_removed = false;
+  double negligible =
+      1e-12;  ///< A row does not involve a column if their product is at most this, or the noise.
 };
 
 struct Merged {
