@@ -7,6 +7,7 @@ option(ENSMAP_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
 option(ENSMAP_WERROR "Treat compiler warnings as errors" OFF)
 option(ENSMAP_UNITY "Compile the files of a folder together; turn it off to rebuild single files quickly" ON)
 set(ENSMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+set(ENSMAP_SANITIZE_FLAGS "" CACHE STRING "A list of compiler flags that adjust those sanitizers")
 
 if(ensmap_is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -27,7 +28,8 @@ if(ENSMAP_WERROR)
   add_compile_options(-Werror)
 endif()
 if(ENSMAP_SANITIZE)
-  add_compile_options(-fsanitize=${ENSMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_options(-fsanitize=${ENSMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer
+                      ${ENSMAP_SANITIZE_FLAGS})
   add_link_options(-fsanitize=${ENSMAP_SANITIZE})
 endif()
 
