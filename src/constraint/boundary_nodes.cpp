@@ -10,7 +10,6 @@ namespace ensmap {
 namespace {
 
 using Kind = BoundaryCondition::Kind;
-using WidePoint = std::array<Wide, 3>;
 
 /// The functions that do not vanish on a face.
 std::vector<int> functions_on(const FaceTrace &trace) {

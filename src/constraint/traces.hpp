@@ -3,8 +3,6 @@
 
 namespace ensmap {
 
-using WidePoint = std::array<Wide, 3>;
-
 /// The functions of an element that are not zero on one of its parts, matched with those of a trace.
 struct TraceView {
   struct Member {

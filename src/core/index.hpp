@@ -15,6 +15,7 @@ using Wide = long double;
 
 /// Local or global coordinates; those past the dimension are 0.
 using Point = std::array<double, 3>;
+using WidePoint = std::array<Wide, 3>;
 /// How often to differentiate along each direction, or the exponents of a monomial.
 using Orders = std::array<int, 3>;
 

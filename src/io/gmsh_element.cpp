@@ -10,7 +10,6 @@
 namespace ensmap {
 namespace {
 
-using WidePoint = std::array<Wide, 3>;
 using CornerLists = std::vector<std::vector<int>>;
 
 /// Gmsh's numbers for one shape at the orders 1 to 10; 0 where there is none.

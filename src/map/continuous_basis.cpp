@@ -10,7 +10,6 @@
 #include "map/elimination.hpp"
 #include "map/merging.hpp"
 #include "map/node_equations.hpp"
-#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -60,7 +59,7 @@ class Generator {
       if (merging_) free = merge_columns(free, owners(z), derivatives, std::move(stage_ends));
       report_residual(report_, free, values);
       report_residual(report_, free, derivatives);
-      z = compose_taking(std::move(z), std::move(free));
+      z = compose(std::move(z), std::move(free));
     }
     return {with_components(in_user_bases(std::move(z)), space_.components() / coupled_), merging_,
             tolerance_};

@@ -3,7 +3,6 @@
 #include <tuple>
 
 #include "core/settings.hpp"
-#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {

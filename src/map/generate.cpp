@@ -27,7 +27,7 @@ void balance_columns(SparseMap &z) {
   if (std::ranges::all_of(sizes, is_balanced)) return;
   SparseMap scaling = SparseMap::identity(z.columns());
   for (const double size : sizes) scaling.weight.push_back(is_balanced(size) ? 1 : unit_scale(size));
-  z = compose(std::move(z), scaling);
+  z = compose(std::move(z), std::move(scaling));
 }
 
 /// Adds Z y to the constant term of Z.
@@ -37,7 +37,7 @@ void shift(SparseMap &z, std::span<double> y) {
   for (double &value : y) value = std::abs(value) <= noise ? 0 : value;
   SparseMap moved = SparseMap::identity(z.columns());
   set_offset(moved, y);
-  z = compose(std::move(z), moved);
+  z = compose(std::move(z), std::move(moved));
 }
 
 /// Merging takes quadratic time over a row that spans the mesh, such as a mean. Such rows go last, and each

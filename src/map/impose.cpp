@@ -3,7 +3,6 @@
 #include "map/continuous_basis.hpp"
 #include "map/elimination.hpp"
 #include "map/merging.hpp"
-#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -85,7 +84,7 @@ Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis
   Elimination result = eliminate(pulled_back(scaled(equations), basis.z), {tolerance, {}, {}});
   Outcome outcome{result.redundant, std::move(result.conflicts), result.margin, {}};
   if (keep_removed) outcome.removed = other_columns(basis.z, result.free);
-  basis.z = compose_taking(std::move(basis.z), std::move(result.map));
+  basis.z = compose(std::move(basis.z), std::move(result.map));
   return outcome;
 }
 

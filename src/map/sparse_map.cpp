@@ -5,7 +5,6 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
-#include "map/sparse_rows.hpp"
 
 namespace ensmap {
 namespace {
@@ -158,7 +157,7 @@ void SparseMap::apply_transpose(std::span<const double> u, std::span<double> y) 
   }
 }
 
-SparseMap compose_taking(SparseMap outer, SparseMap inner) {
+SparseMap compose(SparseMap outer, SparseMap inner) {
   const SparseMap combined = compose_combinations(outer, inner);
   const Id shift = append_table(inner, combined);
   if (outer.weight.empty() && !(inner.weight.empty() && combined.weight.empty()))
@@ -179,8 +178,6 @@ SparseMap compose_taking(SparseMap outer, SparseMap inner) {
   outer.constants = std::move(inner.constants);
   return outer;
 }
-
-SparseMap compose(SparseMap outer, const SparseMap &inner) { return compose_taking(std::move(outer), inner); }
 
 SparseMap with_components(SparseMap scalar, int components) {
   if (components == 1) return scalar;

@@ -53,8 +53,11 @@ struct SparseMap {
   void apply_transpose(std::span<const double> u, std::span<double> y) const;
 };
 
+/// Fills in a row, given by ascending column, of a map whose `source` has its full length already.
+void set_row(SparseMap &map, Index row, std::span<const Accumulator::Sum> entries, double constant);
+
 /// The map y -> outer(inner(y)).
-[[nodiscard]] SparseMap compose(SparseMap outer, const SparseMap &inner);
+[[nodiscard]] SparseMap compose(SparseMap outer, SparseMap inner);
 
 /// The same map for each of several components, which vary fastest in rows and columns.
 [[nodiscard]] SparseMap with_components(SparseMap scalar, int components);

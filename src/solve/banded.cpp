@@ -68,7 +68,7 @@ MapPointer banded(const MapPointer &map) {
 
   auto result = std::make_shared<Map>();
   result->space = map->space;
-  result->z = compose(map->sparse(), renumbering);
+  result->z = compose(map->sparse(), std::move(renumbering));
   result->report = map->report;
   if (!map->parameter_names.empty()) result->parameter_names.resize(n);
   for (Index k = 0; k < length(map->parameter_names); ++k)

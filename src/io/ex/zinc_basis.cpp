@@ -10,8 +10,6 @@
 namespace ensmap::ex {
 namespace {
 
-using WidePoint = std::array<Wide, 3>;
-
 /// Points at which no polynomial of ours vanishes by accident.
 constexpr std::array<WidePoint, 3> generic_points = {
     {{0.2113L, 0.3719L, 0.1327L}, {0.5903L, 0.1171L, 0.2293L}, {0.0839L, 0.2609L, 0.6133L}}};
