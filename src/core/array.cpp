@@ -15,4 +15,12 @@ void advise_huge_pages([[maybe_unused]] void *block, [[maybe_unused]] std::size_
 #endif
 }
 
+void *allocate_block(std::size_t bytes) {
+  void *block = ::operator new(bytes);
+  advise_huge_pages(block, bytes);
+  return block;
+}
+
+void release_block(void *block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+
 }  // namespace ensmap

@@ -12,6 +12,10 @@ namespace ensmap {
 /// Asks the kernel to back a large block with huge pages, which spares most of its page faults.
 void advise_huge_pages(void *block, std::size_t bytes) noexcept;
 
+/// Memory for an Array. A block is released with the size that it was allocated with.
+[[nodiscard, gnu::malloc, gnu::returns_nonnull]] void *allocate_block(std::size_t bytes);
+void release_block(void *block, std::size_t bytes) noexcept;
+
 template <class T>
 struct BulkAllocator {
   using value_type = T;
@@ -19,12 +23,8 @@ struct BulkAllocator {
   template <class U>
   explicit BulkAllocator(const BulkAllocator<U> & /*other*/) noexcept {}
 
-  [[nodiscard]] T *allocate(std::size_t n) {
-    void *block = ::operator new(n * sizeof(T));
-    advise_huge_pages(block, n * sizeof(T));
-    return static_cast<T *>(block);
-  }
-  void deallocate(T *block, std::size_t /*n*/) noexcept { ::operator delete(block); }
+  [[nodiscard]] T *allocate(std::size_t n) { return static_cast<T *>(allocate_block(n * sizeof(T))); }
+  void deallocate(T *block, std::size_t n) noexcept { release_block(block, n * sizeof(T)); }
   template <class U, class... Arguments>
   void construct(U *place, Arguments &&...arguments) {
     if constexpr (sizeof...(Arguments) == 0) {
