@@ -41,6 +41,7 @@ class Argument:
     reads: bool
     writes: bool
     doc: str
+    const: bool
     nullable: bool = False
     may_be_empty: bool = False
     extent: str = ""
@@ -102,7 +103,7 @@ def read_argument(declaration: str, comment: str, handles: list[str]) -> Argumen
         raise ValueError(f"{name} has no @param")
     direction, doc = found.groups()
     kind = kind_of(type_, declaration.count("*"), "const" in words, handles)
-    argument = Argument(name, type_, kind, "in" in direction, "out" in direction, doc)
+    argument = Argument(name, type_, kind, "in" in direction, "out" in direction, doc, "const" in words)
     is_pointer = "*" in declaration or kind == "callback"
     argument.nullable = is_pointer and bool(
         re.search(r"(?i:\boptional\b)|(?<!May be )NULL", doc)
@@ -156,8 +157,8 @@ def read_function(header: str, comment: str, name: str, declarations: str, handl
     return function
 
 
-def read_api() -> Api:
-    texts = {path.name: path.read_text(encoding="utf-8") for path in sorted(HEADERS.glob("*.h"))}
+def read_api(headers: Path = HEADERS) -> Api:
+    texts = {path.name: path.read_text(encoding="utf-8") for path in sorted(headers.glob("*.h"))}
     whole = "\n".join(texts.values())
     handles = sorted(re.findall(r"typedef struct ensmap_(\w+) ensmap_\1;", whole))
     enums = {

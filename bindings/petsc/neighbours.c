@@ -63,9 +63,9 @@ static PetscErrorCode find_outer_boxes(const Part *part, List *boxes) {
   PetscFunctionBeginUser;
   if (part->n_elements == 0) PetscFunctionReturn(0);
   PetscCall(make_plain_mesh(part, 0, &mesh));
-  CALL(ensmap_mesh_get_boundary(mesh, &n, 0, NULL));
+  CALL(ensmap_mesh_get_boundary(mesh, 0, NULL, &n));
   PetscCall(PetscMalloc1(n, &faces));
-  CALL(ensmap_mesh_get_boundary(mesh, NULL, n, faces));
+  CALL(ensmap_mesh_get_boundary(mesh, n, faces, NULL));
   ensmap_mesh_destroy(mesh);
   for (int64_t i = 0; i < n; i += 2) {
     if (i > 0 && faces[i] == faces[i - 2]) continue;

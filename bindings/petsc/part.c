@@ -98,8 +98,10 @@ PetscErrorCode require_straight(const Part *part) {
     const int64_t element = e + part->base;
     double is[2][3] = {{0}}, would_be[2][3] = {{0}}, gap = 0, size = 0;
     for (int p = 0; p < 2; ++p) {
-      CALL(ensmap_mesh_get_positions(part->mesh, 1, &element, n, local[p], part->dimension, is[p]));
-      CALL(ensmap_mesh_get_positions(straight, 1, &element, n, local[p], part->dimension, would_be[p]));
+      CALL(ensmap_mesh_evaluate(part->mesh, 1, &element, n, local[p], part->dimension, is[p], 0, NULL, 0,
+                                NULL, 0, NULL));
+      CALL(ensmap_mesh_evaluate(straight, 1, &element, n, local[p], part->dimension, would_be[p], 0, NULL, 0,
+                                NULL, 0, NULL));
     }
     for (int d = 0; d < 3; ++d) {
       gap += fabs(is[0][d] - would_be[0][d]) + fabs(is[1][d] - would_be[1][d]);

@@ -19,8 +19,8 @@ program hermite
   call ensmap_space_set_continuity(space, '', 1, ENSMAP_COORDINATES_GLOBAL, 0d0, 0d0)
   call ensmap_constraints_create(space, constraints)
   do order = 0, 1
-    call ensmap_constraints_add_position_terms(constraints, ENSMAP_ROLE_PARAMETER, 3, coordinates=x(1, :), &
-                                               orders=[order], with_respect=ENSMAP_COORDINATES_GLOBAL)
+    call ensmap_constraints_add_position_terms(constraints, ENSMAP_ROLE_PARAMETER, 3, positions=x(1, :), &
+                                               derivatives=[order], coordinates=ENSMAP_COORDINATES_GLOBAL)
   end do
   call ensmap_map_create(space, constraints, map)
 

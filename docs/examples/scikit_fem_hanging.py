@@ -29,7 +29,7 @@ def squared_error(w: Any) -> Any:
 def solve(cells: int) -> tuple[int, float]:
     mesh = ensmap.Mesh.grid([cells, cells])
     for size in (0.5, 0.25):
-        centres = mesh.geometry(np.arange(mesh.n_elements), [[0.5, 0.5]] * mesh.n_elements).positions
+        centres = mesh.evaluate(np.arange(mesh.n_elements), [[0.5, 0.5]] * mesh.n_elements).positions
         mesh = mesh.refine(np.flatnonzero(centres.max(axis=1) < size))
 
     # scikit-fem sees the elements as separate, and ensmap learns the order of their nodes.

@@ -98,8 +98,8 @@ static ensmap_field *through_samples(const ensmap_map *map, double x[SAMPLES][3]
   ensmap_fit *fit = NULL;
   ensmap_field *surface = NULL;
   must(ensmap_fit_create(map, &fit));
-  must(ensmap_fit_local_values(fit, SAMPLES, elements, 2L * SAMPLES, local[0], 3L * SAMPLES, x[0], NULL, 0,
-                               NULL, &surface));
+  must(ensmap_fit_solve_local_values(fit, SAMPLES, elements, 2L * SAMPLES, local[0], 3L * SAMPLES, x[0], 0,
+                                     NULL, 0, NULL, &surface));
   ensmap_fit_destroy(fit);
   return surface;
 }
@@ -130,8 +130,8 @@ static ensmap_field *starting_surface(const ensmap_map *map, const Frame *frame,
 static ensmap_field *fit_surface(ensmap_fit *fit, const ensmap_field *start, Points points,
                                  const double *weights, double *residuals) {
   ensmap_field *surface = NULL;
-  must(ensmap_fit_cloud(fit, start, 3 * points.count, points.x[0], residuals, weights ? points.count : 0,
-                        weights, 30, 2e-3, &surface));
+  must(ensmap_fit_solve_cloud(fit, start, 3 * points.count, points.x[0], weights ? points.count : 0, weights,
+                              30, 2e-3, 3 * points.count, residuals, &surface));
   return surface;
 }
 
@@ -224,7 +224,7 @@ int main(int argc, char **argv) {
 
   char path[4096];
   snprintf(path, sizeof path, "%s.svg", prefix);
-  must(ensmap_plot_write(plot, path));
+  must(ensmap_plot_write_svg(plot, path));
   ensmap_map_destroy(map);
   ensmap_space_destroy(space);
   ensmap_plot_destroy(plot);

@@ -27,17 +27,18 @@ enum ensmap_strategy_code {
 };
 
 /** @brief Refines the elements that the caller lists. One may be in both lists.
- *  @param[in]  space      The coarse space, which is finished.
- *  @param[in]  n_split    Length of @p split.
- *  @param[in]  split      Elements to halve in every direction.
- *  @param[in]  n_raise    Length of @p raise.
- *  @param[in]  raise      Elements whose degree rises, by 1 for each time that they are listed.
- *  @param[out] adaptation The new adaptation; release it with ensmap_adaptation_destroy().
+ *  @param[in]  space          The coarse space, which is finished.
+ *  @param[in]  n_split        Length of @p split.
+ *  @param[in]  split          Elements to halve in every direction.
+ *  @param[in]  n_raise_degree Length of @p raise_degree.
+ *  @param[in]  raise_degree   Elements whose degree rises, by 1 for each time that they are listed.
+ *  @param[out] adaptation     The new adaptation; release it with ensmap_adaptation_destroy().
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_INDEX An element does not exist.
  *  @retval ENSMAP_ERROR_LIMIT A degree would pass 20. */
 ENSMAP_API ensmap_status ensmap_adaptation_create(const ensmap_space *space, int64_t n_split,
-                                                  const int64_t *split, int64_t n_raise, const int64_t *raise,
+                                                  const int64_t *split, int64_t n_raise_degree,
+                                                  const int64_t *raise_degree,
                                                   ensmap_adaptation **adaptation);
 
 /** @brief Refines the fewest elements whose squared indicators make up a fraction of the sum (Dörfler).

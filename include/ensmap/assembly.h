@@ -14,7 +14,7 @@
 #ifndef ENSMAP_ASSEMBLY_H
 #define ENSMAP_ASSEMBLY_H
 
-#include "types.h"
+#include "map.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -23,41 +23,30 @@ extern "C" {
 /** @brief A map, cut into elements, with the pattern of A. It never changes. */
 typedef struct ensmap_assembler ensmap_assembler;
 
-/** @brief How an element matrix lies in memory: one of ::ensmap_order_code. */
-typedef int32_t ensmap_order;
+/** @brief How an element matrix lies in memory: one of ::ensmap_packing_code. */
+typedef int32_t ensmap_packing;
 
-/** @brief The values of ::ensmap_order. */
-enum ensmap_order_code {
-  ENSMAP_ORDER_ROWS = 0,   /**< Row after row, as in C. */
-  ENSMAP_ORDER_COLUMNS = 1 /**< Column after column, as in Fortran. */
-};
-
-/** @brief Which entries of A are kept, and how: one of ::ensmap_storage_code. */
-typedef int32_t ensmap_storage;
-
-/** @brief The values of ::ensmap_storage. */
-enum ensmap_storage_code {
-  ENSMAP_STORAGE_CSR = 0,       /**< All, in compressed rows. */
-  ENSMAP_STORAGE_CSC = 1,       /**< All, in compressed columns. */
-  ENSMAP_STORAGE_CSR_UPPER = 2, /**< The diagonal and above; for a symmetric A, also the lower CSC. */
-  ENSMAP_STORAGE_CSR_LOWER = 3  /**< The diagonal and below; for a symmetric A, also the upper CSC. */
+/** @brief The values of ::ensmap_packing. */
+enum ensmap_packing_code {
+  ENSMAP_PACKING_ROWS = 0,   /**< Row after row, as in C. */
+  ENSMAP_PACKING_COLUMNS = 1 /**< Column after column, as in Fortran. */
 };
 
 /** @brief Makes an assembler for the elements of a map's mesh. The pattern is found when first needed, once.
  *  @param[in]  map       A map with a mesh.
- *  @param[in]  order     How the caller's element matrices lie in memory.
- *  @param[in]  storage   The layout of the pattern. ensmap_assembler_condense() ignores it.
+ *  @param[in]  packing   How the caller's element matrices lie in memory.
+ *  @param[in]  layout    That of the pattern: any but triplets. ensmap_assembler_condense() ignores it.
  *  @param[out] assembler The new assembler; release it with ensmap_assembler_destroy().
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
-ENSMAP_API ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_order order,
-                                                 ensmap_storage storage, ensmap_assembler **assembler);
+ENSMAP_API ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_packing packing,
+                                                 ensmap_layout layout, ensmap_assembler **assembler);
 
 /** @brief Makes an assembler for elements that the caller lists by their unknowns, which are rows of ν. This
  *  serves a map without a mesh, or an element routine whose functions come in another order than ours.
  *  @param[in]  map        The map.
- *  @param[in]  order      How the caller's element matrices lie in memory.
- *  @param[in]  storage    The layout of the pattern.
+ *  @param[in]  packing    How the caller's element matrices lie in memory.
+ *  @param[in]  layout     That of the pattern: any but triplets.
  *  @param[in]  n_starts   Length of @p starts: the number of elements plus 1.
  *  @param[in]  starts     Where each element's unknowns start, then where the last end.
  *  @param[in]  n_unknowns Length of @p unknowns.
@@ -66,8 +55,8 @@ ENSMAP_API ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_o
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  An offset is wrong.
  *  @retval ENSMAP_ERROR_INDEX An unknown is out of range. */
-ENSMAP_API ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensmap_order order,
-                                                               ensmap_storage storage, int64_t n_starts,
+ENSMAP_API ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensmap_packing packing,
+                                                               ensmap_layout layout, int64_t n_starts,
                                                                const int64_t *starts, int64_t n_unknowns,
                                                                const int64_t *unknowns,
                                                                ensmap_assembler **assembler);
@@ -82,11 +71,11 @@ ENSMAP_API ensmap_status ensmap_assembler_destroy(ensmap_assembler *assembler);
  *  @param[out] n_ensemble Its rows, and its columns.
  *  @param[out] n_entries  The entries of its pattern. Asking for them finds the pattern.
  *  @param[out] bandwidth  The farthest that an entry lies from the diagonal.
- *  @param[out] max_order  The most rows of an element matrix, before or after ensmap_assembler_condense().
+ *  @param[out] max_rows   The most rows of an element matrix, before or after ensmap_assembler_condense().
  *  @retval ENSMAP_OK Done. */
 ENSMAP_API ensmap_status ensmap_assembler_get_sizes(const ensmap_assembler *assembler, int64_t *n_ensemble,
                                                     int64_t *n_entries, int64_t *bandwidth,
-                                                    int64_t *max_order);
+                                                    int64_t *max_rows);
 
 /** @brief The skyline of A.
  *  @param[in]  assembler  The assembler.
@@ -103,17 +92,17 @@ ENSMAP_API ensmap_status ensmap_assembler_get_skyline(const ensmap_assembler *as
  *  @param[in]     element   The element.
  *  @param[in]     n_matrix  Length of @p matrix: @p capacity squared.
  *  @param[in,out] matrix    A square array whose leading corner holds the matrix.
- *  @param[in]     capacity  The declared order of @p matrix, and the length of @p load and @p indices. The
- *                           `max_order` of ensmap_assembler_get_sizes() is always enough.
+ *  @param[in]     capacity  The declared rows of @p matrix, and the length of @p load and @p indices. The
+ *                           `max_rows` of ensmap_assembler_get_sizes() is always enough.
  *  @param[in,out] load      The load; optional.
  *  @param[out]    indices   The ensemble parameter of each row and column of the result, all different.
- *  @param[out]    count     The order of the result.
+ *  @param[out]    n_rows    The rows of the result.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  The capacity is too small.
  *  @retval ENSMAP_ERROR_VALUE An entry is not finite. */
 ENSMAP_API ensmap_status ensmap_assembler_condense(const ensmap_assembler *assembler, int64_t element,
                                                    int64_t n_matrix, double *matrix, int64_t capacity,
-                                                   double *load, int64_t *indices, int64_t *count);
+                                                   double *load, int64_t *indices, int64_t *n_rows);
 
 /** @brief Copies out the pattern of A, with ascending indices in each row or column.
  *  @param[in]  assembler The assembler.
@@ -142,7 +131,7 @@ ENSMAP_API ensmap_status ensmap_assembler_get_pattern32(const ensmap_assembler *
  *  before the first call, and again to reassemble. Calls that share A or F must not run at the same time.
  *  @param[in]     assembler  The assembler.
  *  @param[in]     first      The first element.
- *  @param[in]     count      How many elements.
+ *  @param[in]     n_elements How many elements.
  *  @param[in]     n_matrices Length of @p matrices, or 0 when K is zero.
  *  @param[in]     matrices   Their matrices, packed one after another.
  *  @param[in]     n_loads    Length of @p loads, or 0 when f is zero.
@@ -155,7 +144,7 @@ ENSMAP_API ensmap_status ensmap_assembler_get_pattern32(const ensmap_assembler *
  *  @retval ENSMAP_ERROR_SIZE  A length is wrong.
  *  @retval ENSMAP_ERROR_VALUE An entry of K or f is not finite. */
 ENSMAP_API ensmap_status ensmap_assembler_add_elements(const ensmap_assembler *assembler, int64_t first,
-                                                       int64_t count, int64_t n_matrices,
+                                                       int64_t n_elements, int64_t n_matrices,
                                                        const double *matrices, int64_t n_loads,
                                                        const double *loads, int64_t n_entries, double *values,
                                                        int64_t n_ensemble, double *load);

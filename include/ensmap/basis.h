@@ -59,15 +59,15 @@ ENSMAP_API ensmap_status ensmap_basis_create(const ensmap_context *context, cons
 /** @brief Makes the basis, of the same polynomials as another, whose parameters are values or derivatives at
  *  the caller's own points: Lagrange or Hermite interpolation at any nodes.
  *  @param[in]  basis         Gives the shape and the polynomials; at most 2048 functions.
- *  @param[in]  n_points      Length of @p points: the functions times the shape's dimension.
- *  @param[in]  points        Local coordinates, node after node.
- *  @param[in]  n_derivatives Length of @p derivatives: 0 for values alone, or @p n_points.
+ *  @param[in]  n_local       Length of @p local: the functions times the shape's dimension.
+ *  @param[in]  local         Local coordinates, node after node.
+ *  @param[in]  n_derivatives Length of @p derivatives: 0 for values alone, or @p n_local.
  *  @param[in]  derivatives   How often to differentiate along each local coordinate, node after node.
  *  @param[out] nodal         The new basis; release it with ensmap_basis_destroy().
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_VALUE The nodes do not determine a polynomial, as when two coincide. */
-ENSMAP_API ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_points,
-                                                   const double *points, int64_t n_derivatives,
+ENSMAP_API ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_local,
+                                                   const double *local, int64_t n_derivatives,
                                                    const int64_t *derivatives, ensmap_basis **nodal);
 
 /** @brief Releases a basis.
@@ -76,15 +76,15 @@ ENSMAP_API ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, in
 ENSMAP_API ensmap_status ensmap_basis_destroy(ensmap_basis *basis);
 
 /** @brief The shape and sizes of a basis. Each output is optional.
- *  @param[in]  basis       The basis.
- *  @param[out] shape       Its shape; a pyramid's is the hexahedron.
- *  @param[out] dimension   Local coordinates.
- *  @param[out] n_functions Functions.
- *  @param[out] n_monomials Columns of its table.
- *  @param[out] degree      The highest total degree on any one factor of the shape.
+ *  @param[in]  basis             The basis.
+ *  @param[out] shape             Its shape; a pyramid's is the hexahedron.
+ *  @param[out] element_dimension Local coordinates.
+ *  @param[out] n_functions       Functions.
+ *  @param[out] n_monomials       Columns of its table.
+ *  @param[out] degree            The highest total degree on any one factor of the shape.
  *  @retval ENSMAP_OK Done. */
 ENSMAP_API ensmap_status ensmap_basis_get_sizes(const ensmap_basis *basis, ensmap_shape *shape,
-                                                int64_t *dimension, int64_t *n_functions,
+                                                int64_t *element_dimension, int64_t *n_functions,
                                                 int64_t *n_monomials, int64_t *degree);
 
 /** @brief The name of a basis, for people to read.
@@ -131,6 +131,26 @@ ENSMAP_API ensmap_status ensmap_basis_get_homes(const ensmap_basis *basis, int64
  *  @retval ENSMAP_OK Done. */
 ENSMAP_API ensmap_status ensmap_basis_get_properties(const ensmap_basis *basis, int64_t *sums_to_one,
                                                      double *condition);
+
+/** @brief Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
+ *  element. The results run point by point, then direction by direction, function fastest. Each is left out
+ *  by giving it the length 0.
+ *  @param[in]  basis       The basis.
+ *  @param[in]  n_local     Length of @p local: n for each point.
+ *  @param[in]  local       Local coordinates.
+ *  @param[in]  n_values    Length of @p values: the points times the functions.
+ *  @param[out] values      The values.
+ *  @param[in]  n_gradients Length of @p gradients: n for each value.
+ *  @param[out] gradients   The first derivatives.
+ *  @param[in]  n_hessians  Length of @p hessians: n² for each value.
+ *  @param[out] hessians    The second derivatives.
+ *  @retval ENSMAP_OK          Done.
+ *  @retval ENSMAP_ERROR_SIZE  A length is wrong.
+ *  @retval ENSMAP_ERROR_VALUE A coordinate is not finite. */
+ENSMAP_API ensmap_status ensmap_basis_tabulate(const ensmap_basis *basis, int64_t n_local,
+                                               const double *local, int64_t n_values, double *values,
+                                               int64_t n_gradients, double *gradients, int64_t n_hessians,
+                                               double *hessians);
 
 #ifdef __cplusplus
 }

@@ -9,8 +9,8 @@
  *  - `equations` holds the parameter or constraint that each term is added to. With NULL each term makes a
  *    new one, after those that exist.
  *  - `components` holds each term's component, and `weights` its weight. NULL means the first, and 1.
- *  - `orders` holds how often to differentiate along each direction: nothing for values, one set for all the
- *    terms, or a set for each. In element coordinates the directions are the element's. In global
+ *  - `derivatives` holds how often to differentiate along each direction: nothing for values, one set for
+ *    all the terms, or a set for each. In element coordinates the directions are the element's. In global
  *    coordinates they are those of space, on a surface for the derivatives within it; a curve in the plane or
  *    in space has one, its arc length.
  *
@@ -84,19 +84,20 @@ ENSMAP_API ensmap_status ensmap_constraints_destroy(ensmap_constraints *constrai
  *  @param[in]     elements      The element of each term.
  *  @param[in]     components    The component of each term; optional.
  *  @param[in]     weights       The weight of each term; optional.
- *  @param[in]     n_coordinates Length of @p coordinates: @p n_terms times the dimension of the elements.
- *  @param[in]     coordinates   Local coordinates, term after term. Outside its element a term extrapolates.
- *  @param[in]     n_orders      Length of @p orders: 0, the directions, or @p n_terms times the directions.
- *  @param[in]     orders        How often to differentiate along each direction.
- *  @param[in]     with_respect  Global or element coordinates.
+ *  @param[in]     n_local       Length of @p local: @p n_terms times the dimension of the elements.
+ *  @param[in]     local         Local coordinates, term after term. Outside its element a term extrapolates.
+ *  @param[in]     n_derivatives Length of @p derivatives: 0, the directions, or @p n_terms times the
+ *                               directions.
+ *  @param[in]     derivatives   How often to differentiate along each direction.
+ *  @param[in]     coordinates   What the derivatives are taken with respect to: global or element.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  A length is wrong.
  *  @retval ENSMAP_ERROR_INDEX An equation, element or component is out of range.
  *  @retval ENSMAP_ERROR_VALUE A number is not finite, or an order is negative. */
 ENSMAP_API ensmap_status ensmap_constraints_add_local_terms(
     ensmap_constraints *constraints, ensmap_role role, int64_t n_terms, const int64_t *equations,
-    const int64_t *elements, const int64_t *components, const double *weights, int64_t n_coordinates,
-    const double *coordinates, int64_t n_orders, const int64_t *orders, ensmap_coordinates with_respect);
+    const int64_t *elements, const int64_t *components, const double *weights, int64_t n_local,
+    const double *local, int64_t n_derivatives, const int64_t *derivatives, ensmap_coordinates coordinates);
 
 /** @brief Adds terms that are values or derivatives at global positions, whose elements are found by search.
  *  Where elements meet and the quantity jumps, use ensmap_constraints_add_local_terms() to choose the side.
@@ -106,18 +107,19 @@ ENSMAP_API ensmap_status ensmap_constraints_add_local_terms(
  *  @param[in]     equations     The equation of each term; optional.
  *  @param[in]     components    The component of each term; optional.
  *  @param[in]     weights       The weight of each term; optional.
- *  @param[in]     n_coordinates Length of @p coordinates: @p n_terms times the dimension of space.
- *  @param[in]     coordinates   Cartesian coordinates, term after term.
- *  @param[in]     n_orders      Length of @p orders: 0, the directions, or @p n_terms times the directions.
- *  @param[in]     orders        How often to differentiate along each direction.
- *  @param[in]     with_respect  Global or element coordinates.
+ *  @param[in]     n_positions   Length of @p positions: @p n_terms times the dimension of space.
+ *  @param[in]     positions     Cartesian coordinates, term after term.
+ *  @param[in]     n_derivatives Length of @p derivatives: 0, the directions, or @p n_terms times the
+ *                               directions.
+ *  @param[in]     derivatives   How often to differentiate along each direction.
+ *  @param[in]     coordinates   What the derivatives are taken with respect to: global or element.
  *  @retval ENSMAP_OK             Done.
  *  @retval ENSMAP_ERROR_SIZE     A length is wrong.
  *  @retval ENSMAP_ERROR_GEOMETRY A position is outside the mesh. */
 ENSMAP_API ensmap_status ensmap_constraints_add_position_terms(
     ensmap_constraints *constraints, ensmap_role role, int64_t n_terms, const int64_t *equations,
-    const int64_t *components, const double *weights, int64_t n_coordinates, const double *coordinates,
-    int64_t n_orders, const int64_t *orders, ensmap_coordinates with_respect);
+    const int64_t *components, const double *weights, int64_t n_positions, const double *positions,
+    int64_t n_derivatives, const int64_t *derivatives, ensmap_coordinates coordinates);
 
 /** @brief Adds terms that are single element parameters.
  *  @param[in,out] constraints The set.
@@ -244,17 +246,17 @@ ENSMAP_API ensmap_status ensmap_constraints_add_sliding_wall(ensmap_constraints 
 /** @brief The points at which a boundary condition takes its data: the nodes of each face in turn.
  *  @param[in]  constraints The set.
  *  @param[in]  condition   The condition.
- *  @param[out] n_points    How many there are; optional.
- *  @param[in]  capacity    Room in @p points and in @p normals, or 0 to ask for the count alone.
- *  @param[out] points      Cartesian coordinates, point after point; optional.
+ *  @param[in]  capacity    Room in @p positions and in @p normals, or 0 to ask for the count alone.
+ *  @param[out] positions   Cartesian coordinates, point after point; optional.
  *  @param[out] normals     The outward unit normal at each point; optional.
+ *  @param[out] n_points    How many there are; optional.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  The capacity is too small.
  *  @retval ENSMAP_ERROR_STATE The mesh has no coordinates, or the condition is a sliding wall. */
 ENSMAP_API ensmap_status ensmap_constraints_get_boundary_points(const ensmap_constraints *constraints,
-                                                                int64_t condition, int64_t *n_points,
-                                                                int64_t capacity, double *points,
-                                                                double *normals);
+                                                                int64_t condition, int64_t capacity,
+                                                                double *positions, double *normals,
+                                                                int64_t *n_points);
 
 /** @brief Gives a boundary condition data in place of its constant.
  *

@@ -72,16 +72,6 @@ ENSMAP_API ensmap_status ensmap_field_convert(const ensmap_field *field, const c
                                               ensmap_inner_product inner_product, ensmap_field **converted,
                                               double *error);
 
-/** @brief The element parameters u of a field: after a conversion, its control points or monomial
- * coefficients.
- *  @param[in]  field     The field.
- *  @param[in]  n_element Length of @p element: the rows of its map times its columns.
- *  @param[out] element   Row after row, column fastest.
- *  @retval ENSMAP_OK         Done.
- *  @retval ENSMAP_ERROR_SIZE The length is wrong. */
-ENSMAP_API ensmap_status ensmap_field_get_element_parameters(const ensmap_field *field, int64_t n_element,
-                                                             double *element);
-
 #ifdef __cplusplus
 }
 #endif

@@ -129,9 +129,10 @@ ENSMAP_API ensmap_status ensmap_ex_get_field_names(const ensmap_ex *ex, int64_t 
  *  @param[out] focus      Of a spheroidal system.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_NAME There is no such field. */
-ENSMAP_API ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, ensmap_ex_role *role,
-                                                  ensmap_ex_type *type, int64_t *components,
-                                                  ensmap_system *system, double *focus);
+ENSMAP_API ensmap_status ensmap_ex_get_field_properties(const ensmap_ex *ex, const char *name,
+                                                        ensmap_ex_role *role, ensmap_ex_type *type,
+                                                        int64_t *components, ensmap_system *system,
+                                                        double *focus);
 
 /** @brief A field over the elements, with the file's map. Its ensemble parameters are the node parameters
  *  that elements use, under names such as "x d/ds1(2) of node 7". Multiples of 2π that make an angle run the
@@ -158,8 +159,8 @@ ENSMAP_API ensmap_status ensmap_ex_get_field(const ensmap_ex *ex, const char *na
  *  @param[in]  order  The highest derivative to compare, 0 to 2.
  *  @param[out] audit  The findings; release them with ensmap_audit_destroy().
  *  @retval ENSMAP_OK Done, whatever was found. */
-ENSMAP_API ensmap_status ensmap_ex_audit(const ensmap_ex *ex, const char *name, int64_t of_map, int64_t order,
-                                         ensmap_audit **audit);
+ENSMAP_API ensmap_status ensmap_audit_create_from_ex(const ensmap_ex *ex, const char *name, int64_t of_map,
+                                                     int64_t order, ensmap_audit **audit);
 
 /** @brief The names of the groups.
  *  @param[in]  ex       The document.
@@ -176,27 +177,27 @@ ENSMAP_API ensmap_status ensmap_ex_get_group_names(const ensmap_ex *ex, int64_t 
  *  @param[in]  set         Which of them.
  *  @param[in]  group       Only those in this group; optional.
  *  @param[in]  field       Only those that define this field; optional.
- *  @param[out] n_members   How many there are; optional.
  *  @param[in]  capacity    Room in @p identifiers, or 0 to go without.
  *  @param[out] identifiers The identifiers.
+ *  @param[out] n_members   How many there are; optional.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_NAME There is no such group or field.
  *  @retval ENSMAP_ERROR_SIZE The capacity is too small. */
 ENSMAP_API ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, const char *group,
-                                               const char *field, int64_t *n_members, int64_t capacity,
-                                               int64_t *identifiers);
+                                               const char *field, int64_t capacity, int64_t *identifiers,
+                                               int64_t *n_members);
 
 /** @brief The identifier of each element of the mesh, or of the mesh of one field.
  *  @param[in]  ex          The document.
  *  @param[in]  field       The field; NULL or empty for the mesh of ensmap_ex_get_mesh().
- *  @param[out] n_elements  How many there are; optional.
  *  @param[in]  capacity    Room in @p identifiers, or 0 to go without.
  *  @param[out] identifiers The identifiers, which ascend.
+ *  @param[out] n_elements  How many there are; optional.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_NAME There is no such field.
  *  @retval ENSMAP_ERROR_SIZE The capacity is too small. */
-ENSMAP_API ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int64_t *n_elements,
-                                                int64_t capacity, int64_t *identifiers);
+ENSMAP_API ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int64_t capacity,
+                                                int64_t *identifiers, int64_t *n_elements);
 
 /** @brief The numbers that nodes or data points hold for a field.
  *  @param[in]  ex            The document.

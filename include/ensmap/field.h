@@ -23,17 +23,17 @@ extern "C" {
 /** @brief Makes the field u = ν U + u_c.
  *
  *  With several columns, each is a U of its own, so that one scalar map carries a vector field. The field has
- *  @p columns components for each component of the space, column fastest.
+ *  @p n_columns components for each component of the space, column fastest.
  *  @param[in]  map        A map with a mesh.
- *  @param[in]  columns    Values for each ensemble parameter; usually 1.
- *  @param[in]  n_ensemble Length of @p ensemble: the map's ensemble parameters times @p columns.
+ *  @param[in]  n_columns  Values for each ensemble parameter; usually 1.
+ *  @param[in]  n_ensemble Length of @p ensemble: the map's ensemble parameters times @p n_columns.
  *  @param[in]  ensemble   U, parameter after parameter, column fastest.
  *  @param[out] field      The new field; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  The length is wrong, or there would be more than 1024 components.
  *  @retval ENSMAP_ERROR_VALUE An entry of U is not finite.
  *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
-ENSMAP_API ensmap_status ensmap_field_create(const ensmap_map *map, int64_t columns, int64_t n_ensemble,
+ENSMAP_API ensmap_status ensmap_field_create(const ensmap_map *map, int64_t n_columns, int64_t n_ensemble,
                                              const double *ensemble, ensmap_field **field);
 
 /** @brief Makes one ensemble basis function: the field whose element parameters are one column of ν, without
@@ -53,16 +53,16 @@ ENSMAP_API ensmap_status ensmap_field_create_basis_function(const ensmap_map *ma
 ENSMAP_API ensmap_status ensmap_field_destroy(ensmap_field *field);
 
 /** @brief The sizes of a field. Each output is optional.
- *  @param[in]  field           The field.
- *  @param[out] components      Values at a point.
- *  @param[out] dimension       Local coordinates of a point.
- *  @param[out] space_dimension Global coordinates of a point; 0 if the mesh has none.
- *  @param[out] columns         Values for each ensemble parameter.
- *  @param[out] n_ensemble      The length of U.
+ *  @param[in]  field             The field.
+ *  @param[out] components        Values at a point.
+ *  @param[out] dimension         Global coordinates of a point; 0 if the mesh has none.
+ *  @param[out] element_dimension Local coordinates of a point.
+ *  @param[out] n_columns         Values for each ensemble parameter.
+ *  @param[out] n_ensemble        The length of U.
  *  @retval ENSMAP_OK Done. */
 ENSMAP_API ensmap_status ensmap_field_get_sizes(const ensmap_field *field, int64_t *components,
-                                                int64_t *dimension, int64_t *space_dimension,
-                                                int64_t *columns, int64_t *n_ensemble);
+                                                int64_t *dimension, int64_t *element_dimension,
+                                                int64_t *n_columns, int64_t *n_ensemble);
 
 /** @brief Copies out U.
  *  @param[in]  field      The field.
@@ -72,6 +72,16 @@ ENSMAP_API ensmap_status ensmap_field_get_sizes(const ensmap_field *field, int64
  *  @retval ENSMAP_ERROR_SIZE The length is wrong. */
 ENSMAP_API ensmap_status ensmap_field_get_ensemble(const ensmap_field *field, int64_t n_ensemble,
                                                    double *ensemble);
+
+/** @brief The element parameters u of a field: after a conversion, its control points or monomial
+ * coefficients.
+ *  @param[in]  field     The field.
+ *  @param[in]  n_element Length of @p element: the rows of its map times its columns.
+ *  @param[out] element   Row after row, column fastest.
+ *  @retval ENSMAP_OK         Done.
+ *  @retval ENSMAP_ERROR_SIZE The length is wrong. */
+ENSMAP_API ensmap_status ensmap_field_get_element_parameters(const ensmap_field *field, int64_t n_element,
+                                                             double *element);
 
 /** @brief The map of a field.
  *  @param[in]  field The field.
@@ -168,83 +178,16 @@ ENSMAP_API ensmap_status ensmap_field_evaluate_at(const ensmap_field *field, dou
 ENSMAP_API ensmap_status ensmap_field_integrate(const ensmap_field *field, const char *group, int64_t gauss,
                                                 int64_t n_integrals, double *integrals);
 
-/** @brief The length, area or volume of a mesh or of a group.
- *  @param[in]  mesh    The mesh, which is finished.
- *  @param[in]  group   As in ensmap_field_integrate(); optional.
- *  @param[in]  gauss   As in ensmap_field_integrate().
- *  @param[out] measure The integral of sqrt(det g).
- *  @retval ENSMAP_OK          Done.
- *  @retval ENSMAP_ERROR_NAME  There is no such group.
- *  @retval ENSMAP_ERROR_STATE The mesh has no coordinates. */
-ENSMAP_API ensmap_status ensmap_mesh_measure(const ensmap_mesh *mesh, const char *group, int64_t gauss,
-                                             double *measure);
-
-/** @brief Evaluates the geometry of a mesh, with n local and d global coordinates, at points given as for
- *  ensmap_field_evaluate(). Each result is left out by giving it the length 0.
- *  @param[in]  mesh        The mesh, which is finished.
- *  @param[in]  n_elements  Length of @p elements: 1, or the number of points.
- *  @param[in]  elements    The element of all the points, or of each.
- *  @param[in]  n_local     Length of @p local: n for each point.
- *  @param[in]  local       Local coordinates.
- *  @param[in]  n_positions Length of @p positions: d for each point.
- *  @param[out] positions   x, which is Cartesian in every coordinate system.
- *  @param[in]  n_jacobians Length of @p jacobians: d n for each point.
- *  @param[out] jacobians   J = ∂x/∂ξ, ξ fastest.
- *  @param[in]  n_metrics   Length of @p metrics: n² for each point.
- *  @param[out] metrics     The metric tensor g = JᵀJ.
- *  @param[in]  n_densities Length of @p densities: the points.
- *  @param[out] densities   sqrt(det g): length, area or volume for each unit of the local coordinates.
- *  @retval ENSMAP_OK             Done.
- *  @retval ENSMAP_ERROR_GEOMETRY A point is outside its element.
- *  @retval ENSMAP_ERROR_STATE    The mesh has no coordinates. */
-ENSMAP_API ensmap_status ensmap_mesh_evaluate(const ensmap_mesh *mesh, int64_t n_elements,
-                                              const int64_t *elements, int64_t n_local, const double *local,
-                                              int64_t n_positions, double *positions, int64_t n_jacobians,
-                                              double *jacobians, int64_t n_metrics, double *metrics,
-                                              int64_t n_densities, double *densities);
-
-/** @brief Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
- *  element. The results run point by point, then direction by direction, function fastest. Each is left out
- *  by giving it the length 0.
- *  @param[in]  basis       The basis.
- *  @param[in]  n_local     Length of @p local: n for each point.
- *  @param[in]  local       Local coordinates.
- *  @param[in]  n_values    Length of @p values: the points times the functions.
- *  @param[out] values      The values.
- *  @param[in]  n_gradients Length of @p gradients: n for each value.
- *  @param[out] gradients   The first derivatives.
- *  @param[in]  n_hessians  Length of @p hessians: n² for each value.
- *  @param[out] hessians    The second derivatives.
- *  @retval ENSMAP_OK          Done.
- *  @retval ENSMAP_ERROR_SIZE  A length is wrong.
- *  @retval ENSMAP_ERROR_VALUE A coordinate is not finite. */
-ENSMAP_API ensmap_status ensmap_basis_tabulate(const ensmap_basis *basis, int64_t n_local,
-                                               const double *local, int64_t n_values, double *values,
-                                               int64_t n_gradients, double *gradients, int64_t n_hessians,
-                                               double *hessians);
-
-/** @brief The support of an ensemble basis function: the elements in which it is not zero.
- *  @param[in]  map        A map with a mesh.
- *  @param[in]  parameter  The ensemble parameter.
- *  @param[out] n_elements The number of those elements; optional.
- *  @param[in]  capacity   Room in @p elements, or 0 to ask for that number alone.
- *  @param[out] elements   The elements, ascending.
- *  @retval ENSMAP_OK          Done.
- *  @retval ENSMAP_ERROR_SIZE  The capacity is too small.
- *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
-ENSMAP_API ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t *n_elements,
-                                                int64_t capacity, int64_t *elements);
-
 /** @brief Writes a field as a VTK unstructured grid (.vtu) of Lagrange cells of each element's degree.
  *  The file appears whole or not at all.
  *  @param[in] field The field.
- *  @param[in] name  The name of the values in the file; optional, NULL or empty meaning "u".
  *  @param[in] path  The file.
+ *  @param[in] name  The name of the values in the file; optional, NULL or empty meaning "u".
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_FILE  The file cannot be written.
  *  @retval ENSMAP_ERROR_STATE The mesh has no coordinates. */
-ENSMAP_API ensmap_status ensmap_field_write_vtu(const ensmap_field *field, const char *name,
-                                                const char *path);
+ENSMAP_API ensmap_status ensmap_field_write_vtu(const ensmap_field *field, const char *path,
+                                                const char *name);
 
 /** @brief The vector instructions that evaluation uses on this processor, such as "AVX3" (AVX-512) or "AVX2".
  *  @param[in]  capacity Room in @p text, or 0 to ask for the length.

@@ -48,7 +48,7 @@ ENSMAP_API ensmap_status ensmap_fit_set_smoothing(ensmap_fit *fit, double first,
  *  @retval ENSMAP_ERROR_VALUE Any other count. */
 ENSMAP_API ensmap_status ensmap_fit_set_cross_validation(ensmap_fit *fit, int64_t folds);
 
-/** @brief Lets ensmap_fit_values() take a point near the mesh as the nearest point of the mesh.
+/** @brief Lets ensmap_fit_solve_values() take a point near the mesh as the nearest point of the mesh.
  *  @param[in,out] fit   The fit.
  *  @param[in]     reach How far from the mesh a point may be; 0 at first, which still allows for rounding.
  *  @retval ENSMAP_OK          Done.
@@ -56,63 +56,70 @@ ENSMAP_API ensmap_status ensmap_fit_set_cross_validation(ensmap_fit *fit, int64_
 ENSMAP_API ensmap_status ensmap_fit_set_reach(ensmap_fit *fit, double reach);
 
 /** @brief Fits a field to values at points in space.
- *  @param[in,out] fit           The fit.
- *  @param[in]     n_coordinates Length of @p points.
- *  @param[in]     points        Cartesian coordinates, point after point.
- *  @param[in]     n_values      Length of @p values and @p residuals: the points times the components.
- *  @param[in]     values        y, point after point.
- *  @param[out]    residuals     u - y; optional.
- *  @param[in]     n_weights     Length of @p weights: the number of points, or 0 when all are 1.
- *  @param[in]     weights       w; none negative.
- *  @param[out]    field         The result; release it with ensmap_field_destroy().
+ *  @param[in,out] fit         The fit.
+ *  @param[in]     n_positions Length of @p positions.
+ *  @param[in]     positions   Cartesian coordinates, point after point.
+ *  @param[in]     n_values    Length of @p values: the points times the components.
+ *  @param[in]     values      y, point after point.
+ *  @param[in]     n_weights   Length of @p weights: the number of points, or 0 when all are 1.
+ *  @param[in]     weights     w; none negative.
+ *  @param[in]     n_residuals Length of @p residuals: @p n_values, or 0 to go without.
+ *  @param[out]    residuals   u - y.
+ *  @param[out]    field       The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_GEOMETRY        A point is outside the mesh.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
-ENSMAP_API ensmap_status ensmap_fit_values(ensmap_fit *fit, int64_t n_coordinates, const double *points,
-                                           int64_t n_values, const double *values, double *residuals,
-                                           int64_t n_weights, const double *weights, ensmap_field **field);
+ENSMAP_API ensmap_status ensmap_fit_solve_values(ensmap_fit *fit, int64_t n_positions,
+                                                 const double *positions, int64_t n_values,
+                                                 const double *values, int64_t n_weights,
+                                                 const double *weights, int64_t n_residuals,
+                                                 double *residuals, ensmap_field **field);
 
 /** @brief Fits a field to values at points given by element and local coordinates.
- *  @param[in,out] fit           The fit.
- *  @param[in]     n_points      Length of @p elements.
- *  @param[in]     elements      The element of each point.
- *  @param[in]     n_coordinates Length of @p points.
- *  @param[in]     points        Local coordinates, point after point.
- *  @param[in]     n_values      Length of @p values and @p residuals: the points times the components.
- *  @param[in]     values        y, point after point.
- *  @param[out]    residuals     u - y; optional.
- *  @param[in]     n_weights     Length of @p weights: the number of points, or 0 when all are 1.
- *  @param[in]     weights       w; none negative.
- *  @param[out]    field         The result; release it with ensmap_field_destroy().
+ *  @param[in,out] fit         The fit.
+ *  @param[in]     n_elements  Length of @p elements.
+ *  @param[in]     elements    The element of each point.
+ *  @param[in]     n_local     Length of @p local.
+ *  @param[in]     local       Local coordinates, point after point.
+ *  @param[in]     n_values    Length of @p values: the points times the components.
+ *  @param[in]     values      y, point after point.
+ *  @param[in]     n_weights   Length of @p weights: the number of points, or 0 when all are 1.
+ *  @param[in]     weights     w; none negative.
+ *  @param[in]     n_residuals Length of @p residuals: @p n_values, or 0 to go without.
+ *  @param[out]    residuals   u - y.
+ *  @param[out]    field       The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_GEOMETRY        A point is outside its element.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
-ENSMAP_API ensmap_status ensmap_fit_local_values(ensmap_fit *fit, int64_t n_points, const int64_t *elements,
-                                                 int64_t n_coordinates, const double *points,
-                                                 int64_t n_values, const double *values, double *residuals,
-                                                 int64_t n_weights, const double *weights,
-                                                 ensmap_field **field);
+ENSMAP_API ensmap_status ensmap_fit_solve_local_values(ensmap_fit *fit, int64_t n_elements,
+                                                       const int64_t *elements, int64_t n_local,
+                                                       const double *local, int64_t n_values,
+                                                       const double *values, int64_t n_weights,
+                                                       const double *weights, int64_t n_residuals,
+                                                       double *residuals, ensmap_field **field);
 
 /** @brief Fits a curve or surface to a cloud of points. The field is its position, with a component for each
  *  coordinate. Each iteration projects the points onto the shape, and fits the shape to them there. The
  *  smoothing acts on the displacement from the starting shape, so it does not shrink the result.
  *  @param[in,out] fit            The fit.
  *  @param[in]     start          The starting shape, a field on the same mesh; with NULL, the mesh itself.
- *  @param[in]     n_coordinates  Length of @p points and @p residuals.
- *  @param[in]     points         Cartesian coordinates, point after point.
- *  @param[out]    residuals      From each point to the nearest point of the result; optional.
+ *  @param[in]     n_positions    Length of @p positions.
+ *  @param[in]     positions      Cartesian coordinates, point after point.
  *  @param[in]     n_weights      Length of @p weights: the number of points, or 0 when all are 1.
  *  @param[in]     weights        None negative. A point of weight 0 is only measured.
  *  @param[in]     max_iterations At least 1.
  *  @param[in]     tolerance      Stops when an iteration lowers the minimised sum by less than this fraction.
+ *  @param[in]     n_residuals    Length of @p residuals: @p n_positions, or 0 to go without.
+ *  @param[out]    residuals      From each point to the nearest point of the result.
  *  @param[out]    field          The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_VALUE           The field is not a curve or surface.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
-ENSMAP_API ensmap_status ensmap_fit_cloud(ensmap_fit *fit, const ensmap_field *start, int64_t n_coordinates,
-                                          const double *points, double *residuals, int64_t n_weights,
-                                          const double *weights, int64_t max_iterations, double tolerance,
-                                          ensmap_field **field);
+ENSMAP_API ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start,
+                                                int64_t n_positions, const double *positions,
+                                                int64_t n_weights, const double *weights,
+                                                int64_t max_iterations, double tolerance, int64_t n_residuals,
+                                                double *residuals, ensmap_field **field);
 
 /** @brief One figure of the last fit that succeeded. A point of weight 0 counts in none.
  *

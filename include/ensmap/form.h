@@ -70,18 +70,18 @@ ENSMAP_API ensmap_status ensmap_form_add_function(ensmap_form *form, ensmap_inte
                                                   void *data);
 
 /** @brief Sets the Gauss rule. With n points it is exact to degree 2 n - 1.
- *  @param[in,out] form   The form.
- *  @param[in]     points Points along each direction, 1 to 64. The default, 0, takes the element's degree
- * plus that of its geometry, and one more where a coefficient is a function.
+ *  @param[in,out] form  The form.
+ *  @param[in]     gauss Points along each direction, 1 to 64. The default, 0, takes the element's degree plus
+ *                       that of its geometry, and one more where a coefficient is a function.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_VALUE Any other count. */
-ENSMAP_API ensmap_status ensmap_form_set_quadrature(ensmap_form *form, int64_t points);
+ENSMAP_API ensmap_status ensmap_form_set_quadrature(ensmap_form *form, int64_t gauss);
 
 /** @brief Computes the matrices and loads of a run of elements.
  *  @param[in]  form       The form.
  *  @param[in]  space      The space, which is finished.
  *  @param[in]  first      The first element.
- *  @param[in]  count      How many elements.
+ *  @param[in]  n_elements How many elements.
  *  @param[in]  n_matrices Length of @p matrices, or 0 to go without.
  *  @param[out] matrices   Their matrices by rows, packed one after another; v picks the row.
  *  @param[in]  n_loads    Length of @p loads, or 0 to go without.
@@ -91,7 +91,7 @@ ENSMAP_API ensmap_status ensmap_form_set_quadrature(ensmap_form *form, int64_t p
  *  @retval ENSMAP_ERROR_NAME     The mesh lacks a group.
  *  @retval ENSMAP_ERROR_GEOMETRY An element is flat or folded. */
 ENSMAP_API ensmap_status ensmap_form_integrate(const ensmap_form *form, const ensmap_space *space,
-                                               int64_t first, int64_t count, int64_t n_matrices,
+                                               int64_t first, int64_t n_elements, int64_t n_matrices,
                                                double *matrices, int64_t n_loads, double *loads);
 
 /** @brief Adds the form to A and F, as ensmap_assembler_add_elements() would for every element.

@@ -16,14 +16,16 @@
 extern "C" {
 #endif
 
-/** @brief How a sparse matrix is laid out in three arrays: one of ::ensmap_layout_code. */
+/** @brief How a sparse matrix is laid out: one of ::ensmap_layout_code. */
 typedef int32_t ensmap_layout;
 
 /** @brief The values of ::ensmap_layout. */
 enum ensmap_layout_code {
-  ENSMAP_LAYOUT_CSR = 0,     /**< `rows` holds where each row starts, and where the last ends. */
-  ENSMAP_LAYOUT_CSC = 1,     /**< `columns` holds where each column starts, and where the last ends. */
-  ENSMAP_LAYOUT_TRIPLETS = 2 /**< `rows` and `columns` both hold one index for each entry. */
+  ENSMAP_LAYOUT_CSR = 0,       /**< Compressed rows: where each row starts, and each entry's column. */
+  ENSMAP_LAYOUT_CSC = 1,       /**< Compressed columns: where each column starts, and each entry's row. */
+  ENSMAP_LAYOUT_TRIPLETS = 2,  /**< Each entry's row and column. */
+  ENSMAP_LAYOUT_CSR_UPPER = 3, /**< CSR of the diagonal and above; if symmetric, also the lower CSC. */
+  ENSMAP_LAYOUT_CSR_LOWER = 4  /**< CSR of the diagonal and below; if symmetric, also the upper CSC. */
 };
 
 /** @brief Generates the map of a space, and finishes that space.
@@ -140,7 +142,7 @@ ENSMAP_API ensmap_status ensmap_map_get_offset(const ensmap_map *map, int64_t n_
 
 /** @brief Copies out ν, sorted by row and then column (for CSC, by column and then row).
  *  @param[in]  map       The map.
- *  @param[in]  layout    The layout.
+ *  @param[in]  layout    CSR, CSC or triplets.
  *  @param[in]  n_rows    Length of @p rows: the rows plus 1 for CSR, else the entries.
  *  @param[out] rows      Row offsets or indices.
  *  @param[in]  n_columns Length of @p columns: the columns plus 1 for CSC, else the entries.
@@ -155,7 +157,7 @@ ENSMAP_API ensmap_status ensmap_map_export(const ensmap_map *map, ensmap_layout 
 
 /** @brief As ensmap_map_export(), with 32-bit indices.
  *  @param[in]  map       The map.
- *  @param[in]  layout    The layout.
+ *  @param[in]  layout    CSR, CSC or triplets.
  *  @param[in]  n_rows    Length of @p rows.
  *  @param[out] rows      Row offsets or indices.
  *  @param[in]  n_columns Length of @p columns.
@@ -182,21 +184,34 @@ ENSMAP_API ensmap_status ensmap_map_get_max_block(const ensmap_map *map, int64_t
  *  The columns come in order of first use, so a Boolean map gives the identity matrix.
  *  @param[in]  map              A map with a mesh.
  *  @param[in]  element          The element.
- *  @param[out] n_rows           Its element parameters; optional.
- *  @param[out] n_columns        The ensemble parameters that it depends on; optional.
  *  @param[in]  columns_capacity Room in @p columns, or 0 to go without.
  *  @param[out] columns          Those ensemble parameters.
  *  @param[in]  matrix_capacity  Room in @p matrix, or 0 to go without.
  *  @param[out] matrix           The dense block, packed by rows.
  *  @param[in]  offset_capacity  Room in @p offset, or 0 to go without.
  *  @param[out] offset           The element's part of u_c.
+ *  @param[out] n_rows           Its element parameters; optional.
+ *  @param[out] n_columns        The ensemble parameters that it depends on; optional.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_SIZE  A capacity is too small.
  *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
-ENSMAP_API ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element, int64_t *n_rows,
-                                              int64_t *n_columns, int64_t columns_capacity, int64_t *columns,
+ENSMAP_API ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element,
+                                              int64_t columns_capacity, int64_t *columns,
                                               int64_t matrix_capacity, double *matrix,
-                                              int64_t offset_capacity, double *offset);
+                                              int64_t offset_capacity, double *offset, int64_t *n_rows,
+                                              int64_t *n_columns);
+
+/** @brief The support of an ensemble basis function: the elements in which it is not zero.
+ *  @param[in]  map        A map with a mesh.
+ *  @param[in]  parameter  The ensemble parameter.
+ *  @param[in]  capacity   Room in @p elements, or 0 to ask for that number alone.
+ *  @param[out] elements   The elements, ascending.
+ *  @param[out] n_elements The number of those elements; optional.
+ *  @retval ENSMAP_OK          Done.
+ *  @retval ENSMAP_ERROR_SIZE  The capacity is too small.
+ *  @retval ENSMAP_ERROR_STATE The map has no mesh. */
+ENSMAP_API ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t capacity,
+                                                int64_t *elements, int64_t *n_elements);
 
 /** @brief For a map from ensmap_map_create_from_rows(), which unknown each ensemble parameter is.
  *  @param[in]  map        The map.

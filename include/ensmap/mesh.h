@@ -110,14 +110,14 @@ ENSMAP_API ensmap_status ensmap_mesh_add_face_group(ensmap_mesh *mesh, const cha
  *  Finishing fails if no element has such a face.
  *  @param[in,out] mesh      An unfinished mesh.
  *  @param[in]     name      The group's name: not empty, and not "all".
- *  @param[in]     corners   Vertices of each face, 1 to 4.
- *  @param[in]     n_indices Length of @p vertices: a multiple of @p corners.
+ *  @param[in]     n_corners Vertices of each face, 1 to 4.
+ *  @param[in]     n_indices Length of @p vertices: a multiple of @p n_corners.
  *  @param[in]     vertices  The vertices, face after face.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_NAME  The name is not allowed, or belongs to a group of elements.
  *  @retval ENSMAP_ERROR_INDEX A vertex does not exist. */
 ENSMAP_API ensmap_status ensmap_mesh_add_face_group_by_vertices(ensmap_mesh *mesh, const char *name,
-                                                                int64_t corners, int64_t n_indices,
+                                                                int64_t n_corners, int64_t n_indices,
                                                                 const int64_t *vertices);
 
 /** @brief Chooses which elements meet. Touching covers hanging faces at any depth and ratio, duplicated
@@ -135,13 +135,13 @@ ENSMAP_API ensmap_status ensmap_mesh_set_join(ensmap_mesh *mesh, ensmap_join joi
  *  @param[in]     translation   t.
  *  @param[in]     n_rotation    Length of @p rotation: the square of that, or 0 for the identity.
  *  @param[in]     rotation      R by rows, an orthogonal matrix.
- *  @param[in]     vector        1 if the components turn too, u(x') = R u(x); otherwise 0.
+ *  @param[in]     is_vector     1 if the components turn too, u(x') = R u(x); otherwise 0.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_VALUE R is not orthogonal, or the motion moves nothing.
  *  @retval ENSMAP_ERROR_STATE The mesh has no coordinates. */
 ENSMAP_API ensmap_status ensmap_mesh_add_periodicity(ensmap_mesh *mesh, int64_t n_translation,
                                                      const double *translation, int64_t n_rotation,
-                                                     const double *rotation, int64_t vector);
+                                                     const double *rotation, int64_t is_vector);
 
 /** @brief Joins pairs of faces a and b with no search and no need of coordinates.
  *
@@ -244,39 +244,39 @@ ENSMAP_API ensmap_status ensmap_mesh_get_group_names(const ensmap_mesh *mesh, in
 /** @brief The members of a group, ascending.
  *  @param[in]  mesh      The mesh.
  *  @param[in]  name      The group.
- *  @param[out] of_faces  1 for a group of faces, 0 for one of elements; optional.
- *  @param[out] n_indices The numbers in @p members: one for each element, two for each face; optional.
  *  @param[in]  capacity  Room in @p members, or 0 to go without.
  *  @param[out] members   The elements or faces.
+ *  @param[out] n_indices The numbers in @p members: one for each element, two for each face; optional.
+ *  @param[out] of_faces  1 for a group of faces, 0 for one of elements; optional.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_NAME There is no such group.
  *  @retval ENSMAP_ERROR_SIZE The capacity is too small. */
-ENSMAP_API ensmap_status ensmap_mesh_get_group(const ensmap_mesh *mesh, const char *name, int64_t *of_faces,
-                                               int64_t *n_indices, int64_t capacity, int64_t *members);
+ENSMAP_API ensmap_status ensmap_mesh_get_group(const ensmap_mesh *mesh, const char *name, int64_t capacity,
+                                               int64_t *members, int64_t *n_indices, int64_t *of_faces);
 
 /** @brief The boundary: the faces that are joined to nothing and not collapsed, ascending.
  *  @param[in]  mesh      The mesh.
- *  @param[out] n_indices Twice the number of those faces; optional.
  *  @param[in]  capacity  Room in @p faces, or 0 to go without.
  *  @param[out] faces     The element, then its face, for each.
+ *  @param[out] n_indices Twice the number of those faces; optional.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_SIZE The capacity is too small. */
-ENSMAP_API ensmap_status ensmap_mesh_get_boundary(const ensmap_mesh *mesh, int64_t *n_indices,
-                                                  int64_t capacity, int64_t *faces);
+ENSMAP_API ensmap_status ensmap_mesh_get_boundary(const ensmap_mesh *mesh, int64_t capacity, int64_t *faces,
+                                                  int64_t *n_indices);
 
 /** @brief The interfaces that sharing vertices does not give: touching, periodic and declared ones, in the
  *  form of ensmap_mesh_add_interfaces(). Where one face holds the other, that one is a.
  *  @param[in]  mesh           The mesh.
- *  @param[out] n_interfaces   How many there are; optional.
  *  @param[in]  faces_capacity Room in @p faces, or 0 to go without.
  *  @param[out] faces          Four numbers for each interface.
  *  @param[in]  maps_capacity  Room in @p maps, or 0 to go without.
  *  @param[out] maps           0, 2 or 6 numbers for each; NaN where no affine map relates the two faces.
+ *  @param[out] n_interfaces   How many there are; optional.
  *  @retval ENSMAP_OK         Done.
  *  @retval ENSMAP_ERROR_SIZE A capacity is too small. */
-ENSMAP_API ensmap_status ensmap_mesh_get_interfaces(const ensmap_mesh *mesh, int64_t *n_interfaces,
-                                                    int64_t faces_capacity, int64_t *faces,
-                                                    int64_t maps_capacity, double *maps);
+ENSMAP_API ensmap_status ensmap_mesh_get_interfaces(const ensmap_mesh *mesh, int64_t faces_capacity,
+                                                    int64_t *faces, int64_t maps_capacity, double *maps,
+                                                    int64_t *n_interfaces);
 
 /** @brief The warnings from reading and finishing a mesh, one on each line; empty if there is none.
  *  @param[in]  mesh     The mesh.

@@ -101,7 +101,7 @@ ENSMAP_API ensmap_status ensmap_plot_add_points(ensmap_plot *plot, int64_t dimen
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_STATE The plot has no panel.
  *  @retval ENSMAP_ERROR_FILE  The file cannot be written. */
-ENSMAP_API ensmap_status ensmap_plot_write(const ensmap_plot *plot, const char *path);
+ENSMAP_API ensmap_status ensmap_plot_write_svg(const ensmap_plot *plot, const char *path);
 
 #ifdef __cplusplus
 }

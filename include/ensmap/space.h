@@ -55,8 +55,8 @@ ENSMAP_API ensmap_status ensmap_space_set_group_bases(ensmap_space *space, const
  *  @param[in]     elements   The elements.
  *  @retval ENSMAP_OK          Done.
  *  @retval ENSMAP_ERROR_VALUE An element has another shape. */
-ENSMAP_API ensmap_status ensmap_space_set_basis(ensmap_space *space, const ensmap_basis *basis,
-                                                int64_t n_elements, const int64_t *elements);
+ENSMAP_API ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap_basis *basis,
+                                                          int64_t n_elements, const int64_t *elements);
 
 /** @brief Sets the continuity in a group, or on every interface that no other rule covers.
  *
@@ -103,13 +103,13 @@ ENSMAP_API ensmap_status ensmap_space_set_continuity_between(ensmap_space *space
 ENSMAP_API ensmap_status ensmap_space_finish(ensmap_space *space);
 
 /** @brief The sizes of a space, which is finished. Each output is optional.
- *  @param[in]  space      The space.
- *  @param[out] n_elements Elements of the mesh.
- *  @param[out] components Values at a point.
- *  @param[out] n_element  Element parameters in all: the rows of a map.
+ *  @param[in]  space                The space.
+ *  @param[out] n_elements           Elements of the mesh.
+ *  @param[out] components           Values at a point.
+ *  @param[out] n_element_parameters Element parameters in all: the rows of a map.
  *  @retval ENSMAP_OK Done. */
 ENSMAP_API ensmap_status ensmap_space_get_sizes(const ensmap_space *space, int64_t *n_elements,
-                                                int64_t *components, int64_t *n_element);
+                                                int64_t *components, int64_t *n_element_parameters);
 
 /** @brief The range of the orders of continuity that a space asks for: that of the interfaces which no rule
  *  names, and those of its rules for groups and pairs. Each output is optional.

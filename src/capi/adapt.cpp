@@ -30,14 +30,15 @@ ensmap_strategy strategy_argument(ensmap_strategy strategy) {
 }  // namespace
 
 ensmap_status ensmap_adaptation_create(const ensmap_space *space, int64_t n_split, const int64_t *split,
-                                       int64_t n_raise, const int64_t *raise,
+                                       int64_t n_raise_degree, const int64_t *raise_degree,
                                        ensmap_adaptation **adaptation) {
   return guarded(__func__, space, [&] {
     required(adaptation, "adaptation");
     const SpacePointer &coarse = space->space.finished();
     const Index count = coarse->mesh().element_count();
-    const Marks marks{index_arguments(array_argument(n_split, split, "split"), count, "element"),
-                      index_arguments(array_argument(n_raise, raise, "raise"), count, "element")};
+    const Marks marks{
+        index_arguments(array_argument(n_split, split, "split"), count, "element"),
+        index_arguments(array_argument(n_raise_degree, raise_degree, "raise_degree"), count, "element")};
     *adaptation = new ensmap_adaptation{space->context, {coarse, marks}};
   });
 }

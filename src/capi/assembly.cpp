@@ -21,7 +21,7 @@ SystemView solver::system_argument(const Assembler &assembler, Index n_entries, 
 }
 
 Index solver::run_argument(Index first, Index count, Index total) {
-  if (count_argument(count, "count") == 0) return 0;
+  if (count_argument(count, "n_elements") == 0) return 0;
   const Index begin = index_argument(first, total, "element");
   if (count > total - begin) {
     fail(ENSMAP_ERROR_INDEX, count, " elements from element ", first, " on would pass the last, element ",
@@ -32,15 +32,16 @@ Index solver::run_argument(Index first, Index count, Index total) {
 
 namespace {
 
-ensmap_assembler *new_assembler(const ensmap_map &map, ensmap_order order, ensmap_storage storage,
+ensmap_assembler *new_assembler(const ensmap_map &map, ensmap_packing packing, ensmap_layout layout,
                                 Partition partition) {
-  if (order != ENSMAP_ORDER_ROWS && order != ENSMAP_ORDER_COLUMNS)
-    fail(ENSMAP_ERROR_VALUE, "the order is ", order,
-         ", but must be ENSMAP_ORDER_ROWS or ENSMAP_ORDER_COLUMNS.");
-  if (storage < ENSMAP_STORAGE_CSR || storage > ENSMAP_STORAGE_CSR_LOWER)
-    fail(ENSMAP_ERROR_VALUE, "the storage is ", storage, ", but must be an ENSMAP_STORAGE value, 0 to 3.");
+  if (packing != ENSMAP_PACKING_ROWS && packing != ENSMAP_PACKING_COLUMNS)
+    fail(ENSMAP_ERROR_VALUE, "the packing is ", packing,
+         ", but must be ENSMAP_PACKING_ROWS or ENSMAP_PACKING_COLUMNS.");
+  if (layout < ENSMAP_LAYOUT_CSR || layout > ENSMAP_LAYOUT_CSR_LOWER || layout == ENSMAP_LAYOUT_TRIPLETS)
+    fail(ENSMAP_ERROR_VALUE, "the layout is ", layout,
+         ", but must be ENSMAP_LAYOUT_CSR, _CSC, _CSR_UPPER or _CSR_LOWER.");
   return new ensmap_assembler{
-      map.context, order == ENSMAP_ORDER_COLUMNS, {map.map, std::move(partition), storage}};
+      map.context, packing == ENSMAP_PACKING_COLUMNS, {map.map, std::move(partition), layout}};
 }
 
 std::vector<Index> widened(std::span<const Id> indices) { return {indices.begin(), indices.end()}; }
@@ -132,7 +133,7 @@ struct PackedSource {
 
 }  // namespace
 
-ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_order order, ensmap_storage storage,
+ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_packing packing, ensmap_layout layout,
                                       ensmap_assembler **assembler) {
   return guarded(__func__, map, [&] {
     required(assembler, "assembler");
@@ -140,12 +141,12 @@ ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_order order,
       fail(ENSMAP_ERROR_STATE,
            "the map has no mesh. List its elements with ensmap_assembler_create_from_unknowns().");
     }
-    *assembler = new_assembler(*map, order, storage, Partition(map->map->space, false));
+    *assembler = new_assembler(*map, packing, layout, Partition(map->map->space, false));
   });
 }
 
-ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensmap_order order,
-                                                    ensmap_storage storage, int64_t n_starts,
+ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensmap_packing packing,
+                                                    ensmap_layout layout, int64_t n_starts,
                                                     const int64_t *starts, int64_t n_unknowns,
                                                     const int64_t *unknowns, ensmap_assembler **assembler) {
   return guarded(__func__, map, [&] {
@@ -156,18 +157,19 @@ ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensma
     SparseMatrix rows =
         sparse_argument(n_starts - 1, map->map->rows(), starts, n_unknowns, unknowns, ones.data(), "unknown");
     rows.start.resize(n_starts, 0);
-    *assembler = new_assembler(*map, order, storage, Partition(std::move(rows.start), std::move(rows.index)));
+    *assembler =
+        new_assembler(*map, packing, layout, Partition(std::move(rows.start), std::move(rows.index)));
   });
 }
 
 ensmap_status ensmap_assembler_destroy(ensmap_assembler *assembler) { return destroy(assembler); }
 
 ensmap_status ensmap_assembler_get_sizes(const ensmap_assembler *assembler, int64_t *n_ensemble,
-                                         int64_t *n_entries, int64_t *bandwidth, int64_t *max_order) {
+                                         int64_t *n_entries, int64_t *bandwidth, int64_t *max_rows) {
   return guarded(__func__, assembler, [&] {
     const Assembler &inner = assembler->assembler;
     const Index entries = n_entries != nullptr ? inner.pattern().entries() : 0;
-    const Index order = max_order != nullptr ? inner.max_order() : 0;
+    const Index order = max_rows != nullptr ? inner.max_order() : 0;
     if (bandwidth != nullptr) {
       const std::vector<Id> first = inner.skyline();
       *bandwidth = 0;
@@ -175,7 +177,7 @@ ensmap_status ensmap_assembler_get_sizes(const ensmap_assembler *assembler, int6
     }
     optional_output(n_ensemble, inner.map()->columns());
     optional_output(n_entries, entries);
-    optional_output(max_order, order);
+    optional_output(max_rows, order);
   });
 }
 
@@ -189,7 +191,7 @@ ensmap_status ensmap_assembler_get_skyline(const ensmap_assembler *assembler, in
 
 ensmap_status ensmap_assembler_condense(const ensmap_assembler *assembler, int64_t element, int64_t n_matrix,
                                         double *matrix, int64_t capacity, double *load, int64_t *indices,
-                                        int64_t *count) {
+                                        int64_t *n_rows) {
   return guarded(__func__, assembler, [&] {
     const Blocks &blocks = assembler->assembler.blocks();
     const Id block = index_argument(element, blocks.count(), "element");
@@ -202,7 +204,7 @@ ensmap_status ensmap_assembler_condense(const ensmap_assembler *assembler, int64
     }
     array_argument(n_matrix, matrix, "matrix", capacity * capacity);
     array_argument(capacity, indices, "indices");
-    required(count, "count");
+    required(n_rows, "n_rows");
     const auto line = static_cast<std::size_t>(before);
     for (Index i = 0; i < before; ++i)
       require_finite({matrix + i * capacity, line}, "a row or column of the matrix");
@@ -219,7 +221,7 @@ ensmap_status ensmap_assembler_condense(const ensmap_assembler *assembler, int64
       if (load != nullptr) load[i] = result.load[i];
     }
     write_indices(blocks.columns(block), indices);
-    *count = after;
+    *n_rows = after;
   });
 }
 
@@ -235,23 +237,23 @@ ensmap_status ensmap_assembler_get_pattern32(const ensmap_assembler *assembler, 
                  [&] { write_pattern(assembler->assembler, n_starts, starts, n_entries, indices); });
 }
 
-ensmap_status ensmap_assembler_add_elements(const ensmap_assembler *assembler, int64_t first, int64_t count,
-                                            int64_t n_matrices, const double *matrices, int64_t n_loads,
-                                            const double *loads, int64_t n_entries, double *values,
-                                            int64_t n_ensemble, double *load) {
+ensmap_status ensmap_assembler_add_elements(const ensmap_assembler *assembler, int64_t first,
+                                            int64_t n_elements, int64_t n_matrices, const double *matrices,
+                                            int64_t n_loads, const double *loads, int64_t n_entries,
+                                            double *values, int64_t n_ensemble, double *load) {
   return guarded(__func__, assembler, [&] {
     const Assembler &inner = assembler->assembler;
-    const Index begin = run_argument(first, count, inner.partition().count());
-    const auto [rows, entries] = packed_sizes(inner.partition(), begin, begin + count);
+    const Index begin = run_argument(first, n_elements, inner.partition().count());
+    const auto [rows, entries] = packed_sizes(inner.partition(), begin, begin + n_elements);
     if (n_matrices != 0)
       require_finite(array_argument(n_matrices, matrices, "matrices", entries), "matrices");
     if (n_loads != 0) require_finite(array_argument(n_loads, loads, "loads", rows), "loads");
     const SystemView system = system_argument(inner, n_entries, values, n_ensemble, load);
-    if (count == inner.partition().count()) ready_for_adding(system.values);
+    if (n_elements == inner.partition().count()) ready_for_adding(system.values);
     const PackedSource source{assembler, begin, n_matrices != 0 ? matrices : nullptr,
                               n_loads != 0 ? loads : nullptr};
     inner.add(
-        begin, begin + count, [&] { return source; }, system);
+        begin, begin + n_elements, [&] { return source; }, system);
   });
 }
 

@@ -86,24 +86,24 @@ ensmap_status ensmap_basis_create(const ensmap_context *context, const char *use
   });
 }
 
-ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_points, const double *points,
+ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_local, const double *local,
                                         int64_t n_derivatives, const int64_t *derivatives,
                                         ensmap_basis **nodal) {
   return guarded(__func__, basis, [&] {
     required(nodal, "nodal");
     const Index dimension = basis->basis->space().variables();
-    const auto coordinates = array_argument(n_points, points, "points", basis->basis->size() * dimension);
-    require_finite(coordinates, "points");
+    const auto coordinates = array_argument(n_local, local, "local", basis->basis->size() * dimension);
+    require_finite(coordinates, "local");
     const auto far = std::ranges::find_if(coordinates, [](double x) { return std::abs(x) > 1e6; });
     if (far != coordinates.end()) {
-      fail(ENSMAP_ERROR_LIMIT, "entry ", label(far - coordinates.begin()), " of points is ", *far,
+      fail(ENSMAP_ERROR_LIMIT, "entry ", label(far - coordinates.begin()), " of local is ", *far,
            ", but local coordinates run from 0 to 1, and the limit is 1e6.");
     }
     const std::vector<Orders> orders = orders_argument(
-        array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_points),
+        array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_local),
         dimension, "derivatives");
     std::vector<PointValue> nodes(basis->basis->size());
-    for (Index k = 0; k < n_points; ++k) nodes[k / dimension].at[k % dimension] = coordinates[k];
+    for (Index k = 0; k < n_local; ++k) nodes[k / dimension].at[k % dimension] = coordinates[k];
     for (Index i = 0; i < length(orders); ++i) nodes[i].derivative = orders[i];
     *nodal = new ensmap_basis{basis->context, nodal_basis(*basis->basis, nodes)};
   });
@@ -111,12 +111,13 @@ ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_poi
 
 ensmap_status ensmap_basis_destroy(ensmap_basis *basis) { return destroy(basis); }
 
-ensmap_status ensmap_basis_get_sizes(const ensmap_basis *basis, ensmap_shape *shape, int64_t *dimension,
-                                     int64_t *n_functions, int64_t *n_monomials, int64_t *degree) {
+ensmap_status ensmap_basis_get_sizes(const ensmap_basis *basis, ensmap_shape *shape,
+                                     int64_t *element_dimension, int64_t *n_functions, int64_t *n_monomials,
+                                     int64_t *degree) {
   return guarded(__func__, basis, [&] {
     const Basis &functions = *basis->basis;
     optional_output(shape, functions.shape());
-    optional_output(dimension, functions.space().variables());
+    optional_output(element_dimension, functions.space().variables());
     optional_output(n_functions, functions.size());
     optional_output(n_monomials, functions.space().size());
     optional_output(degree, functions.space().highest_degree());

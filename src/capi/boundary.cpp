@@ -84,8 +84,8 @@ ensmap_status ensmap_constraints_add_sliding_wall(ensmap_constraints *constraint
 }
 
 ensmap_status ensmap_constraints_get_boundary_points(const ensmap_constraints *constraints, int64_t condition,
-                                                     int64_t *n_points, int64_t capacity, double *points,
-                                                     double *normals) {
+                                                     int64_t capacity, double *positions, double *normals,
+                                                     int64_t *n_points) {
   return guarded(__func__, constraints, [&] {
     const Space &space = *constraints->space;
     const BoundaryPoints found = boundary_points(space, condition_argument(*constraints, condition),
@@ -95,7 +95,7 @@ ensmap_status ensmap_constraints_get_boundary_points(const ensmap_constraints *c
         fail(ENSMAP_ERROR_SIZE, "the points need a capacity of ", found.positions.size(), ", but it is ",
              capacity, ".");
       }
-      if (points != nullptr) std::ranges::copy(found.positions, points);
+      if (positions != nullptr) std::ranges::copy(found.positions, positions);
       if (normals != nullptr) std::ranges::copy(found.normals, normals);
     }
     optional_output(n_points, length(found.positions) / space.mesh().space_dimension());

@@ -62,33 +62,34 @@ class NewTerms {
 
   void set_local_coordinates(Index count, const double *coordinates) {
     const int dimension = space_.mesh().dimension();
-    const std::span<const double> given = coordinates_argument(count, coordinates, dimension);
+    const std::span<const double> given = coordinates_argument(count, coordinates, "local", dimension);
     for (Index k = 0; k < length(terms_); ++k)
       std::copy_n(&given[k * dimension], dimension, terms_[k].at.begin());
   }
 
   void set_positions(Index count, const double *coordinates) {
     require_coordinates(space_.mesh().data(), "a term at a position");
-    locate_terms(space_.mesh(), coordinates_argument(count, coordinates, space_.mesh().space_dimension()),
+    locate_terms(space_.mesh(),
+                 coordinates_argument(count, coordinates, "positions", space_.mesh().space_dimension()),
                  terms_);
   }
 
-  void set_derivatives(Index count, const Index *orders, ensmap_coordinates with_respect) {
-    if (with_respect != ENSMAP_COORDINATES_GLOBAL && with_respect != ENSMAP_COORDINATES_ELEMENT) {
-      fail(ENSMAP_ERROR_VALUE, "with_respect is ", with_respect,
+  void set_derivatives(Index count, const Index *derivatives, ensmap_coordinates coordinates) {
+    if (coordinates != ENSMAP_COORDINATES_GLOBAL && coordinates != ENSMAP_COORDINATES_ELEMENT) {
+      fail(ENSMAP_ERROR_VALUE, "coordinates is ", coordinates,
            ", but must name global or element coordinates.");
     }
-    const bool global = with_respect == ENSMAP_COORDINATES_GLOBAL;
+    const bool global = coordinates == ENSMAP_COORDINATES_GLOBAL;
     const Index directions = derivative_directions(space_.mesh(), global);
     if (count != 0 && count != directions && count != directions * length(terms_)) {
-      fail(ENSMAP_ERROR_SIZE, "orders has length ", count, ", but with ", directions,
+      fail(ENSMAP_ERROR_SIZE, "derivatives has length ", count, ", but with ", directions,
            " directions must have length 0, ", directions, " or ", directions * length(terms_), ".");
     }
-    const std::span<const Index> given = array_argument(count, orders, "orders");
+    const std::span<const Index> given = array_argument(count, derivatives, "derivatives");
     for (Index k = 0; k < count; ++k) {
       if (given[k] >= 0 && given[k] <= max_degree) continue;
-      fail(ENSMAP_ERROR_VALUE, "entry ", label(k), " of orders is ", given[k], ", but must be from 0 to ",
-           max_degree, ".");
+      fail(ENSMAP_ERROR_VALUE, "entry ", label(k), " of derivatives is ", given[k],
+           ", but must be from 0 to ", max_degree, ".");
     }
     for (Index k = 0; k < length(terms_); ++k) {
       terms_[k].global = global;
@@ -110,9 +111,10 @@ class NewTerms {
   }
 
  private:
-  std::span<const double> coordinates_argument(Index count, const double *coordinates, int dimension) const {
-    const auto given = array_argument(count, coordinates, "coordinates", length(terms_) * dimension);
-    require_finite(given, "coordinates");
+  std::span<const double> coordinates_argument(Index count, const double *coordinates, const char *name,
+                                               int dimension) const {
+    const auto given = array_argument(count, coordinates, name, length(terms_) * dimension);
+    require_finite(given, name);
     return given;
   }
 
@@ -135,14 +137,14 @@ ensmap_status ensmap_constraints_destroy(ensmap_constraints *constraints) { retu
 ensmap_status ensmap_constraints_add_local_terms(ensmap_constraints *constraints, ensmap_role role,
                                                  int64_t n_terms, const int64_t *equations,
                                                  const int64_t *elements, const int64_t *components,
-                                                 const double *weights, int64_t n_coordinates,
-                                                 const double *coordinates, int64_t n_orders,
-                                                 const int64_t *orders, ensmap_coordinates with_respect) {
+                                                 const double *weights, int64_t n_local, const double *local,
+                                                 int64_t n_derivatives, const int64_t *derivatives,
+                                                 ensmap_coordinates coordinates) {
   return guarded(__func__, constraints, [&] {
     NewTerms terms(*constraints, role, n_terms, equations, components, weights);
     terms.set_elements(elements);
-    terms.set_local_coordinates(n_coordinates, coordinates);
-    terms.set_derivatives(n_orders, orders, with_respect);
+    terms.set_local_coordinates(n_local, local);
+    terms.set_derivatives(n_derivatives, derivatives, coordinates);
     terms.commit();
   });
 }
@@ -150,13 +152,13 @@ ensmap_status ensmap_constraints_add_local_terms(ensmap_constraints *constraints
 ensmap_status ensmap_constraints_add_position_terms(ensmap_constraints *constraints, ensmap_role role,
                                                     int64_t n_terms, const int64_t *equations,
                                                     const int64_t *components, const double *weights,
-                                                    int64_t n_coordinates, const double *coordinates,
-                                                    int64_t n_orders, const int64_t *orders,
-                                                    ensmap_coordinates with_respect) {
+                                                    int64_t n_positions, const double *positions,
+                                                    int64_t n_derivatives, const int64_t *derivatives,
+                                                    ensmap_coordinates coordinates) {
   return guarded(__func__, constraints, [&] {
     NewTerms terms(*constraints, role, n_terms, equations, components, weights);
-    terms.set_derivatives(n_orders, orders, with_respect);
-    terms.set_positions(n_coordinates, coordinates);
+    terms.set_derivatives(n_derivatives, derivatives, coordinates);
+    terms.set_positions(n_positions, positions);
     terms.commit();
   });
 }

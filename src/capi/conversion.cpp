@@ -69,12 +69,3 @@ ensmap_status ensmap_field_convert(const ensmap_field *field, const char *use,
     optional_output(error, result.error);
   });
 }
-
-ensmap_status ensmap_field_get_element_parameters(const ensmap_field *field, int64_t n_element,
-                                                  double *element) {
-  return guarded(__func__, field, [&] {
-    const Field &own = *field->field;
-    const auto result = array_argument(n_element, element, "element", own.map()->rows() * own.columns());
-    std::ranges::copy(own.element_parameters(), result.begin());
-  });
-}

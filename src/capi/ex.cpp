@@ -143,8 +143,8 @@ ensmap_status ensmap_ex_get_field(const ensmap_ex *ex, const char *name, const c
   });
 }
 
-ensmap_status ensmap_ex_audit(const ensmap_ex *ex, const char *name, int64_t of_map, int64_t order,
-                              ensmap_audit **audit) {
+ensmap_status ensmap_audit_create_from_ex(const ensmap_ex *ex, const char *name, int64_t of_map,
+                                          int64_t order, ensmap_audit **audit) {
   return guarded(__func__, ex, [&] {
     required(audit, "audit");
     const Id number = ex->document().region().usable_field(text_argument(name, "name"));

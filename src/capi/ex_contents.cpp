@@ -122,9 +122,9 @@ ensmap_status ensmap_ex_get_warnings(const ensmap_ex *ex, int64_t capacity, char
                  [&] { lines_output(ex->document().warnings, std::identity(), capacity, text, length); });
 }
 
-ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, ensmap_ex_role *role,
-                                       ensmap_ex_type *type, int64_t *components, ensmap_system *system,
-                                       double *focus) {
+ensmap_status ensmap_ex_get_field_properties(const ensmap_ex *ex, const char *name, ensmap_ex_role *role,
+                                             ensmap_ex_type *type, int64_t *components, ensmap_system *system,
+                                             double *focus) {
   return guarded(__func__, ex, [&] {
     const ex::Region &region = ex->document().region();
     const ex::FieldInfo &info = region.fields[region.field(text_argument(name, "name"))];
@@ -137,8 +137,8 @@ ensmap_status ensmap_ex_describe_field(const ensmap_ex *ex, const char *name, en
 }
 
 ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, const char *group,
-                                    const char *field, int64_t *n_members, int64_t capacity,
-                                    int64_t *identifiers) {
+                                    const char *field, int64_t capacity, int64_t *identifiers,
+                                    int64_t *n_members) {
   return guarded(__func__, ex, [&] {
     if (set < ENSMAP_EX_NODES || set > ENSMAP_EX_DATA_POINTS)
       fail(ENSMAP_ERROR_VALUE, "the set is ", set, ", which is no ensmap_ex_set_code.");
@@ -158,8 +158,8 @@ ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, cons
   });
 }
 
-ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int64_t *n_elements,
-                                     int64_t capacity, int64_t *identifiers) {
+ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int64_t capacity,
+                                     int64_t *identifiers, int64_t *n_elements) {
   return guarded(__func__, ex, [&] {
     const ex::Region &region = ex->document().region();
     ex::MeshChoice choice = ex::try_choose_mesh(ex->document());

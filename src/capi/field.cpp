@@ -1,4 +1,6 @@
 #include <ensmap/field.h>
+#include <ensmap/geometry.h>
+#include <ensmap/map.h>
 
 #include <algorithm>
 
@@ -22,18 +24,18 @@ int gauss_argument(Index gauss) {
 
 }  // namespace
 
-ensmap_status ensmap_field_create(const ensmap_map *map, int64_t columns, int64_t n_ensemble,
+ensmap_status ensmap_field_create(const ensmap_map *map, int64_t n_columns, int64_t n_ensemble,
                                   const double *ensemble, ensmap_field **field) {
   return guarded(__func__, map, [&] {
     required(field, "field");
-    if (columns < 1 || columns > max_components) {
-      fail(ENSMAP_ERROR_SIZE, "columns is ", columns, ", but must be 1 to ", max_components, ".");
+    if (n_columns < 1 || n_columns > max_components) {
+      fail(ENSMAP_ERROR_SIZE, "n_columns is ", n_columns, ", but must be 1 to ", max_components, ".");
     }
-    const auto values = array_argument(n_ensemble, ensemble, "ensemble", map->map->columns() * columns);
+    const auto values = array_argument(n_ensemble, ensemble, "ensemble", map->map->columns() * n_columns);
     require_finite(values, "ensemble");
     *field = new ensmap_field{
         map->context, std::make_shared<const Field>(map->map, std::vector(values.begin(), values.end()),
-                                                    static_cast<int>(columns))};
+                                                    static_cast<int>(n_columns))};
   });
 }
 
@@ -49,12 +51,12 @@ ensmap_status ensmap_field_create_basis_function(const ensmap_map *map, int64_t 
 ensmap_status ensmap_field_destroy(ensmap_field *field) { return destroy(field); }
 
 ensmap_status ensmap_field_get_sizes(const ensmap_field *field, int64_t *components, int64_t *dimension,
-                                     int64_t *space_dimension, int64_t *columns, int64_t *n_ensemble) {
+                                     int64_t *element_dimension, int64_t *n_columns, int64_t *n_ensemble) {
   return guarded(__func__, field, [&] {
     optional_output(components, field->field->components());
-    optional_output(dimension, field->field->mesh().dimension());
-    optional_output(space_dimension, field->field->mesh().space_dimension());
-    optional_output(columns, field->field->columns());
+    optional_output(element_dimension, field->field->mesh().dimension());
+    optional_output(dimension, field->field->mesh().space_dimension());
+    optional_output(n_columns, field->field->columns());
     optional_output(n_ensemble, length(field->field->ensemble()));
   });
 }
@@ -63,6 +65,15 @@ ensmap_status ensmap_field_get_ensemble(const ensmap_field *field, int64_t n_ens
   return guarded(__func__, field, [&] {
     const std::span<const double> values = field->field->ensemble();
     std::ranges::copy(values, array_argument(n_ensemble, ensemble, "ensemble", length(values)).begin());
+  });
+}
+
+ensmap_status ensmap_field_get_element_parameters(const ensmap_field *field, int64_t n_element,
+                                                  double *element) {
+  return guarded(__func__, field, [&] {
+    const Field &own = *field->field;
+    const auto result = array_argument(n_element, element, "element", own.map()->rows() * own.columns());
+    std::ranges::copy(own.element_parameters(), result.begin());
   });
 }
 
@@ -91,8 +102,8 @@ ensmap_status ensmap_mesh_measure(const ensmap_mesh *mesh, const char *group, in
   });
 }
 
-ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t *n_elements,
-                                     int64_t capacity, int64_t *elements) {
+ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, int64_t capacity,
+                                     int64_t *elements, int64_t *n_elements) {
   return guarded(__func__, map, [&] {
     const std::vector<Id> found =
         support(map->map, index_argument(parameter, map->map->columns(), "ensemble parameter"));
@@ -107,7 +118,7 @@ ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, i
   });
 }
 
-ensmap_status ensmap_field_write_vtu(const ensmap_field *field, const char *name, const char *path) {
+ensmap_status ensmap_field_write_vtu(const ensmap_field *field, const char *path, const char *name) {
   return guarded(__func__, field, [&] {
     write_vtu(*field->field, name != nullptr && *name != '\0' ? name : "u",
               std::string(text_argument(path, "path")));

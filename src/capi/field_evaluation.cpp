@@ -1,4 +1,6 @@
+#include <ensmap/basis.h>
 #include <ensmap/field.h>
+#include <ensmap/geometry.h>
 
 #include <algorithm>
 #include <numeric>

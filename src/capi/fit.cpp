@@ -31,12 +31,12 @@ double not_negative(double value, const char *name) {
 }
 
 /// How many points an array holds, of so many coordinates each.
-Index point_count(std::span<const double> points, Index dimension) {
+Index point_count(std::span<const double> points, const char *name, Index dimension) {
   if (points.empty() || length(points) % dimension != 0) {
-    fail(ENSMAP_ERROR_SIZE, "points has length ", length(points), ", but must hold ", dimension,
+    fail(ENSMAP_ERROR_SIZE, name, " has length ", length(points), ", but must hold ", dimension,
          " coordinates for each of one or more points.");
   }
-  require_finite(points, "points");
+  require_finite(points, name);
   return length(points) / dimension;
 }
 
@@ -57,8 +57,8 @@ void keep(ensmap_fit &fit, FitResult result, ensmap_field **field) {
   fit.last = std::move(result);
 }
 
-void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *values, double *residuals,
-              Index n_weights, const double *weights, ensmap_field **field) {
+void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *values, Index n_weights,
+              const double *weights, Index n_residuals, double *residuals, ensmap_field **field) {
   required(field, "field");
   data.values = array_argument(n_values, values, "values", data.count * fit.map->space->components());
   require_finite(data.values, "values");
@@ -66,7 +66,7 @@ void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *value
   data.reach = fit.reach;
   keep(fit,
        fit_values(fit.map, fit.options, data,
-                  array_argument(residuals != nullptr ? n_values : 0, residuals, "residuals")),
+                  array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_values)),
        field);
 }
 
@@ -106,56 +106,57 @@ ensmap_status ensmap_fit_set_reach(ensmap_fit *fit, double reach) {
   return guarded(__func__, fit, [&] { fit->reach = not_negative(reach, "the reach"); });
 }
 
-ensmap_status ensmap_fit_values(ensmap_fit *fit, int64_t n_coordinates, const double *points,
-                                int64_t n_values, const double *values, double *residuals, int64_t n_weights,
-                                const double *weights, ensmap_field **field) {
+ensmap_status ensmap_fit_solve_values(ensmap_fit *fit, int64_t n_positions, const double *positions,
+                                      int64_t n_values, const double *values, int64_t n_weights,
+                                      const double *weights, int64_t n_residuals, double *residuals,
+                                      ensmap_field **field) {
   return guarded(__func__, fit, [&] {
     const Mesh &mesh = fit->map->space->mesh();
     require_coordinates(mesh.data(), "a fit to points in space");
     FitData data;
-    data.coordinates = array_argument(n_coordinates, points, "points");
-    data.count = point_count(data.coordinates, mesh.space_dimension());
-    fit_data(*fit, data, n_values, values, residuals, n_weights, weights, field);
+    data.coordinates = array_argument(n_positions, positions, "positions");
+    data.count = point_count(data.coordinates, "positions", mesh.space_dimension());
+    fit_data(*fit, data, n_values, values, n_weights, weights, n_residuals, residuals, field);
   });
 }
 
-ensmap_status ensmap_fit_local_values(ensmap_fit *fit, int64_t n_points, const int64_t *elements,
-                                      int64_t n_coordinates, const double *points, int64_t n_values,
-                                      const double *values, double *residuals, int64_t n_weights,
-                                      const double *weights, ensmap_field **field) {
+ensmap_status ensmap_fit_solve_local_values(ensmap_fit *fit, int64_t n_elements, const int64_t *elements,
+                                            int64_t n_local, const double *local, int64_t n_values,
+                                            const double *values, int64_t n_weights, const double *weights,
+                                            int64_t n_residuals, double *residuals, ensmap_field **field) {
   return guarded(__func__, fit, [&] {
     const Mesh &mesh = fit->map->space->mesh();
     FitData data;
-    data.coordinates = array_argument(n_coordinates, points, "points");
-    data.count = point_count(data.coordinates, mesh.dimension());
-    data.elements = array_argument(n_points, elements, "elements", data.count);
+    data.coordinates = array_argument(n_local, local, "local");
+    data.count = point_count(data.coordinates, "local", mesh.dimension());
+    data.elements = array_argument(n_elements, elements, "elements", data.count);
     data.base = settings().index_base;
     for (Index k = 0; k < data.count; ++k) {
-      const Point xi = point_from(points, k, mesh.dimension());
+      const Point xi = point_from(local, k, mesh.dimension());
       if (depth_in(mesh.shape(index_argument(elements[k], mesh.element_count(), "element")), xi) >= -1e-9)
         continue;
       fail(ENSMAP_ERROR_GEOMETRY, "point ", label(k), " has the local coordinates ",
            brief(xi, mesh.dimension()), ", which are outside element ", elements[k], ".");
     }
-    fit_data(*fit, data, n_values, values, residuals, n_weights, weights, field);
+    fit_data(*fit, data, n_values, values, n_weights, weights, n_residuals, residuals, field);
   });
 }
 
-ensmap_status ensmap_fit_cloud(ensmap_fit *fit, const ensmap_field *start, int64_t n_coordinates,
-                               const double *points, double *residuals, int64_t n_weights,
-                               const double *weights, int64_t max_iterations, double tolerance,
-                               ensmap_field **field) {
+ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start, int64_t n_positions,
+                                     const double *positions, int64_t n_weights, const double *weights,
+                                     int64_t max_iterations, double tolerance, int64_t n_residuals,
+                                     double *residuals, ensmap_field **field) {
   return guarded(__func__, fit, [&] {
     required(field, "field");
     if (max_iterations < 1)
       fail(ENSMAP_ERROR_VALUE, "max_iterations is ", max_iterations, ", but must be at least 1.");
-    Cloud cloud{array_argument(n_coordinates, points, "points"),
+    Cloud cloud{array_argument(n_positions, positions, "positions"),
                 {},
                 max_iterations,
                 not_negative(tolerance, "the tolerance")};
-    cloud.weights =
-        weights_argument(n_weights, weights, point_count(cloud.points, fit->map->space->components()));
-    const auto out = array_argument(residuals != nullptr ? n_coordinates : 0, residuals, "residuals");
+    cloud.weights = weights_argument(n_weights, weights,
+                                     point_count(cloud.points, "positions", fit->map->space->components()));
+    const auto out = array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_positions);
     keep(*fit, fit_cloud(fit->map, fit->options, start != nullptr ? start->field.get() : nullptr, cloud, out),
          field);
   });

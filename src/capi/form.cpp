@@ -56,31 +56,31 @@ ensmap_status ensmap_form_add_function(ensmap_form *form, ensmap_integral integr
   });
 }
 
-ensmap_status ensmap_form_set_quadrature(ensmap_form *form, int64_t points) {
+ensmap_status ensmap_form_set_quadrature(ensmap_form *form, int64_t gauss) {
   return guarded(__func__, form, [&] {
-    if (points < 0 || points > 64)
-      fail(ENSMAP_ERROR_VALUE, "the rule has ", points,
+    if (gauss < 0 || gauss > 64)
+      fail(ENSMAP_ERROR_VALUE, "the rule has ", gauss,
            " points, but must have 1 to 64, or 0 for the default.");
-    form->form.points = static_cast<int>(points);
+    form->form.points = static_cast<int>(gauss);
   });
 }
 
 ensmap_status ensmap_form_integrate(const ensmap_form *form, const ensmap_space *space, int64_t first,
-                                    int64_t count, int64_t n_matrices, double *matrices, int64_t n_loads,
+                                    int64_t n_elements, int64_t n_matrices, double *matrices, int64_t n_loads,
                                     double *loads) {
   return guarded(__func__, form, [&] {
     const SpacePointer &on = required(space, "space").space.finished();
-    const Index begin = run_argument(first, count, on->mesh().element_count());
+    const Index begin = run_argument(first, n_elements, on->mesh().element_count());
     const auto order = [&](Index element) { return on->row(element + 1) - on->row(element); };
     std::vector<Index> start{0};
-    for (Index element = begin; element < begin + count; ++element)
+    for (Index element = begin; element < begin + n_elements; ++element)
       start.push_back(start.back() + order(element) * order(element));
     if (n_matrices != 0) array_argument(n_matrices, matrices, "matrices", start.back());
-    if (n_loads != 0) array_argument(n_loads, loads, "loads", on->row(begin + count) - on->row(begin));
+    if (n_loads != 0) array_argument(n_loads, loads, "loads", on->row(begin + n_elements) - on->row(begin));
 
     const Integrator integrator(form->form, on, n_matrices != 0, n_loads != 0);
     for_each_element(
-        integrator, begin, begin + count, "integrating", [&](Index element, ElementSystem &local) {
+        integrator, begin, begin + n_elements, "integrating", [&](Index element, ElementSystem &local) {
           const LocalSystem system = local.whole();
           const Index n = order(element);
           for (Index i = 0; i < n && n_matrices != 0; ++i) {

@@ -25,7 +25,7 @@ template <class Integer>
 void export_map(const SparseMap &nu, ensmap_layout layout, Index n_rows, Integer *rows, Index n_columns,
                 Integer *columns, Index n_values, double *values) {
   if (layout < ENSMAP_LAYOUT_CSR || layout > ENSMAP_LAYOUT_TRIPLETS) {
-    fail(ENSMAP_ERROR_VALUE, "the layout is ", layout, ", which is none of the ENSMAP_LAYOUT constants.");
+    fail(ENSMAP_ERROR_VALUE, "the layout is ", layout, ", but must be ENSMAP_LAYOUT_CSR, _CSC or _TRIPLETS.");
   }
   const Index entries = nu.entries();
   if (layout != ENSMAP_LAYOUT_TRIPLETS && entries >= std::numeric_limits<Integer>::max()) {
@@ -176,10 +176,10 @@ ensmap_status ensmap_map_get_max_block(const ensmap_map *map, int64_t *n_rows, i
   });
 }
 
-ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element, int64_t *n_rows,
-                                   int64_t *n_columns, int64_t columns_capacity, int64_t *columns,
-                                   int64_t matrix_capacity, double *matrix, int64_t offset_capacity,
-                                   double *offset) {
+ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element, int64_t columns_capacity,
+                                   int64_t *columns, int64_t matrix_capacity, double *matrix,
+                                   int64_t offset_capacity, double *offset, int64_t *n_rows,
+                                   int64_t *n_columns) {
   return guarded(__func__, map, [&] {
     const Space &space = space_of(*map->map);
     const Id id = index_argument(element, space.mesh().element_count(), "element");

@@ -89,12 +89,12 @@ ensmap_status ensmap_mesh_add_face_group(ensmap_mesh *mesh, const char *name, in
   });
 }
 
-ensmap_status ensmap_mesh_add_face_group_by_vertices(ensmap_mesh *mesh, const char *name, int64_t corners,
+ensmap_status ensmap_mesh_add_face_group_by_vertices(ensmap_mesh *mesh, const char *name, int64_t n_corners,
                                                      int64_t n_indices, const int64_t *vertices) {
   return guarded(__func__, mesh, [&] {
     MeshData &data = description(mesh);
     add_face_group(
-        data, text_argument(name, "name"), corners,
+        data, text_argument(name, "name"), n_corners,
         index_arguments(array_argument(n_indices, vertices, "vertices"), data.vertex_count, "vertex"));
   });
 }
@@ -109,7 +109,7 @@ ensmap_status ensmap_mesh_set_join(ensmap_mesh *mesh, ensmap_join join) {
 }
 
 ensmap_status ensmap_mesh_add_periodicity(ensmap_mesh *mesh, int64_t n_translation, const double *translation,
-                                          int64_t n_rotation, const double *rotation, int64_t vector) {
+                                          int64_t n_rotation, const double *rotation, int64_t is_vector) {
   return guarded(__func__, mesh, [&] {
     MeshData &data = description(mesh);
     require_coordinates(data, "periodicity");
@@ -118,11 +118,12 @@ ensmap_status ensmap_mesh_add_periodicity(ensmap_mesh *mesh, int64_t n_translati
     const auto r = array_argument(n_rotation, rotation, "rotation", n_rotation == 0 ? 0 : d * d);
     require_finite(t, "translation");
     require_finite(r, "rotation");
-    if (vector != 0 && vector != 1) fail(ENSMAP_ERROR_VALUE, "vector is ", vector, ", but must be 0 or 1.");
+    if (is_vector != 0 && is_vector != 1)
+      fail(ENSMAP_ERROR_VALUE, "is_vector is ", is_vector, ", but must be 0 or 1.");
     Periodicity motion;
     std::ranges::copy(t, motion.translation.begin());
     for (Index k = 0; k < length(r); ++k) motion.rotation[k / d][k % d] = r[k];
-    motion.turns_components = vector == 1;
+    motion.turns_components = is_vector == 1;
     add_periodicity(data, motion);
   });
 }

@@ -86,8 +86,8 @@ ensmap_status ensmap_mesh_get_group_names(const ensmap_mesh *mesh, int64_t capac
   });
 }
 
-ensmap_status ensmap_mesh_get_group(const ensmap_mesh *mesh, const char *name, int64_t *of_faces,
-                                    int64_t *n_indices, int64_t capacity, int64_t *members) {
+ensmap_status ensmap_mesh_get_group(const ensmap_mesh *mesh, const char *name, int64_t capacity,
+                                    int64_t *members, int64_t *n_indices, int64_t *of_faces) {
   return guarded(__func__, mesh, [&] {
     const Group &group = mesh->mesh.finished()->group(text_argument(name, "name"));
     const Index n = group.of_faces ? 2 * length(group.faces) : length(group.elements);
@@ -102,8 +102,8 @@ ensmap_status ensmap_mesh_get_group(const ensmap_mesh *mesh, const char *name, i
   });
 }
 
-ensmap_status ensmap_mesh_get_boundary(const ensmap_mesh *mesh, int64_t *n_indices, int64_t capacity,
-                                       int64_t *faces) {
+ensmap_status ensmap_mesh_get_boundary(const ensmap_mesh *mesh, int64_t capacity, int64_t *faces,
+                                       int64_t *n_indices) {
   return guarded(__func__, mesh, [&] {
     const std::span<const Face> boundary = mesh->mesh.finished()->boundary();
     write_faces(boundary, room_for(2 * length(boundary), capacity, faces, "faces"));
@@ -111,9 +111,8 @@ ensmap_status ensmap_mesh_get_boundary(const ensmap_mesh *mesh, int64_t *n_indic
   });
 }
 
-ensmap_status ensmap_mesh_get_interfaces(const ensmap_mesh *mesh, int64_t *n_interfaces,
-                                         int64_t faces_capacity, int64_t *faces, int64_t maps_capacity,
-                                         double *maps) {
+ensmap_status ensmap_mesh_get_interfaces(const ensmap_mesh *mesh, int64_t faces_capacity, int64_t *faces,
+                                         int64_t maps_capacity, double *maps, int64_t *n_interfaces) {
   return guarded(__func__, mesh, [&] {
     const Mesh &finished = *mesh->mesh.finished();
     const std::span<const Interface> joins = finished.joins();

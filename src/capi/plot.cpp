@@ -93,6 +93,6 @@ ensmap_status ensmap_plot_add_points(ensmap_plot *plot, int64_t dimension, int64
   });
 }
 
-ensmap_status ensmap_plot_write(const ensmap_plot *plot, const char *path) {
+ensmap_status ensmap_plot_write_svg(const ensmap_plot *plot, const char *path) {
   return guarded(__func__, plot, [&] { plot->page.write(std::string(text_argument(path, "path"))); });
 }

@@ -1,4 +1,4 @@
-#include <ensmap/search.h>
+#include <ensmap/geometry.h>
 
 #include <algorithm>
 #include <atomic>
@@ -72,42 +72,21 @@ class Results {
 
 }  // namespace
 
-ensmap_status ensmap_mesh_get_positions(const ensmap_mesh *mesh, int64_t n_points, const int64_t *elements,
-                                        int64_t n_local, const double *local, int64_t n_coordinates,
-                                        double *positions) {
-  return guarded(__func__, mesh, [&] {
-    const Mesh &own = searched_mesh(mesh);
-    count_argument(n_points, "the number of points");
-    const std::vector<Id> owners =
-        index_arguments(array_argument(n_points, elements, "elements"), own.element_count(), "element");
-    require_finite(array_argument(n_local, local, "local", n_points * own.dimension()), "local");
-    array_argument(n_coordinates, positions, "positions", n_points * own.space_dimension());
-    parallel_for(n_points, 4096, [&](Index begin, Index end) {
-      for (Index k = begin; k < end; ++k) {
-        Point xi{};
-        std::copy_n(local + k * own.dimension(), own.dimension(), xi.begin());
-        std::copy_n(frame_at(own, owners[k], xi, 0).position.begin(), own.space_dimension(),
-                    positions + k * own.space_dimension());
-      }
-    });
-  });
-}
-
-ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_coordinates, const double *positions,
-                                      int64_t n_points, int64_t *elements, int64_t n_local, double *local,
+ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_positions, const double *positions,
+                                      int64_t n_elements, int64_t *elements, int64_t n_local, double *local,
                                       int64_t n_distances, double *distances, int64_t *n_outside) {
   return guarded(__func__, mesh, [&] {
     constexpr Index run = 512;
     const Mesh &own = searched_mesh(mesh);
-    const std::span<const double> all = position_arguments(own, n_points, n_coordinates, positions);
-    const Results results(own, n_points, elements, n_local, local, n_distances, distances);
+    const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
+    const Results results(own, n_elements, elements, n_local, local, n_distances, distances);
     prepare_search(own);
     // Results go straight to the caller, so from here on the call must not be cancelled.
     Settings quiet = settings();
     quiet.progress = nullptr;
     const SettingsScope scope(quiet);
     std::atomic<Index> outside = 0;
-    parallel_for(n_points, 16 * run, [&](Index begin, Index end) {
+    parallel_for(n_elements, 16 * run, [&](Index begin, Index end) {
       std::vector<Location> found(std::min(run, end - begin));
       for (Index start = begin; start < end; start += run) {
         const Index count = std::min(run, end - start);
@@ -128,7 +107,7 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_coordin
 }
 
 ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *group, int64_t guessed,
-                                       int64_t n_coordinates, const double *positions, int64_t n_points,
+                                       int64_t n_positions, const double *positions, int64_t n_elements,
                                        int64_t *elements, int64_t n_local, double *local, int64_t n_distances,
                                        double *distances) {
   return guarded(__func__, mesh, [&] {
@@ -136,17 +115,17 @@ ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *grou
     const Mesh &own = searched_mesh(mesh);
     if (guessed != 0 && guessed != 1)
       fail(ENSMAP_ERROR_VALUE, "guessed is ", guessed, ", but must be 0 or 1.");
-    const std::span<const double> all = position_arguments(own, n_points, n_coordinates, positions);
-    const Results results(own, n_points, elements, n_local, local, n_distances, distances);
-    std::vector<Location> found(n_points);
-    for (Index k = 0; k < n_points && guessed == 1; ++k) found[k] = results.guess(own, k);
-    for (Index start = 0; start == 0 || start < n_points; start += run) {
-      const Index count = std::min(run, n_points - start);
-      report_progress("finding points", static_cast<double>(start) / static_cast<double>(n_points + 1));
+    const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
+    const Results results(own, n_elements, elements, n_local, local, n_distances, distances);
+    std::vector<Location> found(n_elements);
+    for (Index k = 0; k < n_elements && guessed == 1; ++k) found[k] = results.guess(own, k);
+    for (Index start = 0; start == 0 || start < n_elements; start += run) {
+      const Index count = std::min(run, n_elements - start);
+      report_progress("finding points", static_cast<double>(start) / static_cast<double>(n_elements + 1));
       find_nearest(own, group != nullptr ? group : "",
                    all.subspan(start * own.space_dimension(), count * own.space_dimension()),
                    std::span(found).subspan(start, count));
     }
-    for (Index k = 0; k < n_points; ++k) results.write(k, found[k]);
+    for (Index k = 0; k < n_elements; ++k) results.write(k, found[k]);
   });
 }

@@ -96,8 +96,8 @@ ensmap_status ensmap_space_set_group_bases(ensmap_space *space, const char *use,
   });
 }
 
-ensmap_status ensmap_space_set_basis(ensmap_space *space, const ensmap_basis *basis, int64_t n_elements,
-                                     const int64_t *elements) {
+ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap_basis *basis,
+                                               int64_t n_elements, const int64_t *elements) {
   return guarded(__func__, space, [&] {
     const BasisPointer &chosen = required(basis, "basis").basis;
     SpaceData &data = space->space.open("space");
@@ -142,12 +142,12 @@ ensmap_status ensmap_space_finish(ensmap_space *space) {
 }
 
 ensmap_status ensmap_space_get_sizes(const ensmap_space *space, int64_t *n_elements, int64_t *components,
-                                     int64_t *n_element) {
+                                     int64_t *n_element_parameters) {
   return guarded(__func__, space, [&] {
     const Space &finished = *space->space.finished();
     optional_output(n_elements, finished.mesh().element_count());
     optional_output(components, finished.components());
-    optional_output(n_element, finished.rows());
+    optional_output(n_element_parameters, finished.rows());
   });
 }
 

@@ -59,12 +59,12 @@ class EvalCommand : public Command {
     if (!(reach_ >= 0) || (reach_ > 0 && local_))
       throw UsageError("--reach must be 0 or more, and does not go with --local.");
     input_.read(session);
-    check(ensmap_field_get_sizes(input_.field(), &components_, &dimension_, &space_dimension_, nullptr,
+    check(ensmap_field_get_sizes(input_.field(), &components_, &space_dimension_, &dimension_, nullptr,
                                  nullptr));
     session.report()["components"] = components_;
     if (vtu_)
-      check(ensmap_field_write_vtu(input_.field(), input_.name().c_str(),
-                                   session.out_file("field.vtu").c_str()));
+      check(ensmap_field_write_vtu(input_.field(), session.out_file("field.vtu").c_str(),
+                                   input_.name().c_str()));
     if (table_.path.empty()) return;
 
     const Handle<ensmap_table> table = table_.read(session);

@@ -9,7 +9,7 @@ namespace {
 
 int64_t count_members(const ensmap_ex *document, ensmap_ex_set set, const char *field) {
   int64_t count = 0;
-  check(ensmap_ex_get_members(document, set, nullptr, field, &count, 0, nullptr));
+  check(ensmap_ex_get_members(document, set, nullptr, field, 0, nullptr, &count));
   return count;
 }
 
@@ -19,7 +19,7 @@ void report_field(Report &row, const ensmap_ex *document, const std::string &nam
   int64_t components = 0;
   ensmap_system system = 0;
   double focus = 0;
-  check(ensmap_ex_describe_field(document, name.c_str(), &role, &type, &components, &system, &focus));
+  check(ensmap_ex_get_field_properties(document, name.c_str(), &role, &type, &components, &system, &focus));
   row["name"] = name;
   row["role"] = std::array{"field", "coordinate", "anatomical"}[role];
   if (type != ENSMAP_EX_TYPE_REAL) row["type"] = std::array{"real", "integer", "text", "location"}[type];
@@ -63,9 +63,9 @@ Handle<ensmap_ex> ExInput::read(Session &session, const std::string &path) const
 
 std::vector<int64_t> element_identifiers(const ensmap_ex *document, const char *field) {
   int64_t count = 0;
-  check(ensmap_ex_get_elements(document, field, &count, 0, nullptr));
+  check(ensmap_ex_get_elements(document, field, 0, nullptr, &count));
   std::vector<int64_t> identifiers(count);
-  check(ensmap_ex_get_elements(document, field, nullptr, count, identifiers.data()));
+  check(ensmap_ex_get_elements(document, field, count, identifiers.data(), nullptr));
   return identifiers;
 }
 
@@ -85,7 +85,7 @@ void audit_fields(Session &session, const ensmap_ex *document, int64_t worst) {
   for (const std::string &name : lines_of(text_of(ensmap_ex_get_field_names, document))) {
     AuditNames names = {name, nullptr, element_identifiers(document, name.c_str())};
     ensmap_ex_type type = 0;
-    check(ensmap_ex_describe_field(document, name.c_str(), nullptr, &type, nullptr, nullptr, nullptr));
+    check(ensmap_ex_get_field_properties(document, name.c_str(), nullptr, &type, nullptr, nullptr, nullptr));
     if (names.identifiers.empty() || type > ENSMAP_EX_TYPE_INTEGER) continue;
     Handle<ensmap_field> field(ensmap_field_destroy);
     Handle<ensmap_map> map(ensmap_map_destroy);
@@ -94,7 +94,7 @@ void audit_fields(Session &session, const ensmap_ex *document, int64_t worst) {
     names.map = map;
     for (const bool of_map : {false, true}) {
       Handle<ensmap_audit> audit(ensmap_audit_destroy);
-      check(ensmap_ex_audit(document, name.c_str(), of_map ? 1 : 0, 1, audit.out()));
+      check(ensmap_audit_create_from_ex(document, name.c_str(), of_map ? 1 : 0, 1, audit.out()));
       report_audit(session, audit, of_map, names, worst);
     }
   }

@@ -17,7 +17,7 @@ void write_field(Session &session, const ensmap_field *field) {
                              ensemble.data()));
     check(ensmap_array_write(session.context(), session.out_file("element.mtx").c_str(), 1, n_element,
                              element.data()));
-    check(ensmap_field_write_vtu(field, "u", session.out_file("field.vtu").c_str()));
+    check(ensmap_field_write_vtu(field, session.out_file("field.vtu").c_str(), "u"));
     check(ensmap_field_save(field, session.out_file("field.ensmap").c_str()));
   }
   session.report()["seconds"]["write"] = session.lap();

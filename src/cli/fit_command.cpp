@@ -49,7 +49,7 @@ class FitCommand : public Command {
     options.add("--skip-outside", &skip_outside_, "Leave out the points that are farther");
     options.add("--cloud", &cloud_,
                 "Move the model's curve or surface onto the points, which have no values");
-    options.add("--iterations", &iterations_, "With --cloud: the most projections (default: 100)", "N");
+    options.add("--max-iterations", &iterations_, "With --cloud: the most projections (default: 100)", "N");
   }
 
   void run(Session &session) override {
@@ -69,13 +69,15 @@ class FitCommand : public Command {
     Handle<ensmap_field> field(ensmap_field_destroy);
     std::vector<double> residuals(samples.lines.size() * samples.components);
     if (cloud_) {
-      check(ensmap_fit_cloud(fit, nullptr, count_of(samples.points), samples.points.data(), residuals.data(),
-                             count_of(samples.weights), samples.weights.data(), iterations_.value_or(100),
-                             1e-4, field.out()));
+      check(ensmap_fit_solve_cloud(fit, nullptr, count_of(samples.points), samples.points.data(),
+                                   count_of(samples.weights), samples.weights.data(),
+                                   iterations_.value_or(100), 1e-4, count_of(samples.points),
+                                   residuals.data(), field.out()));
     } else {
-      check(ensmap_fit_values(fit, count_of(samples.points), samples.points.data(), count_of(samples.values),
-                              samples.values.data(), residuals.data(), count_of(samples.weights),
-                              samples.weights.data(), field.out()));
+      check(ensmap_fit_solve_values(fit, count_of(samples.points), samples.points.data(),
+                                    count_of(samples.values), samples.values.data(),
+                                    count_of(samples.weights), samples.weights.data(),
+                                    count_of(samples.values), residuals.data(), field.out()));
     }
     report_fit(session, fit, weight);
     if (session.has_out()) session.write_out_file("residuals.csv", residual_table(samples, residuals));
@@ -88,7 +90,7 @@ class FitCommand : public Command {
     if (!sobolev_.empty() && sobolev_.size() != 2)
       throw UsageError("--sobolev takes two numbers, such as 0,1.");
     if (folds_ && smoothing_ != "auto") throw UsageError("--folds needs --smoothing auto.");
-    if (iterations_ && !cloud_) throw UsageError("--iterations needs --cloud.");
+    if (iterations_ && !cloud_) throw UsageError("--max-iterations needs --cloud.");
     if (smoothing_ == "auto") return 1;
     double weight = -1;
     const char *const end = smoothing_.data() + smoothing_.size();

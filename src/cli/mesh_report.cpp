@@ -38,7 +38,7 @@ void report_groups(Report &report, const ensmap_mesh *mesh) {
   for (const std::string &name : lines_of(text_of(ensmap_mesh_get_group_names, mesh))) {
     int64_t of_faces = 0;
     int64_t n_indices = 0;
-    check(ensmap_mesh_get_group(mesh, name.c_str(), &of_faces, &n_indices, 0, nullptr));
+    check(ensmap_mesh_get_group(mesh, name.c_str(), 0, nullptr, &n_indices, &of_faces));
     Report &group = report["groups"].push();
     group["name"] = name;
     group[of_faces != 0 ? "faces" : "elements"] = of_faces != 0 ? n_indices / 2 : n_indices;
@@ -67,8 +67,8 @@ void report_mesh(Session &session, const ensmap_mesh *mesh, int64_t gauss) {
   }
   int64_t boundary_indices = 0;
   int64_t joins = 0;
-  check(ensmap_mesh_get_boundary(mesh, &boundary_indices, 0, nullptr));
-  check(ensmap_mesh_get_interfaces(mesh, &joins, 0, nullptr, 0, nullptr));
+  check(ensmap_mesh_get_boundary(mesh, 0, nullptr, &boundary_indices));
+  check(ensmap_mesh_get_interfaces(mesh, 0, nullptr, 0, nullptr, &joins));
   report["boundary_faces"] = boundary_indices / 2;
   report["joined_interfaces"] = joins;
   report_groups(report, mesh);

@@ -42,7 +42,7 @@ class PlotCommand : public Command {
     check(ensmap_plot_create(session.context(), plot_.out()));
     if (!view_.empty()) check(ensmap_plot_set_view(plot_, view_[0], view_[1]));
     for (std::size_t k = 0; k < panels.size(); ++k) add(panels[k], titles_[k]);
-    check(ensmap_plot_write(plot_, session.out_file("plot.svg").c_str()));
+    check(ensmap_plot_write_svg(plot_, session.out_file("plot.svg").c_str()));
     session.report()["shown"] = panels;
   }
 

@@ -31,9 +31,9 @@ const Blocks &Assembler::blocks() const {
 }
 
 const Pattern &Assembler::pattern() const {
-  const Triangle triangle = storage_ == ENSMAP_STORAGE_CSR_UPPER   ? Triangle::upper
-                            : storage_ == ENSMAP_STORAGE_CSR_LOWER ? Triangle::lower
-                                                                   : Triangle::both;
+  const Triangle triangle = storage_ == ENSMAP_LAYOUT_CSR_UPPER   ? Triangle::upper
+                            : storage_ == ENSMAP_LAYOUT_CSR_LOWER ? Triangle::lower
+                                                                  : Triangle::both;
   return pattern_.get([&] { return Pattern(blocks(), triangle); });
 }
 
@@ -109,7 +109,7 @@ void Assembler::add(Index begin, Index end, const std::function<BlockSource()> &
       if (places.empty()) continue;
       const LocalSystem local = all.condense(block, source(block), slots != nullptr, work);
       if (slots != nullptr && local.matrix.data != nullptr) {
-        const Strided matrix = storage_ == ENSMAP_STORAGE_CSC ? local.matrix.transposed() : local.matrix;
+        const Strided matrix = storage_ == ENSMAP_LAYOUT_CSC ? local.matrix.transposed() : local.matrix;
         slots->scatter(block, places, matrix, system.values.data());
       }
       if (system.load.empty() || local.load == nullptr) continue;

@@ -19,7 +19,7 @@ struct SystemView {
 /// Adds local systems into the ensemble system. Its blocks and pattern are made on first use. Thread-safe.
 class Assembler {
  public:
-  Assembler(MapPointer map, Partition partition, ensmap_storage storage)
+  Assembler(MapPointer map, Partition partition, ensmap_layout storage)
       : map_(std::move(map)), partition_(std::move(partition)), storage_(storage) {}
   Assembler(const Assembler &) = delete;
   Assembler &operator=(const Assembler &) = delete;
@@ -47,7 +47,7 @@ class Assembler {
  private:
   MapPointer map_;
   Partition partition_;
-  ensmap_storage storage_;
+  ensmap_layout storage_;
   Lazy<Blocks> blocks_;
   Lazy<Pattern> pattern_;
 };

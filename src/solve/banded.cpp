@@ -59,7 +59,7 @@ class CuthillMcKee {
 }  // namespace
 
 MapPointer banded(const MapPointer &map) {
-  const Assembler assembler(map, Partition(space_of(*map, "renumbering"), false), ENSMAP_STORAGE_CSR);
+  const Assembler assembler(map, Partition(space_of(*map, "renumbering"), false), ENSMAP_LAYOUT_CSR);
   const SparseMatrix graph = assembler.zero_matrix();
   const CuthillMcKee search(graph);
   const Index n = graph.rows();

@@ -83,7 +83,7 @@ class PointSums {
 
 LeastSquares::LeastSquares(const MapPointer &map, const Smoothing &smoothing, double mean_weight,
                            Array<double> rest)
-    : assembler_(map, Partition(map->space, true), ENSMAP_STORAGE_CSR_UPPER),
+    : assembler_(map, Partition(map->space, true), ENSMAP_LAYOUT_CSR_UPPER),
       smoother_(smoothing_form(smoothing), map->space),
       rest_(std::move(rest)),
       matrix_(assembler_.zero_matrix()),

@@ -17,7 +17,7 @@ FieldPointer solve_form(const WeakForm &form, const MapPointer &map) {
     fail(ENSMAP_ERROR_STATE,
          "the form has no mass, stiffness or bending term, so there is nothing to solve.");
   const Integrator integrator(form, space);
-  const Assembler assembler(map, Partition(space, true), ENSMAP_STORAGE_CSR_UPPER);
+  const Assembler assembler(map, Partition(space, true), ENSMAP_LAYOUT_CSR_UPPER);
   SparseMatrix a = assembler.zero_matrix();
   std::vector<double> ensemble(map->columns());
   assemble(integrator, assembler, {a.value, ensemble});

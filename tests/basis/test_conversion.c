@@ -88,7 +88,7 @@ static void the_callers_nodes_give_lagrange_and_hermite_functions(void **state) 
           "node 1 follows");
   const double far[] = {0, 1, 1e300};
   REFUSED(ensmap_basis_create_nodal(quadratics, 3, far, 0, NULL, &nodal), ENSMAP_ERROR_LIMIT, "entry 2");
-  REFUSED(ensmap_basis_create_nodal(cubics, 3, nodes, 0, NULL, &nodal), ENSMAP_ERROR_SIZE, "points");
+  REFUSED(ensmap_basis_create_nodal(cubics, 3, nodes, 0, NULL, &nodal), ENSMAP_ERROR_SIZE, "local");
   ensmap_basis_destroy(quadratics);
   ensmap_basis_destroy(cubics);
 }

@@ -170,7 +170,7 @@ static void what_is_written_reads_back_the_same_in_another_context(void **state)
   for (int k = 0; k < 4; ++k)
     OK(ensmap_space_set_bases(space, uses[k], k < 3 ? 2 : 1, elements + 2 * (size_t)k));
   OK(ensmap_basis_create_nodal(bilinear, 8, nodes, 0, NULL, &nodal));
-  OK(ensmap_space_set_basis(space, nodal, 1, elements + 7));
+  OK(ensmap_space_set_bases_by_handle(space, nodal, 1, elements + 7));
   OK(ensmap_space_write_fieldml(space, path));
 
   OK(ensmap_context_create(&other));

@@ -101,7 +101,7 @@ void time_ensmap(const ensmap_context *context, const ensmap_map *map, Outcome &
   int64_t entries = 0;
   must(ensmap_form_create(context, &form));
   must(ensmap_form_add_constant(form, ENSMAP_INTEGRAL_STIFFNESS, nullptr, 1, &one));
-  must(ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, &assembler));
+  must(ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR, &assembler));
   must(ensmap_assembler_get_sizes(assembler, &n, &entries, nullptr, nullptr));
   auto *starts = static_cast<int32_t *>(allocate(n + 1, sizeof(int32_t)));
   auto *columns = static_cast<int32_t *>(allocate(entries, sizeof(int32_t)));

@@ -28,7 +28,7 @@ int main(int argc, char **argv) {
   must(ensmap_map_create(space, NULL, &map));
   const double mapped = now();
   must(ensmap_fit_create(map, &fit));
-  must(ensmap_fit_values(fit, 2 * count, data, count, data + 2 * count, NULL, 0, NULL, &field));
+  must(ensmap_fit_solve_values(fit, 2 * count, data, count, data + 2 * count, 0, NULL, 0, NULL, &field));
   double rms = 0;
   must(ensmap_fit_get_figure(fit, "rms_residual", &rms));
   printf("{\"seconds\": %.4f, \"map_seconds\": %.4f, \"mib\": %.1f, \"rms\": %.17g}\n", now() - start,

@@ -41,7 +41,7 @@ static double time_cholmod(const ensmap_context *context, const ensmap_map *map)
   ensmap_form *form = NULL;
   cholmod_common common;
   cholmod_l_start(&common);
-  must(ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR_UPPER, &assembler));
+  must(ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR_UPPER, &assembler));
   must(ensmap_assembler_get_sizes(assembler, &n, &entries, NULL, NULL));
   cholmod_sparse *mass = cholmod_l_allocate_sparse(n, n, entries, 1, 1, -1, CHOLMOD_REAL, &common);
   double *values = mass->x;

@@ -103,7 +103,7 @@ contains
     call expect(all(abs(u(1::2) - [1, 4, 4, 5, 7, 2, 2, 8, 9]) < 1d-12), 'u is as by hand')
     call expect(all(u(2::2) < 0), 'the gaps of a section are left alone')
     columns = -7
-    call ensmap_map_get_block(map, 2 + base, n_rows, n_columns, columns, matrix)
+    call ensmap_map_get_block(map, 2 + base, columns, matrix, n_rows=n_rows, n_columns=n_columns)
     call expect(n_rows == 3 .and. n_columns == 3, 'the last block is 3 by 3')
     call expect(all(columns == [3 + base, 4 + base, 5 + base, -7, -7]), 'room that is not needed is left alone')
     call ensmap_map_get_parameter_name(map, base, name)

@@ -71,7 +71,7 @@ def test_a_saved_map_serves_in_place_of_its_model(cli):
 
 
 def test_a_saved_field_needs_nothing_else(cli):
-    saved = cli.examples.parents[1] / "tests/field/version1.ensmap"
+    saved = cli.examples.parents[1] / "tests/abi/version1/field.ensmap"
     report = cli.report("eval", saved, cli.write("p.txt", "1.5 0.3\n"))
     assert report["values"] == [pytest.approx([1.5, 2.25])]
 

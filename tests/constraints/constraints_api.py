@@ -230,9 +230,9 @@ class Constraints(Handle):
     def data(self, condition, dimension, function):
         """Gives a condition the values of function(points, normals)."""
         count = np.empty(1, np.int64)
-        self("get_boundary_points", condition, count, 0, None, None)
+        self("get_boundary_points", condition, 0, None, None, count)
         points, normals = np.empty((2, count[0], dimension))
-        self("get_boundary_points", condition, None, points.size, points, normals)
+        self("get_boundary_points", condition, points.size, points, normals, None)
         self("set_boundary_values", condition, *sized(reals(function(points, normals))))
 
     def map(self, method=AUTO, underdetermined=0, inconsistent=0):

@@ -33,13 +33,13 @@ static void bad_terms_are_refused_whole(void **state) {
   REFUSED(two_terms(m, NULL, first, NULL, (double[]){1, NAN}), ENSMAP_ERROR_VALUE,
           "entry 2 of weights is NaN");
   REFUSED(two_terms(m, NULL, NULL, NULL, NULL), ENSMAP_ERROR_NULL, "elements");
-  REFUSED(one_term(m, 1, centre, 0, NULL, GLOBAL), ENSMAP_ERROR_SIZE, "coordinates has length 1");
-  REFUSED(one_term(m, 2, (double[]){0, INFINITY}, 0, NULL, GLOBAL), ENSMAP_ERROR_VALUE,
-          "entry 2 of coordinates");
-  REFUSED(one_term(m, 2, centre, 1, first, GLOBAL), ENSMAP_ERROR_SIZE, "orders has length 1");
+  REFUSED(one_term(m, 1, centre, 0, NULL, GLOBAL), ENSMAP_ERROR_SIZE, "local has length 1");
+  REFUSED(one_term(m, 2, (double[]){0, INFINITY}, 0, NULL, GLOBAL), ENSMAP_ERROR_VALUE, "entry 2 of local");
+  REFUSED(one_term(m, 2, centre, 1, first, GLOBAL), ENSMAP_ERROR_SIZE, "derivatives has length 1");
   REFUSED(one_term(m, 2, centre, 2, (int64_t[]){0, -1}, GLOBAL), ENSMAP_ERROR_VALUE,
-          "entry 2 of orders is -1");
-  REFUSED(one_term(m, 2, centre, 0, NULL, ENSMAP_COORDINATES_ARC_LENGTH), ENSMAP_ERROR_VALUE, "with_respect");
+          "entry 2 of derivatives is -1");
+  REFUSED(one_term(m, 2, centre, 0, NULL, ENSMAP_COORDINATES_ARC_LENGTH), ENSMAP_ERROR_VALUE,
+          "coordinates is 2");
   REFUSED(ensmap_constraints_add_element_terms(m->set, PARAMETER, 1, NULL, first, NULL, NULL, (int64_t[]){5}),
           ENSMAP_ERROR_INDEX, "in element 1 there is no function 5");
   REFUSED(ensmap_constraints_add_element_terms(m->set, 2, 1, NULL, first, NULL, NULL, first),
@@ -102,7 +102,7 @@ static void a_mesh_without_coordinates_takes_only_what_needs_none(void **state) 
   OK(ensmap_constraints_add_boundary_value(m->set, NULL, NULL, 0, NULL, 1, 2, NULL));
   OK(generate(m));
   NEAR(figure(m, "ensemble_parameters"), 1, 0);
-  REFUSED(ensmap_constraints_get_boundary_points(m->set, 1, NULL, 0, NULL, NULL), ENSMAP_ERROR_STATE,
+  REFUSED(ensmap_constraints_get_boundary_points(m->set, 1, 0, NULL, NULL, NULL), ENSMAP_ERROR_STATE,
           "needs coordinates");
   OK(one_term(m, 2, centre, 2, first, GLOBAL));
   REFUSED(generate(m), ENSMAP_ERROR_STATE, "needs coordinates");
@@ -156,7 +156,7 @@ static void bad_boundary_data_are_refused(void **state) {
   REFUSED(ensmap_constraints_add_sliding_wall(m->set, NULL, NULL, 90), ENSMAP_ERROR_VALUE,
           "corner angle is 90");
   OK(ensmap_constraints_add_sliding_wall(m->set, NULL, NULL, 40));
-  REFUSED(ensmap_constraints_get_boundary_points(m->set, 1, NULL, 7, room, NULL), ENSMAP_ERROR_SIZE,
+  REFUSED(ensmap_constraints_get_boundary_points(m->set, 1, 7, room, NULL, NULL), ENSMAP_ERROR_SIZE,
           "capacity of 8");
   REFUSED(ensmap_constraints_set_boundary_values(m->set, 1, 4, room), ENSMAP_ERROR_SIZE,
           "must have length 8");

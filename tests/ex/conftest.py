@@ -48,7 +48,7 @@ class Ours:
 
     def identifiers(self, name, *arguments):
         count, found = np.zeros(1, int), np.zeros(1 << 16, int)
-        getattr(self, name)(*arguments, count, found.size, found)
+        getattr(self, name)(*arguments, found.size, found, count)
         return found[: count[0]].tolist()
 
     def read(self, path):

@@ -58,7 +58,7 @@ static void either_file_of_a_pair_brings_the_other(void **state) {
   for (int k = 0; k < 2; ++k) {
     ensmap_ex *ex = read_file(paths[k]);
     int64_t identifiers[2];
-    OK(ensmap_ex_get_elements(ex, NULL, NULL, 2, identifiers));
+    OK(ensmap_ex_get_elements(ex, NULL, 2, identifiers, NULL));
     assert_true(identifiers[0] == 7 && identifiers[1] == 9);
     NEAR(value_at(ex, "coordinates", "y", 0, 2, top), 1 + 2 * 0.5 / 8, 1e-15);
     NEAR(value_at(ex, "temperature", NULL, 1, 2, top), (25 + 30) / 2.0, 1e-14);
@@ -75,7 +75,7 @@ static void the_map_names_its_parameters_and_the_audit_finds_the_step(void **sta
   int64_t parameters = 0;
   double jump = 0;
   OK(ensmap_ex_get_field(ex, "temperature", NULL, &field));
-  OK(ensmap_ex_audit(ex, "temperature", 0, 0, &audit));
+  OK(ensmap_audit_create_from_ex(ex, "temperature", 0, 0, &audit));
   ensmap_ex_destroy(ex);
   OK(ensmap_field_get_map(field, &map));
   OK(ensmap_map_get_sizes(map, NULL, &parameters, NULL));
@@ -99,7 +99,7 @@ static void data_points_keep_their_values_through_writing(void **state) {
   int64_t count = 0;
   int64_t points[2];
   double values[6];
-  OK(ensmap_ex_get_members(ex, ENSMAP_EX_DATA_POINTS, "probes", "host", &count, 2, points));
+  OK(ensmap_ex_get_members(ex, ENSMAP_EX_DATA_POINTS, "probes", "host", 2, points, &count));
   assert_true(count == 2 && points[0] == 1 && points[1] == 5);
   OK(ensmap_ex_get_values(ex, ENSMAP_EX_DATA_POINTS, "host", NULL, 2, points, 6, values));
   const double hosts[] = {7, 0.5, 0.25, 9, 0.5, 0.75};
@@ -118,9 +118,9 @@ static void data_points_keep_their_values_through_writing(void **state) {
           ENSMAP_ERROR_INDEX, "no node 1");
   REFUSED(ensmap_ex_get_values(ex, ENSMAP_EX_DATA_POINTS, "label", NULL, 1, points, 1, values),
           ENSMAP_ERROR_VALUE, "holds text");
-  REFUSED(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, "inlets", NULL, &count, 0, NULL), ENSMAP_ERROR_NAME,
+  REFUSED(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, "inlets", NULL, 0, NULL, &count), ENSMAP_ERROR_NAME,
           "\"inlet\"");
-  REFUSED(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, NULL, NULL, &count, 2, points), ENSMAP_ERROR_SIZE,
+  REFUSED(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, NULL, NULL, 2, points, &count), ENSMAP_ERROR_SIZE,
           "there are 6");
   ensmap_ex_destroy(ex);
 }
@@ -229,7 +229,7 @@ static void a_failed_call_changes_nothing(void **state) {
           ENSMAP_ERROR_NAME, "group");
   REFUSED(ensmap_ex_add_mesh(ex, mesh), ENSMAP_ERROR_STATE, "has elements already");
   REFUSED(ensmap_ex_write(ex, BINARY_DIR "/no such folder/a.exf"), ENSMAP_ERROR_FILE, "no such folder");
-  OK(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, NULL, NULL, &count, 0, NULL));
+  OK(ensmap_ex_get_members(ex, ENSMAP_EX_NODES, NULL, NULL, 0, NULL, &count));
   assert_int_equal(count, 6);
   OK(ensmap_ex_get_field_names(ex, sizeof text, text, NULL));
   assert_string_equal(text, "coordinates\ntemperature");

@@ -123,7 +123,7 @@ def test_curvilinear_positions_equal_zincs(ours, zinc, tmp_path, system):
         judge.module.createFieldCoordinateTransformation(judge.module.findFieldByName("f"))
     )
     mesh = ours.new("ex_get_mesh", ours.read(path))
-    ours.mesh_get_positions(mesh, 1, np.zeros(1, int), 3, xi, 3, position)
+    ours.mesh_evaluate(mesh, 1, np.zeros(1, int), 3, xi, 3, position, *[0, None] * 3)
     assert position == pytest.approx(expected, abs=1e-13)
 
 

@@ -61,7 +61,7 @@ def written(ours, zinc, field, path, name="u", role=0):
     document, dimension = ours.new("ex_create", ours.context), np.zeros(1, int)
     ours.ex_add_field(document, name, field, role, 0, 0.0)
     ours.ex_write(document, path)
-    ours.field_get_sizes(field, None, dimension, None, None, None)
+    ours.field_get_sizes(field, None, None, dimension, None, None)
     judge = zinc(path)
     assert judge.difference(ours, field, name, judge.elements(int(dimension[0]))) < 1e-12
     assert judge.check_document(ours, ours.read(path)) > 0
@@ -86,7 +86,7 @@ def test_the_map_itself_survives(ours, zinc, cli, name):
     assert judge.module.defineAllFaces() == 1
     before, after = (
         ours.new("audit_create", nu, 0),
-        ours.new("ex_audit", ours.read(cli.folder / "u.exf"), "u", 1, 2),
+        ours.new("audit_create_from_ex", ours.read(cli.folder / "u.exf"), "u", 1, 2),
     )
     for figure in ("parameters", "interfaces", "dependent_parameters"):
         assert ours.figure(after, figure) == ours.figure(before, figure), figure

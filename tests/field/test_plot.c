@@ -21,13 +21,13 @@ static void a_refused_panel_leaves_the_plot_empty(void **state) {
   REFUSED(ensmap_plot_add_field(plot, field, 1, NULL), ENSMAP_ERROR_INDEX, "no component 1");
   REFUSED(ensmap_plot_add_field(plot, large, 0, NULL), ENSMAP_ERROR_VALUE, "the limit is 1e+150");
   REFUSED(ensmap_plot_add_field(plot, nowhere, 0, NULL), ENSMAP_ERROR_STATE, "coordinates");
-  REFUSED(ensmap_field_write_vtu(nowhere, NULL, path), ENSMAP_ERROR_STATE, "coordinates");
+  REFUSED(ensmap_field_write_vtu(nowhere, path, NULL), ENSMAP_ERROR_STATE, "coordinates");
   REFUSED(ensmap_plot_add_shape(plot, field, NULL), ENSMAP_ERROR_VALUE, "2 or 3 components");
   REFUSED(ensmap_plot_add_basis_functions(plot, map, 2, functions, NULL), ENSMAP_ERROR_INDEX, "parameter 3");
   REFUSED(ensmap_plot_add_basis_functions(plot, map, 65, functions, NULL), ENSMAP_ERROR_LIMIT, "1 to 64");
   REFUSED(ensmap_plot_add_points(plot, 2, 2, point), ENSMAP_ERROR_STATE, "Add that first");
   REFUSED(ensmap_plot_set_view(plot, NAN, 0), ENSMAP_ERROR_VALUE, "finite");
-  REFUSED(ensmap_plot_write(plot, path), ENSMAP_ERROR_STATE, "no panel");
+  REFUSED(ensmap_plot_write_svg(plot, path), ENSMAP_ERROR_STATE, "no panel");
 
   OK(ensmap_plot_add_sparsity(plot, map, NULL));
   REFUSED(ensmap_plot_add_points(plot, 2, 2, point), ENSMAP_ERROR_STATE, "Add that first");
@@ -35,9 +35,9 @@ static void a_refused_panel_leaves_the_plot_empty(void **state) {
   OK(ensmap_plot_add_points(plot, 2, 2, point));
   ensmap_map_destroy(map);
   ensmap_field_destroy(field);
-  REFUSED(ensmap_plot_write(plot, BINARY_DIR "/no such folder/plot.svg"), ENSMAP_ERROR_FILE,
+  REFUSED(ensmap_plot_write_svg(plot, BINARY_DIR "/no such folder/plot.svg"), ENSMAP_ERROR_FILE,
           "no such folder");
-  OK(ensmap_plot_write(plot, path));
+  OK(ensmap_plot_write_svg(plot, path));
   assert_int_equal(remove(path), 0);
   ensmap_plot_destroy(plot);
   ensmap_field_destroy(large);

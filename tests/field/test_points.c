@@ -249,11 +249,11 @@ static void a_basis_function_is_a_column_without_the_offset(void **state) {
     ensmap_field_destroy(field);
   }
   int64_t support[3], count = 0;
-  OK(ensmap_map_get_support(map, 2, &count, 3, support));
+  OK(ensmap_map_get_support(map, 2, 3, support, &count));
   assert_true(count == 2 && support[0] == 2 && support[1] == 3);
-  OK(ensmap_map_get_support(map, 1, &count, 0, NULL));
+  OK(ensmap_map_get_support(map, 1, 0, NULL, &count));
   assert_int_equal(count, 1);
-  REFUSED(ensmap_map_get_support(map, 2, NULL, 1, support), ENSMAP_ERROR_SIZE, "has 2 elements");
+  REFUSED(ensmap_map_get_support(map, 2, 1, support, NULL), ENSMAP_ERROR_SIZE, "has 2 elements");
   REFUSED(ensmap_field_create_basis_function(map, 0, &field), ENSMAP_ERROR_INDEX, "no ensemble parameter 0");
   REFUSED(ensmap_field_create(map, 2, 2, ensemble, &field), ENSMAP_ERROR_SIZE, "must have length 4");
   REFUSED(ensmap_field_create(map, 0, 0, ensemble, &field), ENSMAP_ERROR_SIZE, "columns is 0");

@@ -5,7 +5,7 @@
 
 static const char *const path = BINARY_DIR "/tests/field_storage.ensmap";
 /* What rich_field() gave in version 1 of the format. It must never be made anew. */
-static const char *const fixture = SOURCE_DIR "/tests/field/version1.ensmap";
+static const char *const fixture = SOURCE_DIR "/tests/abi/version1/field.ensmap";
 
 typedef struct {
   unsigned char bytes[1 << 14];

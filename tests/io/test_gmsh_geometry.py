@@ -59,7 +59,7 @@ def positions(library, path, dimension):
     local = np.random.default_rng(1).dirichlet(np.ones(dimension + 1), len(elements))[:, :dimension].copy()
     result = np.zeros((len(elements), 3))
     call(
-        "mesh_get_positions",
+        "mesh_evaluate",
         mesh,
         size(len(elements)),
         elements,
@@ -67,6 +67,7 @@ def positions(library, path, dimension):
         local,
         size(result.size),
         result,
+        *[size(0), None] * 3,
     )
     call("mesh_destroy", mesh)
     call("context_destroy", context)

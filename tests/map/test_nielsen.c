@@ -116,7 +116,7 @@ static void counts_and_supports_on_a_line_are_the_least_possible(void **state) {
     int64_t supports = 0;
     for (int64_t e = 0; e < E; ++e) {
       int64_t columns = 0;
-      OK(ensmap_map_get_block(map, e, NULL, &columns, 0, NULL, 0, NULL, 0, NULL));
+      OK(ensmap_map_get_block(map, e, 0, NULL, 0, NULL, 0, NULL, NULL, &columns));
       supports += columns;
     }
     assert_int_equal(supports, E * (cases[k].degree + 1));

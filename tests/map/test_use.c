@@ -74,7 +74,7 @@ static void a_block_holds_an_elements_rows(void **state) {
   OK(ensmap_map_get_max_block(map, &n_rows, &n_columns));
   assert_true(n_rows == 2 && n_columns == 3);
   for (int e = 0; e < 2; ++e) {
-    OK(ensmap_map_get_block(map, e + 1, &n_rows, &n_columns, 3, columns, 6, matrix, 2, offset));
+    OK(ensmap_map_get_block(map, e + 1, 3, columns, 6, matrix, 2, offset, &n_rows, &n_columns));
     assert_true(n_rows == 2 && n_columns == 3 - e);
     for (int i = 0; i < 2; ++i) {
       NEAR(offset[i], constant[2 * e + i], 0);
@@ -98,7 +98,7 @@ static void linear_elements_keep_the_vertex_numbers_with_components_fastest(void
   ensmap_mesh_destroy(mesh);
   ensmap_map *map = map_of(space);
   for (int e = 0; e < 2; ++e) {
-    OK(ensmap_map_get_block(map, e, NULL, NULL, 9, columns, 0, NULL, 0, NULL));
+    OK(ensmap_map_get_block(map, e, 9, columns, 0, NULL, 0, NULL, NULL, NULL));
     for (int i = 0; i < 9; ++i) assert_int_equal(columns[i], 3 * corners[3 * e + i / 3] + i % 3);
   }
   expect_space(map, 12);
@@ -120,9 +120,9 @@ static void bad_arguments_are_named_and_change_nothing(void **state) {
   REFUSED(ensmap_map_export(map, 3, 5, indices, 5, indices, 5, element), ENSMAP_ERROR_VALUE, "layout is 3");
   REFUSED(ensmap_map_export(map, ENSMAP_LAYOUT_CSR, 5, indices, 5, indices, 4, element), ENSMAP_ERROR_SIZE,
           "values");
-  REFUSED(ensmap_map_get_block(map, 0, NULL, NULL, 0, NULL, 0, NULL, 0, NULL), ENSMAP_ERROR_INDEX,
+  REFUSED(ensmap_map_get_block(map, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL), ENSMAP_ERROR_INDEX,
           "index base to 0");
-  REFUSED(ensmap_map_get_block(map, 1, NULL, NULL, 0, NULL, 4, element, 2, element), ENSMAP_ERROR_SIZE,
+  REFUSED(ensmap_map_get_block(map, 1, 0, NULL, 4, element, 2, element, NULL, NULL), ENSMAP_ERROR_SIZE,
           "needs 6");
   REFUSED(ensmap_map_get_free_unknowns(map, 3, indices), ENSMAP_ERROR_STATE, "on a mesh");
   REFUSED(ensmap_map_get_figure(map, "max_suport", &value), ENSMAP_ERROR_NAME, "\"max_support\"");

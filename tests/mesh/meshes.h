@@ -81,13 +81,13 @@ static inline int64_t element_count(const ensmap_mesh *mesh) {
 
 static inline int64_t boundary_faces(const ensmap_mesh *mesh) {
   int64_t count = -1;
-  OK(ensmap_mesh_get_boundary(mesh, &count, 0, NULL));
+  OK(ensmap_mesh_get_boundary(mesh, 0, NULL, &count));
   return count / 2;
 }
 
 static inline int64_t interface_count(const ensmap_mesh *mesh) {
   int64_t count = -1;
-  OK(ensmap_mesh_get_interfaces(mesh, &count, 0, NULL, 0, NULL));
+  OK(ensmap_mesh_get_interfaces(mesh, 0, NULL, 0, NULL, &count));
   return count;
 }
 

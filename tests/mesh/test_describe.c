@@ -27,9 +27,9 @@ static void a_mesh_reads_back_in_either_numbering(void **state) {
 
     const int64_t expected[] = {0, 0, 0, 2, 0, 3, 1, 1, 1, 2};
     int64_t faces[10];
-    OK(ensmap_mesh_get_boundary(mesh, NULL, 10, faces));
+    OK(ensmap_mesh_get_boundary(mesh, 10, faces, NULL));
     for (int k = 0; k < 10; ++k) assert_int_equal(faces[k], expected[k] + base);
-    REFUSED(ensmap_mesh_get_boundary(mesh, NULL, 9, faces), ENSMAP_ERROR_SIZE, "capacity of 10");
+    REFUSED(ensmap_mesh_get_boundary(mesh, 9, faces, NULL), ENSMAP_ERROR_SIZE, "capacity of 10");
     REFUSED(ensmap_mesh_get_vertices(mesh, 11, x), ENSMAP_ERROR_SIZE, "must have length 12");
     REFUSED(ensmap_mesh_get_elements(mesh, 2, shapes, 6, vertices), ENSMAP_ERROR_SIZE, "must have length 7");
     ensmap_mesh_destroy(mesh);
@@ -49,14 +49,14 @@ static void groups_are_sorted_and_hold_both_sides_of_a_face(void **state) {
   int64_t members[4];
   int64_t of_faces = -1;
   int64_t n = 0;
-  OK(ensmap_mesh_get_group(mesh, "body", &of_faces, &n, 4, members));
+  OK(ensmap_mesh_get_group(mesh, "body", 4, members, &n, &of_faces));
   assert_true(of_faces == 0 && n == 2 && members[0] == 0 && members[1] == 1);
   for (int k = 0; k < 2; ++k) {
-    OK(ensmap_mesh_get_group(mesh, k == 0 ? "by face" : "by vertices", &of_faces, &n, 4, members));
+    OK(ensmap_mesh_get_group(mesh, k == 0 ? "by face" : "by vertices", 4, members, &n, &of_faces));
     assert_true(of_faces == 1 && n == 4);
     assert_memory_equal(members, ((int64_t[]){0, 1, 1, 0}), sizeof members);
   }
-  REFUSED(ensmap_mesh_get_group(mesh, "Bdy", NULL, NULL, 0, NULL), ENSMAP_ERROR_NAME, "mean \"body\"");
+  REFUSED(ensmap_mesh_get_group(mesh, "Bdy", 0, NULL, NULL, NULL), ENSMAP_ERROR_NAME, "mean \"body\"");
   ensmap_mesh_destroy(mesh);
 }
 
@@ -69,7 +69,7 @@ static void a_grid_has_its_bounds_and_named_sides(void **state) {
   OK(ensmap_mesh_get_vertices(mesh, COUNT(x), x));
   assert_true(x[0] == -1 && x[2] == 0.1 && x[3] == 0 && x[177] == 1 && x[178] == 3 && x[179] == 0.7);
   int64_t n = 0;
-  OK(ensmap_mesh_get_group(mesh, "ymax", NULL, &n, 0, NULL));
+  OK(ensmap_mesh_get_group(mesh, "ymax", 0, NULL, &n, NULL));
   assert_int_equal(n, 2 * 2 * 4);
   assert_int_equal(boundary_faces(mesh), 2 * (6 + 8 + 12));
   ensmap_mesh_destroy(mesh);

@@ -20,8 +20,9 @@ static void check_geometry(const ensmap_mesh *coarse, const ensmap_mesh *fine) {
       for (int j = 0; j < d; ++j) in_parent[i] += xi[j] * map[(j + 1) * d + i];
     }
     double x[2][3];
-    OK(ensmap_mesh_get_positions(fine, 1, &element, d, xi, space, x[0]));
-    OK(ensmap_mesh_get_positions(coarse, 1, parents + element, d, in_parent, space, x[1]));
+    OK(ensmap_mesh_evaluate(fine, 1, &element, d, xi, space, x[0], 0, NULL, 0, NULL, 0, NULL));
+    OK(ensmap_mesh_evaluate(coarse, 1, parents + element, d, in_parent, space, x[1], 0, NULL, 0, NULL, 0,
+                            NULL));
     for (int i = 0; i < space; ++i) NEAR(x[0][i], x[1][i], 1e-14);
   }
 }
@@ -98,8 +99,8 @@ static void inherited_joins_are_those_that_a_search_finds(void **state) {
     assert_int_equal(boundary_faces(mesh), boundary_faces(searched));
     static int64_t faces[2][8 * max_soup];
     static double maps[2][12 * max_soup];
-    OK(ensmap_mesh_get_interfaces(mesh, NULL, COUNT(faces[0]), faces[0], COUNT(maps[0]), maps[0]));
-    OK(ensmap_mesh_get_interfaces(searched, NULL, COUNT(faces[1]), faces[1], COUNT(maps[1]), maps[1]));
+    OK(ensmap_mesh_get_interfaces(mesh, COUNT(faces[0]), faces[0], COUNT(maps[0]), maps[0], NULL));
+    OK(ensmap_mesh_get_interfaces(searched, COUNT(faces[1]), faces[1], COUNT(maps[1]), maps[1], NULL));
     assert_memory_equal(faces[0], faces[1], 4 * count * sizeof(int64_t));
     assert_memory_equal(maps[0], maps[1], count * d * (d - 1) * sizeof(double));
     assert_int_equal(parameters(mesh, "Lagrange-3"), parameters(searched, "Lagrange-3"));
@@ -157,11 +158,11 @@ static void groups_pass_to_the_children(void **state) {
   mesh = split_one(mesh, 0);
   int64_t members[6];
   int64_t n = 0;
-  OK(ensmap_mesh_get_group(mesh, "bottom", NULL, &n, 6, members));
+  OK(ensmap_mesh_get_group(mesh, "bottom", 6, members, &n, NULL));
   assert_true(n == 5 && members[4] == 4);
-  OK(ensmap_mesh_get_group(mesh, "xmin", NULL, NULL, 6, members));
+  OK(ensmap_mesh_get_group(mesh, "xmin", 6, members, NULL, NULL));
   assert_memory_equal(members, ((int64_t[]){0, 0, 2, 0, 5, 0}), sizeof members);
-  OK(ensmap_mesh_get_group(mesh, "seam", NULL, NULL, 6, members));
+  OK(ensmap_mesh_get_group(mesh, "seam", 6, members, NULL, NULL));
   assert_memory_equal(members, ((int64_t[]){1, 1, 3, 1, 4, 0}), sizeof members);
   ensmap_mesh_destroy(mesh);
 }

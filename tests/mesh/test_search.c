@@ -25,13 +25,15 @@ static void check_round_trip(const ensmap_mesh *mesh, ensmap_shape shape, double
       xi[1] *= 1 - xi[0];
     if (shape == ENSMAP_SHAPE_TETRAHEDRON) xi[2] *= 1 - xi[0] - xi[1];
   }
-  OK(ensmap_mesh_get_positions(mesh, batch, elements, batch * d, local, batch * space, x[0]));
+  OK(ensmap_mesh_evaluate(mesh, batch, elements, batch * d, local, batch * space, x[0], 0, NULL, 0, NULL, 0,
+                          NULL));
   int64_t outside = -1;
   OK(ensmap_mesh_find_points(mesh, batch * space, x[0], batch, elements, batch * d, local, 0, NULL,
                              &outside));
   assert_int_equal(outside, 0);
   for (int k = 0; k < batch * d; ++k) assert_true(local[k] >= 0 && local[k] <= 1);
-  OK(ensmap_mesh_get_positions(mesh, batch, elements, batch * d, local, batch * space, x[1]));
+  OK(ensmap_mesh_evaluate(mesh, batch, elements, batch * d, local, batch * space, x[1], 0, NULL, 0, NULL, 0,
+                          NULL));
   for (int k = 0; k < batch * space; ++k) NEAR(x[1][k], x[0][k], tolerance);
 }
 
@@ -133,7 +135,8 @@ static void each_coordinate_system_follows_its_formula_and_is_searched(void **st
         {a * cosh(u) * cos(v), a * sinh(u) * sin(v) * cos(w), a * sinh(u) * sin(v) * sin(w)},
         {a * cosh(u) * cos(v) * sin(w), a * sinh(u) * sin(v), a * cosh(u) * cos(v) * cos(w)}};
     double x[3];
-    OK(ensmap_mesh_get_positions(mesh, 1, (int64_t[]){0}, 3, (double[]){0.7, 0.4, 0.2}, 3, x));
+    OK(ensmap_mesh_evaluate(mesh, 1, (int64_t[]){0}, 3, (double[]){0.7, 0.4, 0.2}, 3, x, 0, NULL, 0, NULL, 0,
+                            NULL));
     for (int i = 0; i < 3; ++i) NEAR(x[i], expected[k][i], 1e-14);
     check_round_trip(mesh, ENSMAP_SHAPE_HEXAHEDRON, 1e-8);
     ensmap_mesh_destroy(mesh);
@@ -186,8 +189,8 @@ static void the_nearest_point_of_a_sphere_is_along_the_radius_whatever_the_guess
     OK(ensmap_context_set_threads(context, pass == 1 ? 2 : 1));
     OK(ensmap_mesh_find_nearest(mesh, NULL, pass > 0, COUNT(xi) * 3, (double *)points, batch, elements,
                                 COUNT(xi) * 2, (double *)xi, batch, distances));
-    OK(ensmap_mesh_get_positions(mesh, batch, elements, COUNT(xi) * 2, (double *)xi, COUNT(xi) * 3,
-                                 (double *)feet));
+    OK(ensmap_mesh_evaluate(mesh, batch, elements, COUNT(xi) * 2, (double *)xi, COUNT(xi) * 3, (double *)feet,
+                            0, NULL, 0, NULL, 0, NULL));
     for (int k = 0; k < batch; ++k) {
       const double r = hypot(hypot(points[k][0], points[k][1]), points[k][2]);
       NEAR(distances[k], fabs(r - 2), 1e-12);
@@ -209,7 +212,7 @@ static void the_nearest_point_of_a_winding_curve_is_the_global_one(void **state)
   static double t[n];
   static double samples[n][3];
   for (int k = 0; k < n; ++k) t[k] = k / (n - 1.0);
-  OK(ensmap_mesh_get_positions(mesh, n, zeros, n, t, COUNT(t) * 3, (double *)samples));
+  OK(ensmap_mesh_evaluate(mesh, n, zeros, n, t, COUNT(t) * 3, (double *)samples, 0, NULL, 0, NULL, 0, NULL));
   uint64_t seed = 9;
   for (int trial = 0; trial < 200; ++trial) {
     const double x[] = {4 * uniform(&seed) - 1.5, 4 * uniform(&seed) - 2, uniform(&seed) - 0.5};
@@ -238,7 +241,7 @@ static void the_nearest_point_may_be_sought_on_the_boundary_or_in_a_group(void *
     double distance = -1;
     double foot[2];
     OK(ensmap_mesh_find_nearest(mesh, groups[k], 1, 2, x, 1, &element, 2, xi, 1, &distance));
-    OK(ensmap_mesh_get_positions(mesh, 1, &element, 2, xi, 2, foot));
+    OK(ensmap_mesh_evaluate(mesh, 1, &element, 2, xi, 2, foot, 0, NULL, 0, NULL, 0, NULL));
     NEAR(hypot(foot[0] - feet[k][0], foot[1] - feet[k][1]), 0, 1e-15);
     NEAR(distance, hypot(x[0] - feet[k][0], x[1] - feet[k][1]), 1e-15);
   }
@@ -287,7 +290,8 @@ static void bad_searches_are_refused(void **state) {
           "no boundary");
   REFUSED(ensmap_mesh_find_nearest(mesh, NULL, 2, 1, x, 1, elements, 1, xi, 0, NULL), ENSMAP_ERROR_VALUE,
           "0 or 1");
-  REFUSED(ensmap_mesh_get_positions(mesh, 1, elements, 1, x, 1, xi), ENSMAP_ERROR_INDEX, "no element 7");
+  REFUSED(ensmap_mesh_evaluate(mesh, 1, elements, 1, x, 1, xi, 0, NULL, 0, NULL, 0, NULL), ENSMAP_ERROR_INDEX,
+          "no element 7");
   OK(ensmap_mesh_find_points(mesh, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL));
   ensmap_mesh_destroy(mesh);
   const int64_t line[] = {0, 1};

@@ -73,7 +73,7 @@ static void halves_in_any_orientation_get_the_same_maps_welded_or_not(void **sta
           memcpy(all->x[first + corner], before[turn[corner]], sizeof *before);
       }
       ensmap_mesh *mesh = touching(serve(all, weld));
-      OK(ensmap_mesh_get_interfaces(mesh, NULL, COUNT(faces[0]), faces[weld], COUNT(maps[0]), maps[weld]));
+      OK(ensmap_mesh_get_interfaces(mesh, COUNT(faces[0]), faces[weld], COUNT(maps[0]), maps[weld], NULL));
       ensmap_mesh_destroy(mesh);
     }
     int64_t hanging = 0;
@@ -102,7 +102,7 @@ static void maps_are_bit_equal_at_any_scale_place_and_noise(void **state) {
       shake(all, cases[k][2]);
       if (k > 0) place(all, cases[k][0], cases[k][1]);
       ensmap_mesh *mesh = touching(serve(all, 0));
-      OK(ensmap_mesh_get_interfaces(mesh, NULL, 1024, faces[k > 0], 1536, maps[k > 0]));
+      OK(ensmap_mesh_get_interfaces(mesh, 1024, faces[k > 0], 1536, maps[k > 0], NULL));
       QUIET(mesh);
       if (k > 0) assert_memory_equal(faces[0], faces[1], sizeof faces[0]);
       if (k > 0) assert_memory_equal(maps[0], maps[1], sizeof maps[0]);
@@ -123,7 +123,7 @@ static void a_hanging_vertex_at_no_simple_fraction_stays_where_it_is(void **stat
     shake(all, noise);
     ensmap_mesh *mesh = touching(serve(all, 0));
     double maps[6];
-    OK(ensmap_mesh_get_interfaces(mesh, NULL, 0, NULL, 6, maps));
+    OK(ensmap_mesh_get_interfaces(mesh, 0, NULL, 6, maps, NULL));
     NEAR(maps[1], y, 1e-15 + 4 * noise);
     assert_true(maps[0] == 0 && maps[2] == maps[1]);
     assert_int_equal(parameters(mesh, "Lagrange-3"), 9 + 10);
@@ -227,7 +227,7 @@ static void triangles_join_a_quadrilateral(void **state) {
     ensmap_mesh *mesh = touching(serve(all, 1));
     assert_int_equal(interface_count(mesh), 2);
     double maps[12];
-    OK(ensmap_mesh_get_interfaces(mesh, NULL, 0, NULL, 12, maps));
+    OK(ensmap_mesh_get_interfaces(mesh, 0, NULL, 12, maps, NULL));
     assert_int_equal(isnan(maps[0]) != 0, trapezium);
     assert_int_equal(boundary_faces(mesh), 5 + 10);
     QUIET(mesh);
@@ -356,7 +356,7 @@ static void declared_interfaces_need_no_coordinates(void **state) {
                                 (double[]){0, 0.33333333, -0.5, 1.5}));
   int64_t faces[8];
   double maps[4];
-  OK(ensmap_mesh_get_interfaces(mesh, NULL, 8, faces, 4, maps));
+  OK(ensmap_mesh_get_interfaces(mesh, 8, faces, 4, maps, NULL));
   assert_memory_equal(faces, ((int64_t[]){0, 1, 1, 0, 0, 1, 2, 0}), sizeof faces);
   assert_true(maps[0] == 0 && maps[1] == 1.0 / 3 && maps[2] == 1.0 / 3);
   assert_int_equal(parameters(mesh, "Lagrange-3"), 9 + 10);

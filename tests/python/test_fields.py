@@ -84,7 +84,7 @@ def test_refinement_carries_fields_and_python_boundary_data(ensmap):
 
 def test_a_fit_reproduces_what_its_space_holds_and_survives_files(ensmap, tmp_path):
     fit = ensmap.Fit(ensmap.Map(ensmap.Space(ensmap.Mesh.grid([2, 2]), "cubic-Hermite", continuity=1)))
-    field, residuals = fit.values(POINTS, saddle(POINTS))
+    field, residuals = fit.solve_values(POINTS, saddle(POINTS))
     assert abs(residuals).max() < 1e-10 and fit.figure("points") == len(POINTS)
     assert_allclose(field.element_parameters(), field.map.apply(field.ensemble()))
     field.save(tmp_path / "u.ensmap")
@@ -93,13 +93,13 @@ def test_a_fit_reproduces_what_its_space_holds_and_survives_files(ensmap, tmp_pa
     document.write(tmp_path / "u.exf")
     document = ensmap.Ex(tmp_path / "u.exf")
     assert "u" in document.field_names and list(document.elements()) == [1, 2, 3, 4]
-    assert document.describe("coordinates").components == document.values("coordinates").shape[1]
+    assert document.field_properties("coordinates").components == document.values("coordinates").shape[1]
     for again in (ensmap.Field.load(tmp_path / "u.ensmap"), document.field("u"), field.convert("Bezier")[0]):
         assert_allclose(again.evaluate(3, [0.5, 0]), [0.75**2 - 0.5**2], atol=1e-10)
     plot = ensmap.Plot()
     plot.add_field(field, title="a < b")
     plot.add_points(POINTS)
-    plot.write(tmp_path / "u.svg")
+    plot.write_svg(tmp_path / "u.svg")
     assert "a < b" in "".join(ElementTree.parse(tmp_path / "u.svg").getroot().itertext())
 
 

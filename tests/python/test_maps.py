@@ -113,11 +113,11 @@ def test_a_mesh_answers_in_arrays_of_natural_shape(ensmap):
     assert_array_equal(mesh.group("xmax"), [[4, 1]])
     assert_array_equal(mesh.parents()[0], [0, 0, 0, 0, 1])
     assert [part.shape for part in mesh.interfaces()] == [(2, 4), (2, 2)]
-    found = mesh.find([[3, 0.25], [9, 0]])
+    found = mesh.find_points([[3, 0.25], [9, 0]])
     assert_array_equal(found.elements, [4, -1])
     assert_allclose(mesh.positions(4, found.local[0]), [[3, 0.25]])
     assert_allclose(mesh.find_nearest([9, 0]).distances, [5])
-    assert_allclose(mesh.geometry(4, [0.5, 0.5]).jacobians, [[[2, 0], [0, 1]]], atol=1e-14)
+    assert_allclose(mesh.evaluate(4, [0.5, 0.5]).jacobians, [[[2, 0], [0, 1]]], atol=1e-14)
 
 
 def bernstein(shape, n):

@@ -54,9 +54,9 @@ static System mixed_system(int64_t cells) {
   return random_system(space, map_of(space, held(space, "xmin", wall)));
 }
 
-static ensmap_assembler *assembler_of(const ensmap_map *map, ensmap_order order, ensmap_storage storage) {
+static ensmap_assembler *assembler_of(const ensmap_map *map, ensmap_packing packing, ensmap_layout layout) {
   ensmap_assembler *assembler = NULL;
-  OK(ensmap_assembler_create(map, order, storage, &assembler));
+  OK(ensmap_assembler_create(map, packing, layout, &assembler));
   return KEEP(assembler, assembler);
 }
 
@@ -70,20 +70,20 @@ static void check_vector(int64_t n, const double *actual, const double *expected
   for (int64_t i = 0; i < n; ++i) NEAR(actual[i], expected[i], 1e-11);
 }
 
-static void check_compressed(const System *s, ensmap_storage storage, const int64_t *starts,
+static void check_compressed(const System *s, ensmap_layout layout, const int64_t *starts,
                              const int64_t *indices, const double *values) {
   for (int64_t i = 0; i < s->n; ++i) {
     int64_t k = starts[i];
-    for (int64_t j = storage == ENSMAP_STORAGE_CSR_UPPER ? i : 0;
-         j < (storage == ENSMAP_STORAGE_CSR_LOWER ? i + 1 : s->n); ++j) {
+    for (int64_t j = layout == ENSMAP_LAYOUT_CSR_UPPER ? i : 0;
+         j < (layout == ENSMAP_LAYOUT_CSR_LOWER ? i + 1 : s->n); ++j) {
       const double actual = k < starts[i + 1] && indices[k] == j ? values[k++] : 0;
-      NEAR(actual, storage == ENSMAP_STORAGE_CSC ? s->a[j * s->n + i] : s->a[i * s->n + j], 1e-11);
+      NEAR(actual, layout == ENSMAP_LAYOUT_CSC ? s->a[j * s->n + i] : s->a[i * s->n + j], 1e-11);
     }
     assert_int_equal(k, starts[i + 1]);
   }
 }
 
-static void check_assembler(const System *s, const ensmap_assembler *assembler, ensmap_storage storage,
+static void check_assembler(const System *s, const ensmap_assembler *assembler, ensmap_layout layout,
                             const double *matrices) {
   const int64_t entries = entries_of(assembler);
   int64_t *starts = ARRAY(int64_t, s->n + 1);
@@ -93,7 +93,7 @@ static void check_assembler(const System *s, const ensmap_assembler *assembler, 
   OK(ensmap_assembler_get_pattern(assembler, s->n + 1, starts, entries, indices));
   OK(ensmap_assembler_add_elements(assembler, 0, s->elements, s->n_matrices, matrices, s->rows, s->loads,
                                    entries, values, s->n, load));
-  check_compressed(s, storage, starts, indices, values);
+  check_compressed(s, layout, starts, indices, values);
   check_vector(s->n, load, s->f);
 }
 
@@ -107,12 +107,13 @@ static double *by_columns(const System *s) {
   return turned;
 }
 
-static void every_storage_and_order_gives_the_dense_product(void **state) {
+static void every_layout_and_packing_gives_the_dense_product(void **state) {
   (void)state;
   const System s = mixed_system(3);
-  for (ensmap_storage storage = ENSMAP_STORAGE_CSR; storage <= ENSMAP_STORAGE_CSR_LOWER; ++storage) {
-    check_assembler(&s, assembler_of(s.map, ENSMAP_ORDER_ROWS, storage), storage, s.matrices);
-    check_assembler(&s, assembler_of(s.map, ENSMAP_ORDER_COLUMNS, storage), storage, by_columns(&s));
+  for (ensmap_layout layout = ENSMAP_LAYOUT_CSR; layout <= ENSMAP_LAYOUT_CSR_LOWER; ++layout) {
+    if (layout == ENSMAP_LAYOUT_TRIPLETS) continue;
+    check_assembler(&s, assembler_of(s.map, ENSMAP_PACKING_ROWS, layout), layout, s.matrices);
+    check_assembler(&s, assembler_of(s.map, ENSMAP_PACKING_COLUMNS, layout), layout, by_columns(&s));
   }
 }
 
@@ -120,14 +121,14 @@ static void a_smooth_map_with_dense_blocks_assembles(void **state) {
   (void)state;
   ensmap_space *space = space_on(grid(2, 3), "cubic-Lagrange", 1, 2);
   const System s = random_system(space, map_of(space, NULL));
-  check_assembler(&s, assembler_of(s.map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR), ENSMAP_STORAGE_CSR,
+  check_assembler(&s, assembler_of(s.map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR), ENSMAP_LAYOUT_CSR,
                   s.matrices);
 }
 
 static void one_element_at_a_time_and_any_threads_give_the_same_bits(void **state) {
   (void)state;
   const System s = mixed_system(12);
-  const ensmap_assembler *assembler = assembler_of(s.map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR);
+  const ensmap_assembler *assembler = assembler_of(s.map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR);
   const int64_t entries = entries_of(assembler);
   double *single = ARRAY(double, entries + s.n);
   for (int64_t e = 0, at = 0; e < s.elements; ++e) {
@@ -139,7 +140,7 @@ static void one_element_at_a_time_and_any_threads_give_the_same_bits(void **stat
   for (int threads = 1; threads <= 4; ++threads) {
     double *batch = ARRAY(double, entries + s.n);
     OK(ensmap_context_set_threads(context, threads));
-    OK(ensmap_assembler_add_elements(assembler_of(s.map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR), 0,
+    OK(ensmap_assembler_add_elements(assembler_of(s.map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR), 0,
                                      s.elements, s.n_matrices, s.matrices, s.rows, s.loads, entries, batch,
                                      s.n, batch + entries));
     assert_memory_equal(batch, single, (entries + s.n) * sizeof(double));
@@ -150,7 +151,7 @@ static void a_fortran_skyline_solver_condenses_in_place(void **state) {
   (void)state;
   const System s = mixed_system(3);
   OK(ensmap_context_set_index_base(context, 1));
-  const ensmap_assembler *assembler = assembler_of(s.map, ENSMAP_ORDER_COLUMNS, ENSMAP_STORAGE_CSR);
+  const ensmap_assembler *assembler = assembler_of(s.map, ENSMAP_PACKING_COLUMNS, ENSMAP_LAYOUT_CSR);
   int64_t room = 0;
   int64_t bandwidth = 0;
   int64_t *first = ARRAY(int64_t, s.n);
@@ -190,7 +191,7 @@ static void the_product_needs_no_matrix(void **state) {
   double *expected = ARRAY(double, s.n);
   double *product = ARRAY(double, s.n);
   for (int64_t k = 0; k < s.n * s.n; ++k) expected[k / s.n] += s.a[k] * x[k % s.n];
-  OK(ensmap_assembler_multiply(assembler_of(s.map, ENSMAP_ORDER_COLUMNS, ENSMAP_STORAGE_CSR), s.n_matrices,
+  OK(ensmap_assembler_multiply(assembler_of(s.map, ENSMAP_PACKING_COLUMNS, ENSMAP_LAYOUT_CSR), s.n_matrices,
                                by_columns(&s), s.n, x, product));
   check_vector(s.n, product, expected);
 }
@@ -217,7 +218,7 @@ static void an_assembled_matrix_is_condensed(void **state) {
           ENSMAP_ERROR_SIZE, "the capacity is 1");
   OK(ensmap_map_condense(s.map, s.rows, k_starts, s.n_matrices, k_columns, s.matrices, s.loads, s.n, starts,
                          entries, columns, values, load, NULL));
-  check_compressed(&s, ENSMAP_STORAGE_CSR, starts, columns, values);
+  check_compressed(&s, ENSMAP_LAYOUT_CSR, starts, columns, values);
   check_vector(s.n, load, s.f);
 }
 
@@ -230,9 +231,9 @@ static void a_solver_without_a_mesh_uses_32_bit_indices_from_1(void **state) {
                                  (double[]){1, 1, -1}, (double[]){5, 0}, &map));
   KEEP(map, map);
   ensmap_assembler *assembler = NULL;
-  REFUSED(ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, &assembler), ENSMAP_ERROR_STATE,
-          "from_unknowns");
-  OK(ensmap_assembler_create_from_unknowns(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, 4,
+  REFUSED(ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR, &assembler),
+          ENSMAP_ERROR_STATE, "from_unknowns");
+  OK(ensmap_assembler_create_from_unknowns(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR, 4,
                                            (int64_t[]){1, 3, 5, 7}, 6, (int64_t[]){1, 2, 2, 3, 3, 4},
                                            &assembler));
   KEEP(assembler, assembler);
@@ -269,8 +270,8 @@ static void a_row_may_have_more_than_65535_entries(void **state) {
   const double *matrices = random_numbers(4 * springs, 4);
   for (int64_t e = 0; e < springs; ++e) starts[e + 1] = 2 * e + 2, unknowns[2 * e + 1] = e + 1;
   ensmap_assembler *assembler = NULL;
-  OK(ensmap_assembler_create_from_unknowns(KEEP(map, map), ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, springs + 1,
-                                           starts, 2 * springs, unknowns, &assembler));
+  OK(ensmap_assembler_create_from_unknowns(KEEP(map, map), ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR,
+                                           springs + 1, starts, 2 * springs, unknowns, &assembler));
   double *values = ARRAY(double, 3 * springs + 1);
   OK(ensmap_assembler_add_elements(KEEP(assembler, assembler), 0, springs, 4 * springs, matrices, 0, NULL,
                                    3 * springs + 1, values, 0, NULL));
@@ -288,7 +289,7 @@ static void renumbering_narrows_the_band_and_keeps_the_space(void **state) {
   ensmap_map *banded = NULL;
   OK(ensmap_map_create_banded(map, &banded));
   int64_t bandwidth = 0;
-  OK(ensmap_assembler_get_sizes(assembler_of(KEEP(map, banded), ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR), NULL,
+  OK(ensmap_assembler_get_sizes(assembler_of(KEEP(map, banded), ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR), NULL,
                                 NULL, &bandwidth, NULL));
   assert_true(bandwidth < 16);
   const ensmap_form *form = poisson(wall);
@@ -300,14 +301,14 @@ static void bad_input_is_refused_and_changes_nothing(void **state) {
   (void)state;
   const ensmap_map *map = map_of(space_on(grid(1, 2), lagrange(1), 1, 0), NULL);
   ensmap_assembler *assembler = NULL;
-  REFUSED(ensmap_assembler_create(map, 2, ENSMAP_STORAGE_CSR, &assembler), ENSMAP_ERROR_VALUE,
-          "the order is 2");
-  REFUSED(ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, 4, &assembler), ENSMAP_ERROR_VALUE,
-          "the storage is 4");
+  REFUSED(ensmap_assembler_create(map, 2, ENSMAP_LAYOUT_CSR, &assembler), ENSMAP_ERROR_VALUE,
+          "the packing is 2");
+  REFUSED(ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_TRIPLETS, &assembler),
+          ENSMAP_ERROR_VALUE, "the layout is 2");
   REFUSED(
       ensmap_assembler_create_from_unknowns(map, 0, 0, 2, (int64_t[]){0, 1}, 1, (int64_t[]){4}, &assembler),
       ENSMAP_ERROR_INDEX, "unknown 4");
-  assembler = assembler_of(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR);
+  assembler = assembler_of(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR);
   const double matrices[8] = {1, 1, 1, 1, 1, 1, 1, NAN};
   double values[7] = {0};
   REFUSED(ensmap_assembler_add_elements(assembler, 0, 2, 8, matrices, 0, NULL, 7, values, 0, NULL),
@@ -323,7 +324,7 @@ static void bad_input_is_refused_and_changes_nothing(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      TEST(every_storage_and_order_gives_the_dense_product),
+      TEST(every_layout_and_packing_gives_the_dense_product),
       TEST(a_smooth_map_with_dense_blocks_assembles),
       TEST(one_element_at_a_time_and_any_threads_give_the_same_bits),
       TEST(a_fortran_skyline_solver_condenses_in_place),

@@ -17,7 +17,7 @@ static double figure(const ensmap_fit *fit, const char *name) {
 static ensmap_field *fitted(ensmap_fit *fit, int64_t n, int64_t d, const double *points, int64_t c,
                             const double *values) {
   ensmap_field *field = NULL;
-  OK(ensmap_fit_values(fit, n * d, points, n * c, values, NULL, 0, NULL, &field));
+  OK(ensmap_fit_solve_values(fit, n * d, points, n * c, values, 0, NULL, 0, NULL, &field));
   return KEEP(field, field);
 }
 
@@ -50,8 +50,8 @@ static void weights_count_and_constraints_hold_exactly(void **state) {
   ensmap_fit *fit = fit_in(map_of(space, constraints), 0, 0);
   ensmap_field *field = NULL;
   double residuals[3];
-  OK(ensmap_fit_values(fit, 3, (double[]){0.5, 1, 0.75}, 3, (double[]){2.5, 2, 100}, residuals, 3,
-                       (double[]){2, 1, 0}, &field));
+  OK(ensmap_fit_solve_values(fit, 3, (double[]){0.5, 1, 0.75}, 3, (double[]){2.5, 2, 100}, 3,
+                             (double[]){2, 1, 0}, 3, residuals, &field));
   NEAR(value_at(KEEP(field, field), 1, (double[]){0}), 1, 1e-15);
   NEAR(residuals[0], -2.0 / 3, 1e-14);
   NEAR(residuals[1], 2.0 / 3, 1e-14);
@@ -85,13 +85,15 @@ static void elements_without_data_are_named(void **state) {
   OK(ensmap_context_set_index_base(context, 1));
   ensmap_field *field = NULL;
   const double values[6] = {1, 2, 3, 4, 5, 6};
-  REFUSED(ensmap_fit_values(fit, 6, (double[]){0, 0.1, 0.3, 0.35, 0.9, 1}, 6, values, NULL, 0, NULL, &field),
+  REFUSED(ensmap_fit_solve_values(fit, 6, (double[]){0, 0.1, 0.3, 0.35, 0.9, 1}, 6, values, 0, NULL, 0, NULL,
+                                  &field),
           ENSMAP_ERROR_UNDERDETERMINED, "no points in elements 3 and 4.");
-  REFUSED(ensmap_fit_values(fit, 5, (double[]){0.1, 0.3, 0.5, 0.7, 0.9}, 5, values, NULL, 0, NULL, &field),
+  REFUSED(ensmap_fit_solve_values(fit, 5, (double[]){0.1, 0.3, 0.5, 0.7, 0.9}, 5, values, 0, NULL, 0, NULL,
+                                  &field),
           ENSMAP_ERROR_UNDERDETERMINED, "too few points");
   /* The last function is met only where it is zero to rounding. */
-  REFUSED(ensmap_fit_values(fit, 6, (double[]){0, 0.1, 0.2, 0.4, 0.6, nextafter(0.8, 1)}, 6, values, NULL, 0,
-                            NULL, &field),
+  REFUSED(ensmap_fit_solve_values(fit, 6, (double[]){0, 0.1, 0.2, 0.4, 0.6, nextafter(0.8, 1)}, 6, values, 0,
+                                  NULL, 0, NULL, &field),
           ENSMAP_ERROR_UNDERDETERMINED, "element 5");
   assert_null(field);
 }
@@ -129,7 +131,7 @@ static void batches_and_threads_change_nothing(void **state) {
   for (int k = 0; k < 2; ++k) {
     ensmap_field *field = NULL;
     OK(ensmap_context_set_threads(context, 1 + 2 * k));
-    OK(ensmap_fit_values(fit, 2 * n, points, n, values, residuals + k * n, 0, NULL, &field));
+    OK(ensmap_fit_solve_values(fit, 2 * n, points, n, values, 0, NULL, n, residuals + k * n, &field));
     KEEP(field, field);
   }
   assert_memory_equal(residuals, residuals + n, n * sizeof(double));
@@ -158,7 +160,7 @@ static void a_curve_settles_on_an_ellipse(void **state) {
     points[k + 1] = 0.8 * sin(2 * M_PI * points[k]), points[k] = 0.2 + 1.6 * cos(2 * M_PI * points[k]);
   ensmap_fit *fit = fit_in(closed_curve(), 0, 1e-6);
   ensmap_field *field = NULL;
-  OK(ensmap_fit_cloud(fit, NULL, 200, points, NULL, 0, NULL, 100, 1e-4, &field));
+  OK(ensmap_fit_solve_cloud(fit, NULL, 200, points, 0, NULL, 100, 1e-4, 0, NULL, &field));
   assert_true(figure(fit, "iterations") > 1);
   for (int64_t k = 0; k < 40; ++k) {
     double x[2];
@@ -179,7 +181,7 @@ static void a_noisy_circle_is_smoothed_by_cross_validation(void **state) {
   ensmap_fit *fit = fit_in(closed_curve(), 0, 1);
   OK(ensmap_fit_set_cross_validation(fit, 3));
   ensmap_field *field = NULL;
-  OK(ensmap_fit_cloud(fit, NULL, 120, points, NULL, 0, NULL, 5, 1e-3, &field));
+  OK(ensmap_fit_solve_cloud(fit, NULL, 120, points, 0, NULL, 5, 1e-3, 0, NULL, &field));
   KEEP(field, field);
   NEAR(figure(fit, "validation_rms"), 0.2 / sqrt(12), 0.015);
   assert_true(figure(fit, "validation_rms") > figure(fit, "rms_residual"));
@@ -193,16 +195,17 @@ static void bad_data_are_refused(void **state) {
   const double y[2] = {0, 1};
   double value = 0;
   REFUSED(ensmap_fit_get_figure(fit, "points", &value), ENSMAP_ERROR_STATE, "nothing");
-  REFUSED(ensmap_fit_values(fit, 2, x, 2, y, NULL, 0, NULL, &field), ENSMAP_ERROR_GEOMETRY,
+  REFUSED(ensmap_fit_solve_values(fit, 2, x, 2, y, 0, NULL, 0, NULL, &field), ENSMAP_ERROR_GEOMETRY,
           "point 1 at (1.25) is outside the mesh, 0.25");
-  REFUSED(ensmap_fit_local_values(fit, 2, (int64_t[]){0, 0}, 2, x, 2, y, NULL, 0, NULL, &field),
+  REFUSED(ensmap_fit_solve_local_values(fit, 2, (int64_t[]){0, 0}, 2, x, 2, y, 0, NULL, 0, NULL, &field),
           ENSMAP_ERROR_GEOMETRY, "outside element 0");
-  REFUSED(ensmap_fit_values(fit, 2, y, 2, (double[]){0, NAN}, NULL, 0, NULL, &field), ENSMAP_ERROR_VALUE,
-          "values");
-  REFUSED(ensmap_fit_values(fit, 2, y, 2, y, NULL, 2, (double[]){1, -1}, &field), ENSMAP_ERROR_VALUE,
+  REFUSED(ensmap_fit_solve_values(fit, 2, y, 2, (double[]){0, NAN}, 0, NULL, 0, NULL, &field),
+          ENSMAP_ERROR_VALUE, "values");
+  REFUSED(ensmap_fit_solve_values(fit, 2, y, 2, y, 2, (double[]){1, -1}, 0, NULL, &field), ENSMAP_ERROR_VALUE,
           "point 1 is negative");
-  REFUSED(ensmap_fit_values(fit, 0, NULL, 0, NULL, NULL, 0, NULL, &field), ENSMAP_ERROR_SIZE, "one or more");
-  REFUSED(ensmap_fit_cloud(fit, NULL, 2, y, NULL, 0, NULL, 1, 0, &field), ENSMAP_ERROR_VALUE,
+  REFUSED(ensmap_fit_solve_values(fit, 0, NULL, 0, NULL, 0, NULL, 0, NULL, &field), ENSMAP_ERROR_SIZE,
+          "one or more");
+  REFUSED(ensmap_fit_solve_cloud(fit, NULL, 2, y, 0, NULL, 1, 0, 0, NULL, &field), ENSMAP_ERROR_VALUE,
           "not a curve or surface");
   REFUSED(ensmap_fit_set_smoothing(fit, -1, 0, ENSMAP_COORDINATES_GLOBAL), ENSMAP_ERROR_VALUE,
           "first derivatives");
@@ -210,7 +213,7 @@ static void bad_data_are_refused(void **state) {
   NEAR(value_at(fitted(fit, 2, 1, x, 1, y), 1, (double[]){1}), 1, 1e-14);
   REFUSED(ensmap_fit_get_figure(fit, "rms_residuals", &value), ENSMAP_ERROR_NAME, "\"rms_residual\"");
   OK(ensmap_fit_set_cross_validation(fit, 2));
-  REFUSED(ensmap_fit_values(fit, 2, y, 2, y, NULL, 0, NULL, &field), ENSMAP_ERROR_STATE,
+  REFUSED(ensmap_fit_solve_values(fit, 2, y, 2, y, 0, NULL, 0, NULL, &field), ENSMAP_ERROR_STATE,
           "both of its weights are 0");
 }
 

@@ -40,7 +40,7 @@ static double energy(const ensmap_form *form, const ensmap_map *map, int64_t com
   ensmap_form *projection = form_with(ENSMAP_INTEGRAL_MASS, 1, (double[]){1});
   OK(ensmap_form_add_function(projection, ENSMAP_INTEGRAL_SOURCE, NULL, components, function, NULL));
   ensmap_assembler *assembler = NULL;
-  OK(ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, &assembler));
+  OK(ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR, &assembler));
   int64_t n = 0;
   int64_t entries = 0;
   OK(ensmap_assembler_get_sizes(KEEP(assembler, assembler), &n, &entries, NULL, NULL));

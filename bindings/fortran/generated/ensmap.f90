@@ -8,9 +8,8 @@ module ensmap
   implicit none
   private
 
-  public :: ENSMAP_STRATEGY_H, ENSMAP_STRATEGY_P, ENSMAP_STRATEGY_HP, ENSMAP_ORDER_ROWS, &
-      ENSMAP_ORDER_COLUMNS, ENSMAP_STORAGE_CSR, ENSMAP_STORAGE_CSC, ENSMAP_STORAGE_CSR_UPPER, &
-      ENSMAP_STORAGE_CSR_LOWER, ENSMAP_CONTACT_FACE, ENSMAP_CONTACT_HANGING, ENSMAP_CONTACT_PERIODIC, &
+  public :: ENSMAP_STRATEGY_H, ENSMAP_STRATEGY_P, ENSMAP_STRATEGY_HP, ENSMAP_PACKING_ROWS, &
+      ENSMAP_PACKING_COLUMNS, ENSMAP_CONTACT_FACE, ENSMAP_CONTACT_HANGING, ENSMAP_CONTACT_PERIODIC, &
       ENSMAP_CONTACT_EDGE, ENSMAP_CONTACT_VERTEX, ENSMAP_CONTACT_COLLAPSED, ENSMAP_ROLE_PARAMETER, &
       ENSMAP_ROLE_CONSTRAINT, ENSMAP_METHOD_AUTO, ENSMAP_METHOD_LU, ENSMAP_METHOD_NORMAL_EQUATIONS, &
       ENSMAP_METHOD_QR, ENSMAP_METHOD_SVD, ENSMAP_UNDERDETERMINED_ERROR, &
@@ -21,20 +20,21 @@ module ensmap
       ENSMAP_EX_ROLE_ANATOMICAL, ENSMAP_EX_TYPE_REAL, ENSMAP_EX_TYPE_INTEGER, ENSMAP_EX_TYPE_TEXT, &
       ENSMAP_EX_TYPE_LOCATION, ENSMAP_INTEGRAL_MASS, ENSMAP_INTEGRAL_STIFFNESS, ENSMAP_INTEGRAL_BENDING, &
       ENSMAP_INTEGRAL_SOURCE, ENSMAP_INTEGRAL_ROBIN, ENSMAP_INTEGRAL_FLUX, ENSMAP_INTEGRAL_FLUX_VECTOR, &
-      ENSMAP_LAYOUT_CSR, ENSMAP_LAYOUT_CSC, ENSMAP_LAYOUT_TRIPLETS, ENSMAP_JOIN_SHARED, &
-      ENSMAP_JOIN_TOUCHING, ENSMAP_SYSTEM_CARTESIAN, ENSMAP_SYSTEM_CYLINDRICAL, ENSMAP_SYSTEM_SPHERICAL, &
-      ENSMAP_SYSTEM_PROLATE, ENSMAP_SYSTEM_OBLATE, ENSMAP_FORMAT_UNKNOWN, ENSMAP_FORMAT_MODEL, &
-      ENSMAP_FORMAT_GMSH, ENSMAP_FORMAT_EX, ENSMAP_FORMAT_MATRIX_MARKET, ENSMAP_FORMAT_SAVED, &
-      ENSMAP_FAMILY_NAME, ENSMAP_FAMILY_DESCRIPTION, ENSMAP_FAMILY_FILE, ENSMAP_FAMILY_TABLES, &
-      ENSMAP_SERIES_RECURRENCE, ENSMAP_SERIES_MONOMIAL, ENSMAP_SERIES_LEGENDRE, ENSMAP_SERIES_CHEBYSHEV, &
-      ENSMAP_SERIES_LAGUERRE, ENSMAP_SERIES_HERMITE, ENSMAP_OK, ENSMAP_ERROR_NULL, ENSMAP_ERROR_SIZE, &
-      ENSMAP_ERROR_INDEX, ENSMAP_ERROR_VALUE, ENSMAP_ERROR_STATE, ENSMAP_ERROR_NAME, ENSMAP_ERROR_FILE, &
-      ENSMAP_ERROR_FORMAT, ENSMAP_ERROR_PLUGIN, ENSMAP_ERROR_GEOMETRY, ENSMAP_ERROR_UNDERDETERMINED, &
-      ENSMAP_ERROR_INCONSISTENT, ENSMAP_ERROR_METHOD, ENSMAP_ERROR_UNSUPPORTED, ENSMAP_ERROR_LIMIT, &
-      ENSMAP_ERROR_MEMORY, ENSMAP_ERROR_CANCELLED, ENSMAP_ERROR_CALLBACK, ENSMAP_ERROR_INTERNAL, &
-      ENSMAP_SHAPE_LINE, ENSMAP_SHAPE_TRIANGLE, ENSMAP_SHAPE_QUADRILATERAL, ENSMAP_SHAPE_TETRAHEDRON, &
-      ENSMAP_SHAPE_HEXAHEDRON, ENSMAP_SHAPE_WEDGE, ENSMAP_SHAPE_PYRAMID, ENSMAP_COORDINATES_GLOBAL, &
-      ENSMAP_COORDINATES_ELEMENT, ENSMAP_COORDINATES_ARC_LENGTH
+      ENSMAP_LAYOUT_CSR, ENSMAP_LAYOUT_CSC, ENSMAP_LAYOUT_TRIPLETS, ENSMAP_LAYOUT_CSR_UPPER, &
+      ENSMAP_LAYOUT_CSR_LOWER, ENSMAP_JOIN_SHARED, ENSMAP_JOIN_TOUCHING, ENSMAP_SYSTEM_CARTESIAN, &
+      ENSMAP_SYSTEM_CYLINDRICAL, ENSMAP_SYSTEM_SPHERICAL, ENSMAP_SYSTEM_PROLATE, ENSMAP_SYSTEM_OBLATE, &
+      ENSMAP_FORMAT_UNKNOWN, ENSMAP_FORMAT_MODEL, ENSMAP_FORMAT_GMSH, ENSMAP_FORMAT_EX, &
+      ENSMAP_FORMAT_MATRIX_MARKET, ENSMAP_FORMAT_SAVED, ENSMAP_FAMILY_NAME, ENSMAP_FAMILY_DESCRIPTION, &
+      ENSMAP_FAMILY_FILE, ENSMAP_FAMILY_TABLES, ENSMAP_SERIES_RECURRENCE, ENSMAP_SERIES_MONOMIAL, &
+      ENSMAP_SERIES_LEGENDRE, ENSMAP_SERIES_CHEBYSHEV, ENSMAP_SERIES_LAGUERRE, ENSMAP_SERIES_HERMITE, &
+      ENSMAP_OK, ENSMAP_ERROR_NULL, ENSMAP_ERROR_SIZE, ENSMAP_ERROR_INDEX, ENSMAP_ERROR_VALUE, &
+      ENSMAP_ERROR_STATE, ENSMAP_ERROR_NAME, ENSMAP_ERROR_FILE, ENSMAP_ERROR_FORMAT, ENSMAP_ERROR_PLUGIN, &
+      ENSMAP_ERROR_GEOMETRY, ENSMAP_ERROR_UNDERDETERMINED, ENSMAP_ERROR_INCONSISTENT, ENSMAP_ERROR_METHOD, &
+      ENSMAP_ERROR_UNSUPPORTED, ENSMAP_ERROR_LIMIT, ENSMAP_ERROR_MEMORY, ENSMAP_ERROR_CANCELLED, &
+      ENSMAP_ERROR_CALLBACK, ENSMAP_ERROR_INTERNAL, ENSMAP_SHAPE_LINE, ENSMAP_SHAPE_TRIANGLE, &
+      ENSMAP_SHAPE_QUADRILATERAL, ENSMAP_SHAPE_TETRAHEDRON, ENSMAP_SHAPE_HEXAHEDRON, ENSMAP_SHAPE_WEDGE, &
+      ENSMAP_SHAPE_PYRAMID, ENSMAP_COORDINATES_GLOBAL, ENSMAP_COORDINATES_ELEMENT, &
+      ENSMAP_COORDINATES_ARC_LENGTH
   public :: ensmap_error_message, ensmap_context_add_plugin, ensmap_function_procedure, &
       ensmap_log_procedure, ensmap_progress_procedure, ensmap_measure_procedure, ensmap_fill_procedure
 
@@ -130,6 +130,10 @@ module ensmap
   public :: ensmap_basis_get_table
   public :: ensmap_basis_get_homes
   public :: ensmap_basis_get_properties
+  public :: ensmap_basis_tabulate
+  interface ensmap_basis_tabulate
+    module procedure ensmap_basis_tabulate, basis_tabulate_shaped
+  end interface
   public :: ensmap_constraints_create
   public :: ensmap_constraints_destroy
   public :: ensmap_constraints_add_local_terms
@@ -165,7 +169,6 @@ module ensmap
   public :: ensmap_basis_create_dual
   public :: ensmap_map_convert
   public :: ensmap_field_convert
-  public :: ensmap_field_get_element_parameters
   public :: ensmap_ex_create
   public :: ensmap_ex_read
   public :: ensmap_ex_merge
@@ -174,9 +177,9 @@ module ensmap
   public :: ensmap_ex_select
   public :: ensmap_ex_get_mesh
   public :: ensmap_ex_get_field_names
-  public :: ensmap_ex_describe_field
+  public :: ensmap_ex_get_field_properties
   public :: ensmap_ex_get_field
-  public :: ensmap_ex_audit
+  public :: ensmap_audit_create_from_ex
   public :: ensmap_ex_get_group_names
   public :: ensmap_ex_get_members
   public :: ensmap_ex_get_elements
@@ -194,6 +197,7 @@ module ensmap
   public :: ensmap_field_destroy
   public :: ensmap_field_get_sizes
   public :: ensmap_field_get_ensemble
+  public :: ensmap_field_get_element_parameters
   public :: ensmap_field_get_map
   public :: ensmap_field_evaluate
   interface ensmap_field_evaluate
@@ -208,16 +212,6 @@ module ensmap
     module procedure ensmap_field_evaluate_at, field_evaluate_at_shaped
   end interface
   public :: ensmap_field_integrate
-  public :: ensmap_mesh_measure
-  public :: ensmap_mesh_evaluate
-  interface ensmap_mesh_evaluate
-    module procedure ensmap_mesh_evaluate, mesh_evaluate_shaped
-  end interface
-  public :: ensmap_basis_tabulate
-  interface ensmap_basis_tabulate
-    module procedure ensmap_basis_tabulate, basis_tabulate_shaped
-  end interface
-  public :: ensmap_map_get_support
   public :: ensmap_field_write_vtu
   public :: ensmap_vector_target
   public :: ensmap_space_read_fieldml
@@ -228,17 +222,17 @@ module ensmap
   public :: ensmap_fit_set_smoothing
   public :: ensmap_fit_set_cross_validation
   public :: ensmap_fit_set_reach
-  public :: ensmap_fit_values
-  interface ensmap_fit_values
-    module procedure ensmap_fit_values, fit_values_shaped
+  public :: ensmap_fit_solve_values
+  interface ensmap_fit_solve_values
+    module procedure ensmap_fit_solve_values, fit_solve_values_shaped
   end interface
-  public :: ensmap_fit_local_values
-  interface ensmap_fit_local_values
-    module procedure ensmap_fit_local_values, fit_local_values_shaped
+  public :: ensmap_fit_solve_local_values
+  interface ensmap_fit_solve_local_values
+    module procedure ensmap_fit_solve_local_values, fit_solve_local_values_shaped
   end interface
-  public :: ensmap_fit_cloud
-  interface ensmap_fit_cloud
-    module procedure ensmap_fit_cloud, fit_cloud_shaped
+  public :: ensmap_fit_solve_cloud
+  interface ensmap_fit_solve_cloud
+    module procedure ensmap_fit_solve_cloud, fit_solve_cloud_shaped
   end interface
   public :: ensmap_fit_get_figure
   public :: ensmap_form_create
@@ -251,6 +245,19 @@ module ensmap
   public :: ensmap_form_multiply
   public :: ensmap_form_solve
   public :: ensmap_field_measure_error
+  public :: ensmap_mesh_evaluate
+  interface ensmap_mesh_evaluate
+    module procedure ensmap_mesh_evaluate, mesh_evaluate_shaped
+  end interface
+  public :: ensmap_mesh_measure
+  public :: ensmap_mesh_find_points
+  interface ensmap_mesh_find_points
+    module procedure ensmap_mesh_find_points, mesh_find_points_shaped
+  end interface
+  public :: ensmap_mesh_find_nearest
+  interface ensmap_mesh_find_nearest
+    module procedure ensmap_mesh_find_nearest, mesh_find_nearest_shaped
+  end interface
   public :: ensmap_map_create
   public :: ensmap_map_create_from_rows
   public :: ensmap_map_create_from_matrix
@@ -264,6 +271,7 @@ module ensmap
   public :: ensmap_map_export32
   public :: ensmap_map_get_max_block
   public :: ensmap_map_get_block
+  public :: ensmap_map_get_support
   public :: ensmap_map_get_free_unknowns
   public :: ensmap_map_get_parameter_name
   public :: ensmap_map_get_space
@@ -333,7 +341,7 @@ module ensmap
   interface ensmap_plot_add_points
     module procedure ensmap_plot_add_points, plot_add_points_shaped
   end interface
-  public :: ensmap_plot_write
+  public :: ensmap_plot_write_svg
   public :: ensmap_context_load_plugin
   public :: ensmap_context_get_family_count
   public :: ensmap_context_get_family
@@ -347,23 +355,11 @@ module ensmap
   public :: ensmap_polynomial_nested
   public :: ensmap_polynomial_form_condition
   public :: ensmap_polynomial_value_condition
-  public :: ensmap_mesh_get_positions
-  interface ensmap_mesh_get_positions
-    module procedure ensmap_mesh_get_positions, mesh_get_positions_shaped
-  end interface
-  public :: ensmap_mesh_find_points
-  interface ensmap_mesh_find_points
-    module procedure ensmap_mesh_find_points, mesh_find_points_shaped
-  end interface
-  public :: ensmap_mesh_find_nearest
-  interface ensmap_mesh_find_nearest
-    module procedure ensmap_mesh_find_nearest, mesh_find_nearest_shaped
-  end interface
   public :: ensmap_space_create
   public :: ensmap_space_destroy
   public :: ensmap_space_set_bases
   public :: ensmap_space_set_group_bases
-  public :: ensmap_space_set_basis
+  public :: ensmap_space_set_bases_by_handle
   public :: ensmap_space_set_continuity
   public :: ensmap_space_set_continuity_between
   interface ensmap_space_set_continuity_between
@@ -395,25 +391,25 @@ contains
   include 'ensmap_by_hand.inc'
 
   !> Refines the elements that the caller lists.
-  recursive subroutine ensmap_adaptation_create(space, split, raise, adaptation, status)
+  recursive subroutine ensmap_adaptation_create(space, split, raise_degree, adaptation, status)
     type(ensmap_space), intent(in) :: space
     integer, target, contiguous, intent(in) :: split(:)
-    integer, target, contiguous, intent(in) :: raise(:)
+    integer, target, contiguous, intent(in) :: raise_degree(:)
     type(ensmap_adaptation), intent(inout) :: adaptation
     integer(c_int64_t) :: n_split
-    integer(c_int64_t) :: n_raise
+    integer(c_int64_t) :: n_raise_degree
     integer, intent(out), optional :: status
-    type(argument), target :: space_, split_, raise_, adaptation_
+    type(argument), target :: space_, split_, raise_degree_, adaptation_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(space_, space%handle)
     call lend_integers(split_, split, size(split,kind=c_int64_t), code)
-    call lend_integers(raise_, raise, size(raise,kind=c_int64_t), code)
+    call lend_integers(raise_degree_, raise_degree, size(raise_degree,kind=c_int64_t), code)
     call lend_new_handle(adaptation_)
     n_split = max(0_c_int64_t, split_%size)
-    n_raise = max(0_c_int64_t, raise_%size)
-    if (code == ENSMAP_OK) code = c_adaptation_create(space_%at, n_split, split_%at, n_raise, raise_%at, &
-        adaptation_%at)
+    n_raise_degree = max(0_c_int64_t, raise_degree_%size)
+    if (code == ENSMAP_OK) code = c_adaptation_create(space_%at, n_split, split_%at, n_raise_degree, &
+        raise_degree_%at, adaptation_%at)
     if (code == ENSMAP_OK) then
       call take_handle(adaptation_, adaptation%handle)
     end if
@@ -590,10 +586,10 @@ contains
   end subroutine
 
   !> Makes an assembler for the elements of a map's mesh.
-  recursive subroutine ensmap_assembler_create(map, order, storage, assembler, status)
+  recursive subroutine ensmap_assembler_create(map, packing, layout, assembler, status)
     type(ensmap_map), intent(in) :: map
-    integer, intent(in) :: order
-    integer, intent(in) :: storage
+    integer, intent(in) :: packing
+    integer, intent(in) :: layout
     type(ensmap_assembler), intent(inout) :: assembler
     integer, intent(out), optional :: status
     type(argument), target :: map_, assembler_
@@ -601,7 +597,7 @@ contains
     code = ENSMAP_OK
     call lend_handle(map_, map%handle)
     call lend_new_handle(assembler_)
-    if (code == ENSMAP_OK) code = c_assembler_create(map_%at, option(order), option(storage), &
+    if (code == ENSMAP_OK) code = c_assembler_create(map_%at, option(packing), option(layout), &
         assembler_%at)
     if (code == ENSMAP_OK) then
       call take_handle(assembler_, assembler%handle)
@@ -610,11 +606,11 @@ contains
   end subroutine
 
   !> Makes an assembler for elements that the caller lists by their unknowns, which are rows of ν.
-  recursive subroutine ensmap_assembler_create_from_unknowns(map, order, storage, starts, unknowns, &
+  recursive subroutine ensmap_assembler_create_from_unknowns(map, packing, layout, starts, unknowns, &
       assembler, status)
     type(ensmap_map), intent(in) :: map
-    integer, intent(in) :: order
-    integer, intent(in) :: storage
+    integer, intent(in) :: packing
+    integer, intent(in) :: layout
     integer, target, contiguous, intent(in) :: starts(:)
     integer, target, contiguous, intent(in) :: unknowns(:)
     type(ensmap_assembler), intent(inout) :: assembler
@@ -630,8 +626,8 @@ contains
     call lend_new_handle(assembler_)
     n_starts = max(0_c_int64_t, starts_%size)
     n_unknowns = max(0_c_int64_t, unknowns_%size)
-    if (code == ENSMAP_OK) code = c_assembler_create_from_unknowns(map_%at, option(order), &
-        option(storage), n_starts, starts_%at, n_unknowns, unknowns_%at, assembler_%at)
+    if (code == ENSMAP_OK) code = c_assembler_create_from_unknowns(map_%at, option(packing), &
+        option(layout), n_starts, starts_%at, n_unknowns, unknowns_%at, assembler_%at)
     if (code == ENSMAP_OK) then
       call take_handle(assembler_, assembler%handle)
     end if
@@ -654,29 +650,29 @@ contains
   end subroutine
 
   !> The sizes of A.
-  recursive subroutine ensmap_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_order, &
+  recursive subroutine ensmap_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_rows, &
       status)
     type(ensmap_assembler), intent(in) :: assembler
     integer, target, intent(inout), optional :: n_ensemble
     integer, target, intent(inout), optional :: n_entries
     integer, target, intent(inout), optional :: bandwidth
-    integer, target, intent(inout), optional :: max_order
+    integer, target, intent(inout), optional :: max_rows
     integer, intent(out), optional :: status
-    type(argument), target :: assembler_, n_ensemble_, n_entries_, bandwidth_, max_order_
+    type(argument), target :: assembler_, n_ensemble_, n_entries_, bandwidth_, max_rows_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(assembler_, assembler%handle)
     if (present(n_ensemble)) call lend_integer(n_ensemble_)
     if (present(n_entries)) call lend_integer(n_entries_)
     if (present(bandwidth)) call lend_integer(bandwidth_)
-    if (present(max_order)) call lend_integer(max_order_)
+    if (present(max_rows)) call lend_integer(max_rows_)
     if (code == ENSMAP_OK) code = c_assembler_get_sizes(assembler_%at, n_ensemble_%at, n_entries_%at, &
-        bandwidth_%at, max_order_%at)
+        bandwidth_%at, max_rows_%at)
     if (code == ENSMAP_OK) then
       if (present(n_ensemble)) call take_integer(n_ensemble_, n_ensemble, code)
       if (present(n_entries)) call take_integer(n_entries_, n_entries, code)
       if (present(bandwidth)) call take_integer(bandwidth_, bandwidth, code)
-      if (present(max_order)) call take_integer(max_order_, max_order, code)
+      if (present(max_rows)) call take_integer(max_rows_, max_rows, code)
     end if
     call conclude('ensmap_assembler_get_sizes', code, status)
   end subroutine
@@ -702,50 +698,52 @@ contains
 
   !> Turns one element's K and f, in place, into its share of A and F, with the ensemble parameter of each
   !! row.
-  recursive subroutine ensmap_assembler_condense(assembler, element, matrix, load, indices, count, status)
+  recursive subroutine ensmap_assembler_condense(assembler, element, matrix, load, indices, n_rows, &
+      status)
     type(ensmap_assembler), intent(in) :: assembler
     integer, intent(in) :: element
     real(c_double), target, contiguous, intent(inout) :: matrix(:)
     real(c_double), target, contiguous, intent(inout), optional :: load(:)
     integer, target, contiguous, intent(inout) :: indices(:)
-    integer, target, intent(inout) :: count
+    integer, target, intent(inout) :: n_rows
     integer(c_int64_t) :: n_matrix
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: assembler_, matrix_, load_, indices_, count_
+    type(argument), target :: assembler_, matrix_, load_, indices_, n_rows_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(assembler_, assembler%handle)
     call lend_reals(matrix_, matrix, size(matrix,kind=c_int64_t))
     if (present(load)) call lend_reals(load_, load, size(load,kind=c_int64_t))
     call lend_room(indices_, size(indices,kind=c_int64_t), code)
-    call lend_integer(count_)
+    call lend_integer(n_rows_)
     n_matrix = max(0_c_int64_t, matrix_%size)
     capacity = max(0_c_int64_t, indices_%size)
     if (present(load)) call require_size(load_, capacity, 'load', code)
     call require_size(indices_, capacity, 'indices', code)
     if (code == ENSMAP_OK) code = c_assembler_condense(assembler_%at, wide(element), n_matrix, matrix_%at, &
-        capacity, load_%at, indices_%at, count_%at)
+        capacity, load_%at, indices_%at, n_rows_%at)
     if (code == ENSMAP_OK) then
       call take_integers(indices_, indices, code)
-      call take_integer(count_, count, code)
+      call take_integer(n_rows_, n_rows, code)
     end if
     call conclude('ensmap_assembler_condense', code, status)
   end subroutine
 
   !> Turns one element's K and f, in place, into its share of A and F, with the ensemble parameter of each
   !! row.
-  recursive subroutine assembler_condense_shaped(assembler, element, matrix, load, indices, count, status)
+  recursive subroutine assembler_condense_shaped(assembler, element, matrix, load, indices, n_rows, &
+      status)
     type(ensmap_assembler), intent(in) :: assembler
     integer, intent(in) :: element
     real(c_double), target, contiguous, intent(inout) :: matrix(:,:)
     real(c_double), target, contiguous, intent(inout), optional :: load(:)
     integer, target, contiguous, intent(inout) :: indices(:)
-    integer, target, intent(inout) :: count
+    integer, target, intent(inout) :: n_rows
     integer(c_int64_t) :: n_matrix
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: assembler_, matrix_, load_, indices_, count_
+    type(argument), target :: assembler_, matrix_, load_, indices_, n_rows_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(assembler_, assembler%handle)
@@ -753,16 +751,16 @@ contains
     call lend_reals(matrix_, matrix, size(matrix,kind=c_int64_t))
     if (present(load)) call lend_reals(load_, load, size(load,kind=c_int64_t))
     call lend_room(indices_, size(indices,kind=c_int64_t), code)
-    call lend_integer(count_)
+    call lend_integer(n_rows_)
     n_matrix = max(0_c_int64_t, matrix_%size)
     capacity = max(0_c_int64_t, indices_%size)
     if (present(load)) call require_size(load_, capacity, 'load', code)
     call require_size(indices_, capacity, 'indices', code)
     if (code == ENSMAP_OK) code = c_assembler_condense(assembler_%at, wide(element), n_matrix, matrix_%at, &
-        capacity, load_%at, indices_%at, count_%at)
+        capacity, load_%at, indices_%at, n_rows_%at)
     if (code == ENSMAP_OK) then
       call take_integers(indices_, indices, code)
-      call take_integer(count_, count, code)
+      call take_integer(n_rows_, n_rows, code)
     end if
     call conclude('ensmap_assembler_condense', code, status)
   end subroutine
@@ -814,11 +812,11 @@ contains
   end subroutine
 
   !> Adds the matrices and loads of one element, or of a run of them, to A and F.
-  recursive subroutine ensmap_assembler_add_elements(assembler, first, count, matrices, loads, values, &
-      load, status)
+  recursive subroutine ensmap_assembler_add_elements(assembler, first, n_elements, matrices, loads, &
+      values, load, status)
     type(ensmap_assembler), intent(in) :: assembler
     integer, intent(in) :: first
-    integer, intent(in) :: count
+    integer, intent(in) :: n_elements
     real(c_double), target, contiguous, intent(in), optional :: matrices(:)
     real(c_double), target, contiguous, intent(in), optional :: loads(:)
     real(c_double), target, contiguous, intent(inout), optional :: values(:)
@@ -840,7 +838,7 @@ contains
     n_loads = max(0_c_int64_t, loads_%size)
     n_entries = max(0_c_int64_t, values_%size)
     n_ensemble = max(0_c_int64_t, load_%size)
-    if (code == ENSMAP_OK) code = c_assembler_add_elements(assembler_%at, wide(first), wide(count), &
+    if (code == ENSMAP_OK) code = c_assembler_add_elements(assembler_%at, wide(first), wide(n_elements), &
         n_matrices, matrices_%at, n_loads, loads_%at, n_entries, values_%at, n_ensemble, load_%at)
     call conclude('ensmap_assembler_add_elements', code, status)
   end subroutine
@@ -1214,25 +1212,25 @@ contains
 
   !> Makes the basis, of the same polynomials as another, whose parameters are values or derivatives at
   !! the caller's own points: Lagrange or Hermite interpolation at any nodes.
-  recursive subroutine ensmap_basis_create_nodal(basis, points, derivatives, nodal, status)
+  recursive subroutine ensmap_basis_create_nodal(basis, local, derivatives, nodal, status)
     type(ensmap_basis), intent(in) :: basis
-    real(c_double), target, contiguous, intent(in) :: points(:)
+    real(c_double), target, contiguous, intent(in) :: local(:)
     integer, target, contiguous, intent(in), optional :: derivatives(:)
     type(ensmap_basis), intent(inout) :: nodal
-    integer(c_int64_t) :: n_points
+    integer(c_int64_t) :: n_local
     integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: basis_, points_, derivatives_, nodal_
+    type(argument), target :: basis_, local_, derivatives_, nodal_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(basis_, basis%handle)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
     if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
         size(derivatives,kind=c_int64_t), code)
     call lend_new_handle(nodal_)
-    n_points = max(0_c_int64_t, points_%size)
+    n_local = max(0_c_int64_t, local_%size)
     n_derivatives = max(0_c_int64_t, derivatives_%size)
-    if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, n_points, points_%at, n_derivatives, &
+    if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, n_local, local_%at, n_derivatives, &
         derivatives_%at, nodal_%at)
     if (code == ENSMAP_OK) then
       call take_handle(nodal_, nodal%handle)
@@ -1242,27 +1240,27 @@ contains
 
   !> Makes the basis, of the same polynomials as another, whose parameters are values or derivatives at
   !! the caller's own points: Lagrange or Hermite interpolation at any nodes.
-  recursive subroutine basis_create_nodal_shaped(basis, points, derivatives, nodal, status)
+  recursive subroutine basis_create_nodal_shaped(basis, local, derivatives, nodal, status)
     type(ensmap_basis), intent(in) :: basis
-    real(c_double), target, contiguous, intent(in) :: points(:,:)
+    real(c_double), target, contiguous, intent(in) :: local(:,:)
     integer, target, contiguous, intent(in), optional :: derivatives(:,:)
     type(ensmap_basis), intent(inout) :: nodal
-    integer(c_int64_t) :: n_points
+    integer(c_int64_t) :: n_local
     integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: basis_, points_, derivatives_, nodal_
+    type(argument), target :: basis_, local_, derivatives_, nodal_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(basis_, basis%handle)
-    call require_points(size(points,1), 'points', code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
     if (present(derivatives)) call require_points(size(derivatives,1), 'derivatives', code)
     if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
         size(derivatives,kind=c_int64_t), code)
     call lend_new_handle(nodal_)
-    n_points = max(0_c_int64_t, points_%size)
+    n_local = max(0_c_int64_t, local_%size)
     n_derivatives = max(0_c_int64_t, derivatives_%size)
-    if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, n_points, points_%at, n_derivatives, &
+    if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, n_local, local_%at, n_derivatives, &
         derivatives_%at, nodal_%at)
     if (code == ENSMAP_OK) then
       call take_handle(nodal_, nodal%handle)
@@ -1286,29 +1284,29 @@ contains
   end subroutine
 
   !> The shape and sizes of a basis.
-  recursive subroutine ensmap_basis_get_sizes(basis, shape, dimension, n_functions, n_monomials, degree, &
-      status)
+  recursive subroutine ensmap_basis_get_sizes(basis, shape, element_dimension, n_functions, n_monomials, &
+      degree, status)
     type(ensmap_basis), intent(in) :: basis
     integer, target, intent(inout), optional :: shape
-    integer, target, intent(inout), optional :: dimension
+    integer, target, intent(inout), optional :: element_dimension
     integer, target, intent(inout), optional :: n_functions
     integer, target, intent(inout), optional :: n_monomials
     integer, target, intent(inout), optional :: degree
     integer, intent(out), optional :: status
-    type(argument), target :: basis_, shape_, dimension_, n_functions_, n_monomials_, degree_
+    type(argument), target :: basis_, shape_, element_dimension_, n_functions_, n_monomials_, degree_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(basis_, basis%handle)
     if (present(shape)) call lend_option(shape_)
-    if (present(dimension)) call lend_integer(dimension_)
+    if (present(element_dimension)) call lend_integer(element_dimension_)
     if (present(n_functions)) call lend_integer(n_functions_)
     if (present(n_monomials)) call lend_integer(n_monomials_)
     if (present(degree)) call lend_integer(degree_)
-    if (code == ENSMAP_OK) code = c_basis_get_sizes(basis_%at, shape_%at, dimension_%at, n_functions_%at, &
-        n_monomials_%at, degree_%at)
+    if (code == ENSMAP_OK) code = c_basis_get_sizes(basis_%at, shape_%at, element_dimension_%at, &
+        n_functions_%at, n_monomials_%at, degree_%at)
     if (code == ENSMAP_OK) then
       if (present(shape)) call take_option(shape_, shape)
-      if (present(dimension)) call take_integer(dimension_, dimension, code)
+      if (present(element_dimension)) call take_integer(element_dimension_, element_dimension, code)
       if (present(n_functions)) call take_integer(n_functions_, n_functions, code)
       if (present(n_monomials)) call take_integer(n_monomials_, n_monomials, code)
       if (present(degree)) call take_integer(degree_, degree, code)
@@ -1404,6 +1402,67 @@ contains
     call conclude('ensmap_basis_get_properties', code, status)
   end subroutine
 
+  !> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
+  !! element.
+  recursive subroutine ensmap_basis_tabulate(basis, local, values, gradients, hessians, status)
+    type(ensmap_basis), intent(in) :: basis
+    real(c_double), target, contiguous, intent(in) :: local(:)
+    real(c_double), target, contiguous, intent(inout), optional :: values(:)
+    real(c_double), target, contiguous, intent(inout), optional :: gradients(:)
+    real(c_double), target, contiguous, intent(inout), optional :: hessians(:)
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_values
+    integer(c_int64_t) :: n_gradients
+    integer(c_int64_t) :: n_hessians
+    integer, intent(out), optional :: status
+    type(argument), target :: basis_, local_, values_, gradients_, hessians_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(basis_, basis%handle)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(values)) call lend_reals(values_, values, size(values,kind=c_int64_t))
+    if (present(gradients)) call lend_reals(gradients_, gradients, size(gradients,kind=c_int64_t))
+    if (present(hessians)) call lend_reals(hessians_, hessians, size(hessians,kind=c_int64_t))
+    n_local = max(0_c_int64_t, local_%size)
+    n_values = max(0_c_int64_t, values_%size)
+    n_gradients = max(0_c_int64_t, gradients_%size)
+    n_hessians = max(0_c_int64_t, hessians_%size)
+    if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, n_local, local_%at, n_values, values_%at, &
+        n_gradients, gradients_%at, n_hessians, hessians_%at)
+    call conclude('ensmap_basis_tabulate', code, status)
+  end subroutine
+
+  !> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
+  !! element.
+  recursive subroutine basis_tabulate_shaped(basis, local, values, gradients, hessians, status)
+    type(ensmap_basis), intent(in) :: basis
+    real(c_double), target, contiguous, intent(in) :: local(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: values(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: gradients(:,:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: hessians(:,:,:,:)
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_values
+    integer(c_int64_t) :: n_gradients
+    integer(c_int64_t) :: n_hessians
+    integer, intent(out), optional :: status
+    type(argument), target :: basis_, local_, values_, gradients_, hessians_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(basis_, basis%handle)
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(values)) call lend_reals(values_, values, size(values,kind=c_int64_t))
+    if (present(gradients)) call lend_reals(gradients_, gradients, size(gradients,kind=c_int64_t))
+    if (present(hessians)) call lend_reals(hessians_, hessians, size(hessians,kind=c_int64_t))
+    n_local = max(0_c_int64_t, local_%size)
+    n_values = max(0_c_int64_t, values_%size)
+    n_gradients = max(0_c_int64_t, gradients_%size)
+    n_hessians = max(0_c_int64_t, hessians_%size)
+    if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, n_local, local_%at, n_values, values_%at, &
+        n_gradients, gradients_%at, n_hessians, hessians_%at)
+    call conclude('ensmap_basis_tabulate', code, status)
+  end subroutine
+
   !> Starts an empty set of equations on a space, and finishes that space.
   recursive subroutine ensmap_constraints_create(space, constraints, status)
     type(ensmap_space), intent(in) :: space
@@ -1438,22 +1497,22 @@ contains
 
   !> Adds terms that are values or derivatives at local coordinates of elements.
   recursive subroutine ensmap_constraints_add_local_terms(constraints, role, equations, elements, &
-      components, weights, coordinates, orders, with_respect, status)
+      components, weights, local, derivatives, coordinates, status)
     type(ensmap_constraints), intent(in) :: constraints
     integer, intent(in) :: role
     integer, target, contiguous, intent(in), optional :: equations(:)
     integer, target, contiguous, intent(in) :: elements(:)
     integer, target, contiguous, intent(in), optional :: components(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
-    real(c_double), target, contiguous, intent(in) :: coordinates(:)
-    integer, target, contiguous, intent(in), optional :: orders(:)
-    integer, intent(in) :: with_respect
+    real(c_double), target, contiguous, intent(in) :: local(:)
+    integer, target, contiguous, intent(in), optional :: derivatives(:)
+    integer, intent(in) :: coordinates
     integer(c_int64_t) :: n_terms
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_orders
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: constraints_, equations_, elements_, components_, weights_, coordinates_, &
-        orders_
+    type(argument), target :: constraints_, equations_, elements_, components_, weights_, local_, &
+        derivatives_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(constraints_, constraints%handle)
@@ -1463,39 +1522,40 @@ contains
     if (present(components)) call lend_integers(components_, components, size(components,kind=c_int64_t), &
         code)
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
-    call lend_reals(coordinates_, coordinates, size(coordinates,kind=c_int64_t))
-    if (present(orders)) call lend_integers(orders_, orders, size(orders,kind=c_int64_t), code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
+        size(derivatives,kind=c_int64_t), code)
     n_terms = max(0_c_int64_t, elements_%size)
-    n_coordinates = max(0_c_int64_t, coordinates_%size)
-    n_orders = max(0_c_int64_t, orders_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_derivatives = max(0_c_int64_t, derivatives_%size)
     if (present(equations)) call require_size(equations_, n_terms, 'equations', code)
     call require_size(elements_, n_terms, 'elements', code)
     if (present(components)) call require_size(components_, n_terms, 'components', code)
     if (present(weights)) call require_size(weights_, n_terms, 'weights', code)
     if (code == ENSMAP_OK) code = c_constraints_add_local_terms(constraints_%at, option(role), n_terms, &
-        equations_%at, elements_%at, components_%at, weights_%at, n_coordinates, coordinates_%at, &
-        n_orders, orders_%at, option(with_respect))
+        equations_%at, elements_%at, components_%at, weights_%at, n_local, local_%at, n_derivatives, &
+        derivatives_%at, option(coordinates))
     call conclude('ensmap_constraints_add_local_terms', code, status)
   end subroutine
 
   !> Adds terms that are values or derivatives at local coordinates of elements.
   recursive subroutine constraints_add_local_terms_shaped(constraints, role, equations, elements, &
-      components, weights, coordinates, orders, with_respect, status)
+      components, weights, local, derivatives, coordinates, status)
     type(ensmap_constraints), intent(in) :: constraints
     integer, intent(in) :: role
     integer, target, contiguous, intent(in), optional :: equations(:)
     integer, target, contiguous, intent(in) :: elements(:)
     integer, target, contiguous, intent(in), optional :: components(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
-    real(c_double), target, contiguous, intent(in) :: coordinates(:,:)
-    integer, target, contiguous, intent(in), optional :: orders(:,:)
-    integer, intent(in) :: with_respect
+    real(c_double), target, contiguous, intent(in) :: local(:,:)
+    integer, target, contiguous, intent(in), optional :: derivatives(:,:)
+    integer, intent(in) :: coordinates
     integer(c_int64_t) :: n_terms
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_orders
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: constraints_, equations_, elements_, components_, weights_, coordinates_, &
-        orders_
+    type(argument), target :: constraints_, equations_, elements_, components_, weights_, local_, &
+        derivatives_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(constraints_, constraints%handle)
@@ -1505,39 +1565,40 @@ contains
     if (present(components)) call lend_integers(components_, components, size(components,kind=c_int64_t), &
         code)
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
-    call require_points(size(coordinates,1), 'coordinates', code)
-    call lend_reals(coordinates_, coordinates, size(coordinates,kind=c_int64_t))
-    if (present(orders)) call require_points(size(orders,1), 'orders', code)
-    if (present(orders)) call lend_integers(orders_, orders, size(orders,kind=c_int64_t), code)
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(derivatives)) call require_points(size(derivatives,1), 'derivatives', code)
+    if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
+        size(derivatives,kind=c_int64_t), code)
     n_terms = max(0_c_int64_t, elements_%size)
-    n_coordinates = max(0_c_int64_t, coordinates_%size)
-    n_orders = max(0_c_int64_t, orders_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_derivatives = max(0_c_int64_t, derivatives_%size)
     if (present(equations)) call require_size(equations_, n_terms, 'equations', code)
     call require_size(elements_, n_terms, 'elements', code)
     if (present(components)) call require_size(components_, n_terms, 'components', code)
     if (present(weights)) call require_size(weights_, n_terms, 'weights', code)
     if (code == ENSMAP_OK) code = c_constraints_add_local_terms(constraints_%at, option(role), n_terms, &
-        equations_%at, elements_%at, components_%at, weights_%at, n_coordinates, coordinates_%at, &
-        n_orders, orders_%at, option(with_respect))
+        equations_%at, elements_%at, components_%at, weights_%at, n_local, local_%at, n_derivatives, &
+        derivatives_%at, option(coordinates))
     call conclude('ensmap_constraints_add_local_terms', code, status)
   end subroutine
 
   !> Adds terms that are values or derivatives at global positions, whose elements are found by search.
   recursive subroutine ensmap_constraints_add_position_terms(constraints, role, n_terms, equations, &
-      components, weights, coordinates, orders, with_respect, status)
+      components, weights, positions, derivatives, coordinates, status)
     type(ensmap_constraints), intent(in) :: constraints
     integer, intent(in) :: role
     integer, intent(in) :: n_terms
     integer, target, contiguous, intent(in), optional :: equations(:)
     integer, target, contiguous, intent(in), optional :: components(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
-    real(c_double), target, contiguous, intent(in) :: coordinates(:)
-    integer, target, contiguous, intent(in), optional :: orders(:)
-    integer, intent(in) :: with_respect
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_orders
+    real(c_double), target, contiguous, intent(in) :: positions(:)
+    integer, target, contiguous, intent(in), optional :: derivatives(:)
+    integer, intent(in) :: coordinates
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: constraints_, equations_, components_, weights_, coordinates_, orders_
+    type(argument), target :: constraints_, equations_, components_, weights_, positions_, derivatives_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(constraints_, constraints%handle)
@@ -1546,35 +1607,36 @@ contains
     if (present(components)) call lend_integers(components_, components, size(components,kind=c_int64_t), &
         code)
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
-    call lend_reals(coordinates_, coordinates, size(coordinates,kind=c_int64_t))
-    if (present(orders)) call lend_integers(orders_, orders, size(orders,kind=c_int64_t), code)
-    n_coordinates = max(0_c_int64_t, coordinates_%size)
-    n_orders = max(0_c_int64_t, orders_%size)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
+        size(derivatives,kind=c_int64_t), code)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_derivatives = max(0_c_int64_t, derivatives_%size)
     if (present(equations)) call require_size(equations_, wide(n_terms), 'equations', code)
     if (present(components)) call require_size(components_, wide(n_terms), 'components', code)
     if (present(weights)) call require_size(weights_, wide(n_terms), 'weights', code)
     if (code == ENSMAP_OK) code = c_constraints_add_position_terms(constraints_%at, option(role), &
-        wide(n_terms), equations_%at, components_%at, weights_%at, n_coordinates, coordinates_%at, &
-        n_orders, orders_%at, option(with_respect))
+        wide(n_terms), equations_%at, components_%at, weights_%at, n_positions, positions_%at, &
+        n_derivatives, derivatives_%at, option(coordinates))
     call conclude('ensmap_constraints_add_position_terms', code, status)
   end subroutine
 
   !> Adds terms that are values or derivatives at global positions, whose elements are found by search.
   recursive subroutine constraints_add_position_terms_shaped(constraints, role, n_terms, equations, &
-      components, weights, coordinates, orders, with_respect, status)
+      components, weights, positions, derivatives, coordinates, status)
     type(ensmap_constraints), intent(in) :: constraints
     integer, intent(in) :: role
     integer, intent(in) :: n_terms
     integer, target, contiguous, intent(in), optional :: equations(:)
     integer, target, contiguous, intent(in), optional :: components(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
-    real(c_double), target, contiguous, intent(in) :: coordinates(:,:)
-    integer, target, contiguous, intent(in), optional :: orders(:,:)
-    integer, intent(in) :: with_respect
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_orders
+    real(c_double), target, contiguous, intent(in) :: positions(:,:)
+    integer, target, contiguous, intent(in), optional :: derivatives(:,:)
+    integer, intent(in) :: coordinates
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_derivatives
     integer, intent(out), optional :: status
-    type(argument), target :: constraints_, equations_, components_, weights_, coordinates_, orders_
+    type(argument), target :: constraints_, equations_, components_, weights_, positions_, derivatives_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(constraints_, constraints%handle)
@@ -1583,18 +1645,19 @@ contains
     if (present(components)) call lend_integers(components_, components, size(components,kind=c_int64_t), &
         code)
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
-    call require_points(size(coordinates,1), 'coordinates', code)
-    call lend_reals(coordinates_, coordinates, size(coordinates,kind=c_int64_t))
-    if (present(orders)) call require_points(size(orders,1), 'orders', code)
-    if (present(orders)) call lend_integers(orders_, orders, size(orders,kind=c_int64_t), code)
-    n_coordinates = max(0_c_int64_t, coordinates_%size)
-    n_orders = max(0_c_int64_t, orders_%size)
+    call require_points(size(positions,1), 'positions', code)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    if (present(derivatives)) call require_points(size(derivatives,1), 'derivatives', code)
+    if (present(derivatives)) call lend_integers(derivatives_, derivatives, &
+        size(derivatives,kind=c_int64_t), code)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_derivatives = max(0_c_int64_t, derivatives_%size)
     if (present(equations)) call require_size(equations_, wide(n_terms), 'equations', code)
     if (present(components)) call require_size(components_, wide(n_terms), 'components', code)
     if (present(weights)) call require_size(weights_, wide(n_terms), 'weights', code)
     if (code == ENSMAP_OK) code = c_constraints_add_position_terms(constraints_%at, option(role), &
-        wide(n_terms), equations_%at, components_%at, weights_%at, n_coordinates, coordinates_%at, &
-        n_orders, orders_%at, option(with_respect))
+        wide(n_terms), equations_%at, components_%at, weights_%at, n_positions, positions_%at, &
+        n_derivatives, derivatives_%at, option(coordinates))
     call conclude('ensmap_constraints_add_position_terms', code, status)
   end subroutine
 
@@ -1816,27 +1879,27 @@ contains
   end subroutine
 
   !> The points at which a boundary condition takes its data: the nodes of each face in turn.
-  recursive subroutine ensmap_constraints_get_boundary_points(constraints, condition, n_points, points, &
-      normals, status)
+  recursive subroutine ensmap_constraints_get_boundary_points(constraints, condition, positions, normals, &
+      n_points, status)
     type(ensmap_constraints), intent(in) :: constraints
     integer, intent(in) :: condition
-    integer, target, intent(inout), optional :: n_points
-    real(c_double), target, contiguous, intent(inout), optional :: points(:)
+    real(c_double), target, contiguous, intent(inout), optional :: positions(:)
     real(c_double), target, contiguous, intent(inout), optional :: normals(:)
+    integer, target, intent(inout), optional :: n_points
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: constraints_, n_points_, points_, normals_
+    type(argument), target :: constraints_, positions_, normals_, n_points_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(constraints_, constraints%handle)
-    if (present(n_points)) call lend_integer(n_points_)
-    if (present(points)) call lend_reals(points_, points, size(points,kind=c_int64_t))
+    if (present(positions)) call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
     if (present(normals)) call lend_reals(normals_, normals, size(normals,kind=c_int64_t))
-    capacity = max(0_c_int64_t, points_%size, normals_%size)
-    if (present(points)) call require_size(points_, capacity, 'points', code)
+    if (present(n_points)) call lend_integer(n_points_)
+    capacity = max(0_c_int64_t, positions_%size, normals_%size)
+    if (present(positions)) call require_size(positions_, capacity, 'positions', code)
     if (present(normals)) call require_size(normals_, capacity, 'normals', code)
     if (code == ENSMAP_OK) code = c_constraints_get_boundary_points(constraints_%at, wide(condition), &
-        n_points_%at, capacity, points_%at, normals_%at)
+        capacity, positions_%at, normals_%at, n_points_%at)
     if (code == ENSMAP_OK) then
       if (present(n_points)) call take_integer(n_points_, n_points, code)
     end if
@@ -2110,22 +2173,6 @@ contains
     call conclude('ensmap_field_convert', code, status)
   end subroutine
 
-  !> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
-  recursive subroutine ensmap_field_get_element_parameters(field, element, status)
-    type(ensmap_field), intent(in) :: field
-    real(c_double), target, contiguous, intent(inout) :: element(:)
-    integer(c_int64_t) :: n_element
-    integer, intent(out), optional :: status
-    type(argument), target :: field_, element_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(field_, field%handle)
-    call lend_reals(element_, element, size(element,kind=c_int64_t))
-    n_element = max(0_c_int64_t, element_%size)
-    if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, n_element, element_%at)
-    call conclude('ensmap_field_get_element_parameters', code, status)
-  end subroutine
-
   !> Makes an empty document.
   recursive subroutine ensmap_ex_create(context, ex, status)
     type(ensmap_context), intent(in) :: context
@@ -2266,7 +2313,8 @@ contains
   end subroutine
 
   !> How a field is declared.
-  recursive subroutine ensmap_ex_describe_field(ex, name, role, type, components, system, focus, status)
+  recursive subroutine ensmap_ex_get_field_properties(ex, name, role, type, components, system, focus, &
+      status)
     type(ensmap_ex), intent(in) :: ex
     character(*), intent(in) :: name
     integer, target, intent(inout), optional :: role
@@ -2285,7 +2333,7 @@ contains
     if (present(components)) call lend_integer(components_)
     if (present(system)) call lend_option(system_)
     if (present(focus)) call lend_real(focus_, focus)
-    if (code == ENSMAP_OK) code = c_ex_describe_field(ex_%at, name_%at, role_%at, type_%at, &
+    if (code == ENSMAP_OK) code = c_ex_get_field_properties(ex_%at, name_%at, role_%at, type_%at, &
         components_%at, system_%at, focus_%at)
     if (code == ENSMAP_OK) then
       if (present(role)) call take_option(role_, role)
@@ -2293,7 +2341,7 @@ contains
       if (present(components)) call take_integer(components_, components, code)
       if (present(system)) call take_option(system_, system)
     end if
-    call conclude('ensmap_ex_describe_field', code, status)
+    call conclude('ensmap_ex_get_field_properties', code, status)
   end subroutine
 
   !> A field over the elements, with the file's map.
@@ -2319,7 +2367,7 @@ contains
 
   !> Audits a field of a document, or its map, knowing its coordinate system: the values of a curvilinear
   !! field are compared as Cartesian positions, and multiples of 2π in u_c are no jump.
-  recursive subroutine ensmap_ex_audit(ex, name, of_map, order, audit, status)
+  recursive subroutine ensmap_audit_create_from_ex(ex, name, of_map, order, audit, status)
     type(ensmap_ex), intent(in) :: ex
     character(*), intent(in) :: name
     integer, intent(in) :: of_map
@@ -2332,11 +2380,12 @@ contains
     call lend_handle(ex_, ex%handle)
     call lend_string(name_, name)
     call lend_new_handle(audit_)
-    if (code == ENSMAP_OK) code = c_ex_audit(ex_%at, name_%at, wide(of_map), wide(order), audit_%at)
+    if (code == ENSMAP_OK) code = c_audit_create_from_ex(ex_%at, name_%at, wide(of_map), wide(order), &
+        audit_%at)
     if (code == ENSMAP_OK) then
       call take_handle(audit_, audit%handle)
     end if
-    call conclude('ensmap_ex_audit', code, status)
+    call conclude('ensmap_audit_create_from_ex', code, status)
   end subroutine
 
   !> The names of the groups.
@@ -2359,54 +2408,54 @@ contains
   end subroutine
 
   !> The identifiers of nodes, data points or elements, ascending.
-  recursive subroutine ensmap_ex_get_members(ex, set, group, field, n_members, identifiers, status)
+  recursive subroutine ensmap_ex_get_members(ex, set, group, field, identifiers, n_members, status)
     type(ensmap_ex), intent(in) :: ex
     integer, intent(in) :: set
     character(*), intent(in), optional :: group
     character(*), intent(in), optional :: field
-    integer, target, intent(inout), optional :: n_members
     integer, target, contiguous, intent(inout), optional :: identifiers(:)
+    integer, target, intent(inout), optional :: n_members
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: ex_, group_, field_, n_members_, identifiers_
+    type(argument), target :: ex_, group_, field_, identifiers_, n_members_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(ex_, ex%handle)
     if (present(group)) call lend_optional_string(group_, group)
     if (present(field)) call lend_optional_string(field_, field)
-    if (present(n_members)) call lend_integer(n_members_)
     if (present(identifiers)) call lend_room(identifiers_, size(identifiers,kind=c_int64_t), code)
+    if (present(n_members)) call lend_integer(n_members_)
     capacity = max(0_c_int64_t, identifiers_%size)
-    if (code == ENSMAP_OK) code = c_ex_get_members(ex_%at, option(set), group_%at, field_%at, &
-        n_members_%at, capacity, identifiers_%at)
+    if (code == ENSMAP_OK) code = c_ex_get_members(ex_%at, option(set), group_%at, field_%at, capacity, &
+        identifiers_%at, n_members_%at)
     if (code == ENSMAP_OK) then
-      if (present(n_members)) call take_integer(n_members_, n_members, code)
       if (present(identifiers)) call take_integers(identifiers_, identifiers, code)
+      if (present(n_members)) call take_integer(n_members_, n_members, code)
     end if
     call conclude('ensmap_ex_get_members', code, status)
   end subroutine
 
   !> The identifier of each element of the mesh, or of the mesh of one field.
-  recursive subroutine ensmap_ex_get_elements(ex, field, n_elements, identifiers, status)
+  recursive subroutine ensmap_ex_get_elements(ex, field, identifiers, n_elements, status)
     type(ensmap_ex), intent(in) :: ex
     character(*), intent(in), optional :: field
-    integer, target, intent(inout), optional :: n_elements
     integer, target, contiguous, intent(inout), optional :: identifiers(:)
+    integer, target, intent(inout), optional :: n_elements
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: ex_, field_, n_elements_, identifiers_
+    type(argument), target :: ex_, field_, identifiers_, n_elements_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(ex_, ex%handle)
     if (present(field)) call lend_optional_string(field_, field)
-    if (present(n_elements)) call lend_integer(n_elements_)
     if (present(identifiers)) call lend_room(identifiers_, size(identifiers,kind=c_int64_t), code)
+    if (present(n_elements)) call lend_integer(n_elements_)
     capacity = max(0_c_int64_t, identifiers_%size)
-    if (code == ENSMAP_OK) code = c_ex_get_elements(ex_%at, field_%at, n_elements_%at, capacity, &
-        identifiers_%at)
+    if (code == ENSMAP_OK) code = c_ex_get_elements(ex_%at, field_%at, capacity, identifiers_%at, &
+        n_elements_%at)
     if (code == ENSMAP_OK) then
-      if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
       if (present(identifiers)) call take_integers(identifiers_, identifiers, code)
+      if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
     end if
     call conclude('ensmap_ex_get_elements', code, status)
   end subroutine
@@ -2531,9 +2580,9 @@ contains
   end subroutine
 
   !> Makes the field u = ν U + u_c.
-  recursive subroutine ensmap_field_create(map, columns, ensemble, field, status)
+  recursive subroutine ensmap_field_create(map, n_columns, ensemble, field, status)
     type(ensmap_map), intent(in) :: map
-    integer, intent(in) :: columns
+    integer, intent(in) :: n_columns
     real(c_double), target, contiguous, intent(in) :: ensemble(:)
     type(ensmap_field), intent(inout) :: field
     integer(c_int64_t) :: n_ensemble
@@ -2545,7 +2594,7 @@ contains
     call lend_reals(ensemble_, ensemble, size(ensemble,kind=c_int64_t))
     call lend_new_handle(field_)
     n_ensemble = max(0_c_int64_t, ensemble_%size)
-    if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(columns), n_ensemble, ensemble_%at, &
+    if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(n_columns), n_ensemble, ensemble_%at, &
         field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
@@ -2554,9 +2603,9 @@ contains
   end subroutine
 
   !> Makes the field u = ν U + u_c.
-  recursive subroutine field_create_shaped(map, columns, ensemble, field, status)
+  recursive subroutine field_create_shaped(map, n_columns, ensemble, field, status)
     type(ensmap_map), intent(in) :: map
-    integer, intent(in) :: columns
+    integer, intent(in) :: n_columns
     real(c_double), target, contiguous, intent(in) :: ensemble(:,:)
     type(ensmap_field), intent(inout) :: field
     integer(c_int64_t) :: n_ensemble
@@ -2565,11 +2614,11 @@ contains
     integer :: code
     code = ENSMAP_OK
     call lend_handle(map_, map%handle)
-    call require_first_extent(columns, size(ensemble,1), 'ensemble', code)
+    call require_first_extent(n_columns, size(ensemble,1), 'ensemble', code)
     call lend_reals(ensemble_, ensemble, size(ensemble,kind=c_int64_t))
     call lend_new_handle(field_)
     n_ensemble = max(0_c_int64_t, ensemble_%size)
-    if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(columns), n_ensemble, ensemble_%at, &
+    if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(n_columns), n_ensemble, ensemble_%at, &
         field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
@@ -2612,31 +2661,31 @@ contains
   end subroutine
 
   !> The sizes of a field.
-  recursive subroutine ensmap_field_get_sizes(field, components, dimension, space_dimension, columns, &
+  recursive subroutine ensmap_field_get_sizes(field, components, dimension, element_dimension, n_columns, &
       n_ensemble, status)
     type(ensmap_field), intent(in) :: field
     integer, target, intent(inout), optional :: components
     integer, target, intent(inout), optional :: dimension
-    integer, target, intent(inout), optional :: space_dimension
-    integer, target, intent(inout), optional :: columns
+    integer, target, intent(inout), optional :: element_dimension
+    integer, target, intent(inout), optional :: n_columns
     integer, target, intent(inout), optional :: n_ensemble
     integer, intent(out), optional :: status
-    type(argument), target :: field_, components_, dimension_, space_dimension_, columns_, n_ensemble_
+    type(argument), target :: field_, components_, dimension_, element_dimension_, n_columns_, n_ensemble_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(field_, field%handle)
     if (present(components)) call lend_integer(components_)
     if (present(dimension)) call lend_integer(dimension_)
-    if (present(space_dimension)) call lend_integer(space_dimension_)
-    if (present(columns)) call lend_integer(columns_)
+    if (present(element_dimension)) call lend_integer(element_dimension_)
+    if (present(n_columns)) call lend_integer(n_columns_)
     if (present(n_ensemble)) call lend_integer(n_ensemble_)
     if (code == ENSMAP_OK) code = c_field_get_sizes(field_%at, components_%at, dimension_%at, &
-        space_dimension_%at, columns_%at, n_ensemble_%at)
+        element_dimension_%at, n_columns_%at, n_ensemble_%at)
     if (code == ENSMAP_OK) then
       if (present(components)) call take_integer(components_, components, code)
       if (present(dimension)) call take_integer(dimension_, dimension, code)
-      if (present(space_dimension)) call take_integer(space_dimension_, space_dimension, code)
-      if (present(columns)) call take_integer(columns_, columns, code)
+      if (present(element_dimension)) call take_integer(element_dimension_, element_dimension, code)
+      if (present(n_columns)) call take_integer(n_columns_, n_columns, code)
       if (present(n_ensemble)) call take_integer(n_ensemble_, n_ensemble, code)
     end if
     call conclude('ensmap_field_get_sizes', code, status)
@@ -2656,6 +2705,22 @@ contains
     n_ensemble = max(0_c_int64_t, ensemble_%size)
     if (code == ENSMAP_OK) code = c_field_get_ensemble(field_%at, n_ensemble, ensemble_%at)
     call conclude('ensmap_field_get_ensemble', code, status)
+  end subroutine
+
+  !> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
+  recursive subroutine ensmap_field_get_element_parameters(field, element, status)
+    type(ensmap_field), intent(in) :: field
+    real(c_double), target, contiguous, intent(inout) :: element(:)
+    integer(c_int64_t) :: n_element
+    integer, intent(out), optional :: status
+    type(argument), target :: field_, element_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(field_, field%handle)
+    call lend_reals(element_, element, size(element,kind=c_int64_t))
+    n_element = max(0_c_int64_t, element_%size)
+    if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, n_element, element_%at)
+    call conclude('ensmap_field_get_element_parameters', code, status)
   end subroutine
 
   !> The map of a field.
@@ -2926,205 +2991,19 @@ contains
     call conclude('ensmap_field_integrate', code, status)
   end subroutine
 
-  !> The length, area or volume of a mesh or of a group.
-  recursive subroutine ensmap_mesh_measure(mesh, group, gauss, measure, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    character(*), intent(in), optional :: group
-    integer, intent(in) :: gauss
-    real(c_double), target, intent(inout) :: measure
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, group_, measure_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    if (present(group)) call lend_optional_string(group_, group)
-    call lend_real(measure_, measure)
-    if (code == ENSMAP_OK) code = c_mesh_measure(mesh_%at, group_%at, wide(gauss), measure_%at)
-    call conclude('ensmap_mesh_measure', code, status)
-  end subroutine
-
-  !> Evaluates the geometry of a mesh, with n local and d global coordinates, at points given as for
-  !! ensmap_field_evaluate().
-  recursive subroutine ensmap_mesh_evaluate(mesh, elements, local, positions, jacobians, metrics, &
-      densities, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: local(:)
-    real(c_double), target, contiguous, intent(inout), optional :: positions(:)
-    real(c_double), target, contiguous, intent(inout), optional :: jacobians(:)
-    real(c_double), target, contiguous, intent(inout), optional :: metrics(:)
-    real(c_double), target, contiguous, intent(inout), optional :: densities(:)
-    integer(c_int64_t) :: n_elements
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_positions
-    integer(c_int64_t) :: n_jacobians
-    integer(c_int64_t) :: n_metrics
-    integer(c_int64_t) :: n_densities
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(positions)) call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    if (present(jacobians)) call lend_reals(jacobians_, jacobians, size(jacobians,kind=c_int64_t))
-    if (present(metrics)) call lend_reals(metrics_, metrics, size(metrics,kind=c_int64_t))
-    if (present(densities)) call lend_reals(densities_, densities, size(densities,kind=c_int64_t))
-    n_elements = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_positions = max(0_c_int64_t, positions_%size)
-    n_jacobians = max(0_c_int64_t, jacobians_%size)
-    n_metrics = max(0_c_int64_t, metrics_%size)
-    n_densities = max(0_c_int64_t, densities_%size)
-    if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, n_elements, elements_%at, n_local, local_%at, &
-        n_positions, positions_%at, n_jacobians, jacobians_%at, n_metrics, metrics_%at, n_densities, &
-        densities_%at)
-    call conclude('ensmap_mesh_evaluate', code, status)
-  end subroutine
-
-  !> Evaluates the geometry of a mesh, with n local and d global coordinates, at points given as for
-  !! ensmap_field_evaluate().
-  recursive subroutine mesh_evaluate_shaped(mesh, elements, local, positions, jacobians, metrics, &
-      densities, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: local(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: positions(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: jacobians(:,:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: metrics(:,:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: densities(:)
-    integer(c_int64_t) :: n_elements
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_positions
-    integer(c_int64_t) :: n_jacobians
-    integer(c_int64_t) :: n_metrics
-    integer(c_int64_t) :: n_densities
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call require_points(size(local,1), 'local', code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(positions)) call require_points(size(positions,1), 'positions', code)
-    if (present(positions)) call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    if (present(jacobians)) call require_points(size(jacobians,1), 'jacobians', code)
-    if (present(jacobians)) call lend_reals(jacobians_, jacobians, size(jacobians,kind=c_int64_t))
-    if (present(metrics)) call require_points(size(metrics,1), 'metrics', code)
-    if (present(metrics)) call lend_reals(metrics_, metrics, size(metrics,kind=c_int64_t))
-    if (present(densities)) call lend_reals(densities_, densities, size(densities,kind=c_int64_t))
-    n_elements = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_positions = max(0_c_int64_t, positions_%size)
-    n_jacobians = max(0_c_int64_t, jacobians_%size)
-    n_metrics = max(0_c_int64_t, metrics_%size)
-    n_densities = max(0_c_int64_t, densities_%size)
-    if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, n_elements, elements_%at, n_local, local_%at, &
-        n_positions, positions_%at, n_jacobians, jacobians_%at, n_metrics, metrics_%at, n_densities, &
-        densities_%at)
-    call conclude('ensmap_mesh_evaluate', code, status)
-  end subroutine
-
-  !> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
-  !! element.
-  recursive subroutine ensmap_basis_tabulate(basis, local, values, gradients, hessians, status)
-    type(ensmap_basis), intent(in) :: basis
-    real(c_double), target, contiguous, intent(in) :: local(:)
-    real(c_double), target, contiguous, intent(inout), optional :: values(:)
-    real(c_double), target, contiguous, intent(inout), optional :: gradients(:)
-    real(c_double), target, contiguous, intent(inout), optional :: hessians(:)
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_values
-    integer(c_int64_t) :: n_gradients
-    integer(c_int64_t) :: n_hessians
-    integer, intent(out), optional :: status
-    type(argument), target :: basis_, local_, values_, gradients_, hessians_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(basis_, basis%handle)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(values)) call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(gradients)) call lend_reals(gradients_, gradients, size(gradients,kind=c_int64_t))
-    if (present(hessians)) call lend_reals(hessians_, hessians, size(hessians,kind=c_int64_t))
-    n_local = max(0_c_int64_t, local_%size)
-    n_values = max(0_c_int64_t, values_%size)
-    n_gradients = max(0_c_int64_t, gradients_%size)
-    n_hessians = max(0_c_int64_t, hessians_%size)
-    if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, n_local, local_%at, n_values, values_%at, &
-        n_gradients, gradients_%at, n_hessians, hessians_%at)
-    call conclude('ensmap_basis_tabulate', code, status)
-  end subroutine
-
-  !> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
-  !! element.
-  recursive subroutine basis_tabulate_shaped(basis, local, values, gradients, hessians, status)
-    type(ensmap_basis), intent(in) :: basis
-    real(c_double), target, contiguous, intent(in) :: local(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: values(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: gradients(:,:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: hessians(:,:,:,:)
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_values
-    integer(c_int64_t) :: n_gradients
-    integer(c_int64_t) :: n_hessians
-    integer, intent(out), optional :: status
-    type(argument), target :: basis_, local_, values_, gradients_, hessians_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(basis_, basis%handle)
-    call require_points(size(local,1), 'local', code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(values)) call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(gradients)) call lend_reals(gradients_, gradients, size(gradients,kind=c_int64_t))
-    if (present(hessians)) call lend_reals(hessians_, hessians, size(hessians,kind=c_int64_t))
-    n_local = max(0_c_int64_t, local_%size)
-    n_values = max(0_c_int64_t, values_%size)
-    n_gradients = max(0_c_int64_t, gradients_%size)
-    n_hessians = max(0_c_int64_t, hessians_%size)
-    if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, n_local, local_%at, n_values, values_%at, &
-        n_gradients, gradients_%at, n_hessians, hessians_%at)
-    call conclude('ensmap_basis_tabulate', code, status)
-  end subroutine
-
-  !> The support of an ensemble basis function: the elements in which it is not zero.
-  recursive subroutine ensmap_map_get_support(map, parameter, n_elements, elements, status)
-    type(ensmap_map), intent(in) :: map
-    integer, intent(in) :: parameter
-    integer, target, intent(inout), optional :: n_elements
-    integer, target, contiguous, intent(inout), optional :: elements(:)
-    integer(c_int64_t) :: capacity
-    integer, intent(out), optional :: status
-    type(argument), target :: map_, n_elements_, elements_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(map_, map%handle)
-    if (present(n_elements)) call lend_integer(n_elements_)
-    if (present(elements)) call lend_room(elements_, size(elements,kind=c_int64_t), code)
-    capacity = max(0_c_int64_t, elements_%size)
-    if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), n_elements_%at, capacity, &
-        elements_%at)
-    if (code == ENSMAP_OK) then
-      if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
-      if (present(elements)) call take_integers(elements_, elements, code)
-    end if
-    call conclude('ensmap_map_get_support', code, status)
-  end subroutine
-
   !> Writes a field as a VTK unstructured grid (.vtu) of Lagrange cells of each element's degree.
-  recursive subroutine ensmap_field_write_vtu(field, name, path, status)
+  recursive subroutine ensmap_field_write_vtu(field, path, name, status)
     type(ensmap_field), intent(in) :: field
-    character(*), intent(in), optional :: name
     character(*), intent(in) :: path
+    character(*), intent(in), optional :: name
     integer, intent(out), optional :: status
-    type(argument), target :: field_, name_, path_
+    type(argument), target :: field_, path_, name_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(field_, field%handle)
-    if (present(name)) call lend_optional_string(name_, name)
     call lend_string(path_, path)
-    if (code == ENSMAP_OK) code = c_field_write_vtu(field_%at, name_%at, path_%at)
+    if (present(name)) call lend_optional_string(name_, name)
+    if (code == ENSMAP_OK) code = c_field_write_vtu(field_%at, path_%at, name_%at)
     call conclude('ensmap_field_write_vtu', code, status)
   end subroutine
 
@@ -3247,7 +3126,7 @@ contains
     call conclude('ensmap_fit_set_cross_validation', code, status)
   end subroutine
 
-  !> Lets ensmap_fit_values() take a point near the mesh as the nearest point of the mesh.
+  !> Lets ensmap_fit_solve_values() take a point near the mesh as the nearest point of the mesh.
   recursive subroutine ensmap_fit_set_reach(fit, reach, status)
     type(ensmap_fit), intent(in) :: fit
     real(c_double), intent(in) :: reach
@@ -3261,223 +3140,223 @@ contains
   end subroutine
 
   !> Fits a field to values at points in space.
-  recursive subroutine ensmap_fit_values(fit, points, values, residuals, weights, field, status)
+  recursive subroutine ensmap_fit_solve_values(fit, positions, values, weights, residuals, field, status)
     type(ensmap_fit), intent(in) :: fit
-    real(c_double), target, contiguous, intent(in) :: points(:)
+    real(c_double), target, contiguous, intent(in) :: positions(:)
     real(c_double), target, contiguous, intent(in) :: values(:)
-    real(c_double), target, contiguous, intent(inout), optional :: residuals(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
+    real(c_double), target, contiguous, intent(inout), optional :: residuals(:)
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_positions
     integer(c_int64_t) :: n_values
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, points_, values_, residuals_, weights_, field_
+    type(argument), target :: fit_, positions_, values_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
     call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
+    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
     n_values = max(0_c_int64_t, values_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(values_, n_values, 'values', code)
-    if (present(residuals)) call require_size(residuals_, n_values, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_values(fit_%at, n_coordinates, points_%at, n_values, values_%at, &
-        residuals_%at, n_weights, weights_%at, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_values(fit_%at, n_positions, positions_%at, n_values, &
+        values_%at, n_weights, weights_%at, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_values', code, status)
+    call conclude('ensmap_fit_solve_values', code, status)
   end subroutine
 
   !> Fits a field to values at points in space.
-  recursive subroutine fit_values_shaped(fit, points, values, residuals, weights, field, status)
+  recursive subroutine fit_solve_values_shaped(fit, positions, values, weights, residuals, field, status)
     type(ensmap_fit), intent(in) :: fit
-    real(c_double), target, contiguous, intent(in) :: points(:,:)
+    real(c_double), target, contiguous, intent(in) :: positions(:,:)
     real(c_double), target, contiguous, intent(in) :: values(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
+    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_positions
     integer(c_int64_t) :: n_values
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, points_, values_, residuals_, weights_, field_
+    type(argument), target :: fit_, positions_, values_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
-    call require_points(size(points,1), 'points', code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call require_points(size(positions,1), 'positions', code)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
     call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
+    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
     n_values = max(0_c_int64_t, values_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(values_, n_values, 'values', code)
-    if (present(residuals)) call require_size(residuals_, n_values, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_values(fit_%at, n_coordinates, points_%at, n_values, values_%at, &
-        residuals_%at, n_weights, weights_%at, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_values(fit_%at, n_positions, positions_%at, n_values, &
+        values_%at, n_weights, weights_%at, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_values', code, status)
+    call conclude('ensmap_fit_solve_values', code, status)
   end subroutine
 
   !> Fits a field to values at points given by element and local coordinates.
-  recursive subroutine ensmap_fit_local_values(fit, elements, points, values, residuals, weights, field, &
-      status)
+  recursive subroutine ensmap_fit_solve_local_values(fit, elements, local, values, weights, residuals, &
+      field, status)
     type(ensmap_fit), intent(in) :: fit
     integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: points(:)
+    real(c_double), target, contiguous, intent(in) :: local(:)
     real(c_double), target, contiguous, intent(in) :: values(:)
-    real(c_double), target, contiguous, intent(inout), optional :: residuals(:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
+    real(c_double), target, contiguous, intent(inout), optional :: residuals(:)
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
     integer(c_int64_t) :: n_values
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, elements_, points_, values_, residuals_, weights_, field_
+    type(argument), target :: fit_, elements_, local_, values_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
     call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
     call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
+    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
     n_values = max(0_c_int64_t, values_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(values_, n_values, 'values', code)
-    if (present(residuals)) call require_size(residuals_, n_values, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_local_values(fit_%at, n_points, elements_%at, n_coordinates, &
-        points_%at, n_values, values_%at, residuals_%at, n_weights, weights_%at, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_local_values(fit_%at, n_elements, elements_%at, n_local, &
+        local_%at, n_values, values_%at, n_weights, weights_%at, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_local_values', code, status)
+    call conclude('ensmap_fit_solve_local_values', code, status)
   end subroutine
 
   !> Fits a field to values at points given by element and local coordinates.
-  recursive subroutine fit_local_values_shaped(fit, elements, points, values, residuals, weights, field, &
-      status)
+  recursive subroutine fit_solve_local_values_shaped(fit, elements, local, values, weights, residuals, &
+      field, status)
     type(ensmap_fit), intent(in) :: fit
     integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: points(:,:)
+    real(c_double), target, contiguous, intent(in) :: local(:,:)
     real(c_double), target, contiguous, intent(in) :: values(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
+    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
     integer(c_int64_t) :: n_values
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, elements_, points_, values_, residuals_, weights_, field_
+    type(argument), target :: fit_, elements_, local_, values_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
     call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call require_points(size(points,1), 'points', code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
     call lend_reals(values_, values, size(values,kind=c_int64_t))
-    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
+    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
     n_values = max(0_c_int64_t, values_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(values_, n_values, 'values', code)
-    if (present(residuals)) call require_size(residuals_, n_values, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_local_values(fit_%at, n_points, elements_%at, n_coordinates, &
-        points_%at, n_values, values_%at, residuals_%at, n_weights, weights_%at, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_local_values(fit_%at, n_elements, elements_%at, n_local, &
+        local_%at, n_values, values_%at, n_weights, weights_%at, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_local_values', code, status)
+    call conclude('ensmap_fit_solve_local_values', code, status)
   end subroutine
 
   !> Fits a curve or surface to a cloud of points.
-  recursive subroutine ensmap_fit_cloud(fit, start, points, residuals, weights, max_iterations, tolerance, &
-      field, status)
+  recursive subroutine ensmap_fit_solve_cloud(fit, start, positions, weights, max_iterations, tolerance, &
+      residuals, field, status)
     type(ensmap_fit), intent(in) :: fit
     type(ensmap_field), intent(in), optional :: start
-    real(c_double), target, contiguous, intent(in) :: points(:)
+    real(c_double), target, contiguous, intent(in) :: positions(:)
+    real(c_double), target, contiguous, intent(in), optional :: weights(:)
+    integer, intent(in) :: max_iterations
+    real(c_double), intent(in) :: tolerance
     real(c_double), target, contiguous, intent(inout), optional :: residuals(:)
-    real(c_double), target, contiguous, intent(in), optional :: weights(:)
-    integer, intent(in) :: max_iterations
-    real(c_double), intent(in) :: tolerance
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_positions
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, start_, points_, residuals_, weights_, field_
+    type(argument), target :: fit_, start_, positions_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
     if (present(start)) call lend_handle(start_, start%handle, code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
-    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
     if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
+    if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(points_, n_coordinates, 'points', code)
-    if (present(residuals)) call require_size(residuals_, n_coordinates, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_cloud(fit_%at, start_%at, n_coordinates, points_%at, &
-        residuals_%at, n_weights, weights_%at, wide(max_iterations), tolerance, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_cloud(fit_%at, start_%at, n_positions, positions_%at, &
+        n_weights, weights_%at, wide(max_iterations), tolerance, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_cloud', code, status)
+    call conclude('ensmap_fit_solve_cloud', code, status)
   end subroutine
 
   !> Fits a curve or surface to a cloud of points.
-  recursive subroutine fit_cloud_shaped(fit, start, points, residuals, weights, max_iterations, tolerance, &
-      field, status)
+  recursive subroutine fit_solve_cloud_shaped(fit, start, positions, weights, max_iterations, tolerance, &
+      residuals, field, status)
     type(ensmap_fit), intent(in) :: fit
     type(ensmap_field), intent(in), optional :: start
-    real(c_double), target, contiguous, intent(in) :: points(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
+    real(c_double), target, contiguous, intent(in) :: positions(:,:)
     real(c_double), target, contiguous, intent(in), optional :: weights(:)
     integer, intent(in) :: max_iterations
     real(c_double), intent(in) :: tolerance
+    real(c_double), target, contiguous, intent(inout), optional :: residuals(:,:)
     type(ensmap_field), intent(inout) :: field
-    integer(c_int64_t) :: n_coordinates
+    integer(c_int64_t) :: n_positions
     integer(c_int64_t) :: n_weights
+    integer(c_int64_t) :: n_residuals
     integer, intent(out), optional :: status
-    type(argument), target :: fit_, start_, points_, residuals_, weights_, field_
+    type(argument), target :: fit_, start_, positions_, weights_, residuals_, field_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(fit_, fit%handle)
     if (present(start)) call lend_handle(start_, start%handle, code)
-    call require_points(size(points,1), 'points', code)
-    call lend_reals(points_, points, size(points,kind=c_int64_t))
+    call require_points(size(positions,1), 'positions', code)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
     if (present(residuals)) call require_points(size(residuals,1), 'residuals', code)
     if (present(residuals)) call lend_reals(residuals_, residuals, size(residuals,kind=c_int64_t))
-    if (present(weights)) call lend_reals(weights_, weights, size(weights,kind=c_int64_t))
     call lend_new_handle(field_)
-    n_coordinates = max(0_c_int64_t, points_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
     n_weights = max(0_c_int64_t, weights_%size)
-    call require_size(points_, n_coordinates, 'points', code)
-    if (present(residuals)) call require_size(residuals_, n_coordinates, 'residuals', code)
-    if (code == ENSMAP_OK) code = c_fit_cloud(fit_%at, start_%at, n_coordinates, points_%at, &
-        residuals_%at, n_weights, weights_%at, wide(max_iterations), tolerance, field_%at)
+    n_residuals = max(0_c_int64_t, residuals_%size)
+    if (code == ENSMAP_OK) code = c_fit_solve_cloud(fit_%at, start_%at, n_positions, positions_%at, &
+        n_weights, weights_%at, wide(max_iterations), tolerance, n_residuals, residuals_%at, field_%at)
     if (code == ENSMAP_OK) then
       call take_handle(field_, field%handle)
     end if
-    call conclude('ensmap_fit_cloud', code, status)
+    call conclude('ensmap_fit_solve_cloud', code, status)
   end subroutine
 
   !> One figure of the last fit that succeeded.
@@ -3569,24 +3448,24 @@ contains
   end subroutine
 
   !> Sets the Gauss rule.
-  recursive subroutine ensmap_form_set_quadrature(form, points, status)
+  recursive subroutine ensmap_form_set_quadrature(form, gauss, status)
     type(ensmap_form), intent(in) :: form
-    integer, intent(in) :: points
+    integer, intent(in) :: gauss
     integer, intent(out), optional :: status
     type(argument), target :: form_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(form_, form%handle)
-    if (code == ENSMAP_OK) code = c_form_set_quadrature(form_%at, wide(points))
+    if (code == ENSMAP_OK) code = c_form_set_quadrature(form_%at, wide(gauss))
     call conclude('ensmap_form_set_quadrature', code, status)
   end subroutine
 
   !> Computes the matrices and loads of a run of elements.
-  recursive subroutine ensmap_form_integrate(form, space, first, count, matrices, loads, status)
+  recursive subroutine ensmap_form_integrate(form, space, first, n_elements, matrices, loads, status)
     type(ensmap_form), intent(in) :: form
     type(ensmap_space), intent(in) :: space
     integer, intent(in) :: first
-    integer, intent(in) :: count
+    integer, intent(in) :: n_elements
     real(c_double), target, contiguous, intent(inout), optional :: matrices(:)
     real(c_double), target, contiguous, intent(inout), optional :: loads(:)
     integer(c_int64_t) :: n_matrices
@@ -3601,7 +3480,7 @@ contains
     if (present(loads)) call lend_reals(loads_, loads, size(loads,kind=c_int64_t))
     n_matrices = max(0_c_int64_t, matrices_%size)
     n_loads = max(0_c_int64_t, loads_%size)
-    if (code == ENSMAP_OK) code = c_form_integrate(form_%at, space_%at, wide(first), wide(count), &
+    if (code == ENSMAP_OK) code = c_form_integrate(form_%at, space_%at, wide(first), wide(n_elements), &
         n_matrices, matrices_%at, n_loads, loads_%at)
     call conclude('ensmap_form_integrate', code, status)
   end subroutine
@@ -3692,6 +3571,253 @@ contains
     if (code == ENSMAP_OK) code = c_field_measure_error(field_%at, exact_%entry, gradient_%entry, &
         kept(procedures), l2_%at, h1_%at, largest_%at)
     call conclude('ensmap_field_measure_error', code, status)
+  end subroutine
+
+  !> Evaluates the geometry of a mesh, with n local and d global coordinates, at points of elements.
+  recursive subroutine ensmap_mesh_evaluate(mesh, elements, local, positions, jacobians, metrics, &
+      densities, status)
+    type(ensmap_mesh), intent(in) :: mesh
+    integer, target, contiguous, intent(in) :: elements(:)
+    real(c_double), target, contiguous, intent(in) :: local(:)
+    real(c_double), target, contiguous, intent(inout), optional :: positions(:)
+    real(c_double), target, contiguous, intent(inout), optional :: jacobians(:)
+    real(c_double), target, contiguous, intent(inout), optional :: metrics(:)
+    real(c_double), target, contiguous, intent(inout), optional :: densities(:)
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_jacobians
+    integer(c_int64_t) :: n_metrics
+    integer(c_int64_t) :: n_densities
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(positions)) call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    if (present(jacobians)) call lend_reals(jacobians_, jacobians, size(jacobians,kind=c_int64_t))
+    if (present(metrics)) call lend_reals(metrics_, metrics, size(metrics,kind=c_int64_t))
+    if (present(densities)) call lend_reals(densities_, densities, size(densities,kind=c_int64_t))
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_jacobians = max(0_c_int64_t, jacobians_%size)
+    n_metrics = max(0_c_int64_t, metrics_%size)
+    n_densities = max(0_c_int64_t, densities_%size)
+    if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, n_elements, elements_%at, n_local, local_%at, &
+        n_positions, positions_%at, n_jacobians, jacobians_%at, n_metrics, metrics_%at, n_densities, &
+        densities_%at)
+    call conclude('ensmap_mesh_evaluate', code, status)
+  end subroutine
+
+  !> Evaluates the geometry of a mesh, with n local and d global coordinates, at points of elements.
+  recursive subroutine mesh_evaluate_shaped(mesh, elements, local, positions, jacobians, metrics, &
+      densities, status)
+    type(ensmap_mesh), intent(in) :: mesh
+    integer, target, contiguous, intent(in) :: elements(:)
+    real(c_double), target, contiguous, intent(in) :: local(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: positions(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: jacobians(:,:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: metrics(:,:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: densities(:)
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_jacobians
+    integer(c_int64_t) :: n_metrics
+    integer(c_int64_t) :: n_densities
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(positions)) call require_points(size(positions,1), 'positions', code)
+    if (present(positions)) call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    if (present(jacobians)) call require_points(size(jacobians,1), 'jacobians', code)
+    if (present(jacobians)) call lend_reals(jacobians_, jacobians, size(jacobians,kind=c_int64_t))
+    if (present(metrics)) call require_points(size(metrics,1), 'metrics', code)
+    if (present(metrics)) call lend_reals(metrics_, metrics, size(metrics,kind=c_int64_t))
+    if (present(densities)) call lend_reals(densities_, densities, size(densities,kind=c_int64_t))
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_jacobians = max(0_c_int64_t, jacobians_%size)
+    n_metrics = max(0_c_int64_t, metrics_%size)
+    n_densities = max(0_c_int64_t, densities_%size)
+    if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, n_elements, elements_%at, n_local, local_%at, &
+        n_positions, positions_%at, n_jacobians, jacobians_%at, n_metrics, metrics_%at, n_densities, &
+        densities_%at)
+    call conclude('ensmap_mesh_evaluate', code, status)
+  end subroutine
+
+  !> The length, area or volume of a mesh or of a group.
+  recursive subroutine ensmap_mesh_measure(mesh, group, gauss, measure, status)
+    type(ensmap_mesh), intent(in) :: mesh
+    character(*), intent(in), optional :: group
+    integer, intent(in) :: gauss
+    real(c_double), target, intent(inout) :: measure
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, group_, measure_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    if (present(group)) call lend_optional_string(group_, group)
+    call lend_real(measure_, measure)
+    if (code == ENSMAP_OK) code = c_mesh_measure(mesh_%at, group_%at, wide(gauss), measure_%at)
+    call conclude('ensmap_mesh_measure', code, status)
+  end subroutine
+
+  !> Finds the element and local coordinates of points.
+  recursive subroutine ensmap_mesh_find_points(mesh, positions, elements, local, distances, n_outside, &
+      status)
+    type(ensmap_mesh), intent(in) :: mesh
+    real(c_double), target, contiguous, intent(in) :: positions(:)
+    integer, target, contiguous, intent(inout) :: elements(:)
+    real(c_double), target, contiguous, intent(inout) :: local(:)
+    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
+    integer, target, intent(inout), optional :: n_outside
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_distances
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    call lend_room(elements_, size(elements,kind=c_int64_t), code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
+    if (present(n_outside)) call lend_integer(n_outside_)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_distances = max(0_c_int64_t, distances_%size)
+    if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, n_positions, positions_%at, n_elements, &
+        elements_%at, n_local, local_%at, n_distances, distances_%at, n_outside_%at)
+    if (code == ENSMAP_OK) then
+      call take_integers(elements_, elements, code)
+      if (present(n_outside)) call take_integer(n_outside_, n_outside, code)
+    end if
+    call conclude('ensmap_mesh_find_points', code, status)
+  end subroutine
+
+  !> Finds the element and local coordinates of points.
+  recursive subroutine mesh_find_points_shaped(mesh, positions, elements, local, distances, n_outside, &
+      status)
+    type(ensmap_mesh), intent(in) :: mesh
+    real(c_double), target, contiguous, intent(in) :: positions(:,:)
+    integer, target, contiguous, intent(inout) :: elements(:)
+    real(c_double), target, contiguous, intent(inout) :: local(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
+    integer, target, intent(inout), optional :: n_outside
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_distances
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    call require_points(size(positions,1), 'positions', code)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    call lend_room(elements_, size(elements,kind=c_int64_t), code)
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
+    if (present(n_outside)) call lend_integer(n_outside_)
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_distances = max(0_c_int64_t, distances_%size)
+    if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, n_positions, positions_%at, n_elements, &
+        elements_%at, n_local, local_%at, n_distances, distances_%at, n_outside_%at)
+    if (code == ENSMAP_OK) then
+      call take_integers(elements_, elements, code)
+      if (present(n_outside)) call take_integer(n_outside_, n_outside, code)
+    end if
+    call conclude('ensmap_mesh_find_points', code, status)
+  end subroutine
+
+  !> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
+  recursive subroutine ensmap_mesh_find_nearest(mesh, group, guessed, positions, elements, local, &
+      distances, status)
+    type(ensmap_mesh), intent(in) :: mesh
+    character(*), intent(in), optional :: group
+    integer, intent(in) :: guessed
+    real(c_double), target, contiguous, intent(in) :: positions(:)
+    integer, target, contiguous, intent(inout) :: elements(:)
+    real(c_double), target, contiguous, intent(inout) :: local(:)
+    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_distances
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    if (present(group)) call lend_optional_string(group_, group)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_distances = max(0_c_int64_t, distances_%size)
+    if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), n_positions, &
+        positions_%at, n_elements, elements_%at, n_local, local_%at, n_distances, distances_%at)
+    if (code == ENSMAP_OK) then
+      call take_integers(elements_, elements, code)
+    end if
+    call conclude('ensmap_mesh_find_nearest', code, status)
+  end subroutine
+
+  !> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
+  recursive subroutine mesh_find_nearest_shaped(mesh, group, guessed, positions, elements, local, &
+      distances, status)
+    type(ensmap_mesh), intent(in) :: mesh
+    character(*), intent(in), optional :: group
+    integer, intent(in) :: guessed
+    real(c_double), target, contiguous, intent(in) :: positions(:,:)
+    integer, target, contiguous, intent(inout) :: elements(:)
+    real(c_double), target, contiguous, intent(inout) :: local(:,:)
+    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
+    integer(c_int64_t) :: n_positions
+    integer(c_int64_t) :: n_elements
+    integer(c_int64_t) :: n_local
+    integer(c_int64_t) :: n_distances
+    integer, intent(out), optional :: status
+    type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(mesh_, mesh%handle)
+    if (present(group)) call lend_optional_string(group_, group)
+    call require_points(size(positions,1), 'positions', code)
+    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
+    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
+    call require_points(size(local,1), 'local', code)
+    call lend_reals(local_, local, size(local,kind=c_int64_t))
+    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
+    n_positions = max(0_c_int64_t, positions_%size)
+    n_elements = max(0_c_int64_t, elements_%size)
+    n_local = max(0_c_int64_t, local_%size)
+    n_distances = max(0_c_int64_t, distances_%size)
+    if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), n_positions, &
+        positions_%at, n_elements, elements_%at, n_local, local_%at, n_distances, distances_%at)
+    if (code == ENSMAP_OK) then
+      call take_integers(elements_, elements, code)
+    end if
+    call conclude('ensmap_mesh_find_nearest', code, status)
   end subroutine
 
   !> Generates the map of a space, and finishes that space.
@@ -3979,39 +4105,63 @@ contains
 
   !> One element's part of the map, for an assembly loop: u[i] = Σ_j matrix[i * n_columns + j]
   !! U[columns[j]] + offset[i].
-  recursive subroutine ensmap_map_get_block(map, element, n_rows, n_columns, columns, matrix, offset, &
+  recursive subroutine ensmap_map_get_block(map, element, columns, matrix, offset, n_rows, n_columns, &
       status)
     type(ensmap_map), intent(in) :: map
     integer, intent(in) :: element
-    integer, target, intent(inout), optional :: n_rows
-    integer, target, intent(inout), optional :: n_columns
     integer, target, contiguous, intent(inout), optional :: columns(:)
     real(c_double), target, contiguous, intent(inout), optional :: matrix(:)
     real(c_double), target, contiguous, intent(inout), optional :: offset(:)
+    integer, target, intent(inout), optional :: n_rows
+    integer, target, intent(inout), optional :: n_columns
     integer(c_int64_t) :: columns_capacity
     integer(c_int64_t) :: matrix_capacity
     integer(c_int64_t) :: offset_capacity
     integer, intent(out), optional :: status
-    type(argument), target :: map_, n_rows_, n_columns_, columns_, matrix_, offset_
+    type(argument), target :: map_, columns_, matrix_, offset_, n_rows_, n_columns_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(map_, map%handle)
-    if (present(n_rows)) call lend_integer(n_rows_)
-    if (present(n_columns)) call lend_integer(n_columns_)
     if (present(columns)) call lend_room(columns_, size(columns,kind=c_int64_t), code)
     if (present(matrix)) call lend_reals(matrix_, matrix, size(matrix,kind=c_int64_t))
     if (present(offset)) call lend_reals(offset_, offset, size(offset,kind=c_int64_t))
+    if (present(n_rows)) call lend_integer(n_rows_)
+    if (present(n_columns)) call lend_integer(n_columns_)
     columns_capacity = max(0_c_int64_t, columns_%size)
     matrix_capacity = max(0_c_int64_t, matrix_%size)
     offset_capacity = max(0_c_int64_t, offset_%size)
-    if (code == ENSMAP_OK) code = c_map_get_block(map_%at, wide(element), n_rows_%at, n_columns_%at, &
-        columns_capacity, columns_%at, matrix_capacity, matrix_%at, offset_capacity, offset_%at)
+    if (code == ENSMAP_OK) code = c_map_get_block(map_%at, wide(element), columns_capacity, columns_%at, &
+        matrix_capacity, matrix_%at, offset_capacity, offset_%at, n_rows_%at, n_columns_%at)
     if (code == ENSMAP_OK) then
+      if (present(columns)) call take_integers(columns_, columns, code)
       if (present(n_rows)) call take_integer(n_rows_, n_rows, code)
       if (present(n_columns)) call take_integer(n_columns_, n_columns, code)
-      if (present(columns)) call take_integers(columns_, columns, code)
     end if
     call conclude('ensmap_map_get_block', code, status)
+  end subroutine
+
+  !> The support of an ensemble basis function: the elements in which it is not zero.
+  recursive subroutine ensmap_map_get_support(map, parameter, elements, n_elements, status)
+    type(ensmap_map), intent(in) :: map
+    integer, intent(in) :: parameter
+    integer, target, contiguous, intent(inout), optional :: elements(:)
+    integer, target, intent(inout), optional :: n_elements
+    integer(c_int64_t) :: capacity
+    integer, intent(out), optional :: status
+    type(argument), target :: map_, elements_, n_elements_
+    integer :: code
+    code = ENSMAP_OK
+    call lend_handle(map_, map%handle)
+    if (present(elements)) call lend_room(elements_, size(elements,kind=c_int64_t), code)
+    if (present(n_elements)) call lend_integer(n_elements_)
+    capacity = max(0_c_int64_t, elements_%size)
+    if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), capacity, elements_%at, &
+        n_elements_%at)
+    if (code == ENSMAP_OK) then
+      if (present(elements)) call take_integers(elements_, elements, code)
+      if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
+    end if
+    call conclude('ensmap_map_get_support', code, status)
   end subroutine
 
   !> For a map from ensmap_map_create_from_rows(), which unknown each ensemble parameter is.
@@ -4345,10 +4495,10 @@ contains
   end subroutine
 
   !> Adds faces, given by their vertices in any order, to a group, which is made if it is new.
-  recursive subroutine ensmap_mesh_add_face_group_by_vertices(mesh, name, corners, vertices, status)
+  recursive subroutine ensmap_mesh_add_face_group_by_vertices(mesh, name, n_corners, vertices, status)
     type(ensmap_mesh), intent(in) :: mesh
     character(*), intent(in) :: name
-    integer, intent(in) :: corners
+    integer, intent(in) :: n_corners
     integer, target, contiguous, intent(in) :: vertices(:)
     integer(c_int64_t) :: n_indices
     integer, intent(out), optional :: status
@@ -4359,16 +4509,16 @@ contains
     call lend_string(name_, name)
     call lend_integers(vertices_, vertices, size(vertices,kind=c_int64_t), code)
     n_indices = max(0_c_int64_t, vertices_%size)
-    if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(corners), &
+    if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(n_corners), &
         n_indices, vertices_%at)
     call conclude('ensmap_mesh_add_face_group_by_vertices', code, status)
   end subroutine
 
   !> Adds faces, given by their vertices in any order, to a group, which is made if it is new.
-  recursive subroutine mesh_add_face_group_by_vertices_shaped(mesh, name, corners, vertices, status)
+  recursive subroutine mesh_add_face_group_by_vertices_shaped(mesh, name, n_corners, vertices, status)
     type(ensmap_mesh), intent(in) :: mesh
     character(*), intent(in) :: name
-    integer, intent(in) :: corners
+    integer, intent(in) :: n_corners
     integer, target, contiguous, intent(in) :: vertices(:,:)
     integer(c_int64_t) :: n_indices
     integer, intent(out), optional :: status
@@ -4377,10 +4527,10 @@ contains
     code = ENSMAP_OK
     call lend_handle(mesh_, mesh%handle)
     call lend_string(name_, name)
-    call require_first_extent(corners, size(vertices,1), 'vertices', code)
+    call require_first_extent(n_corners, size(vertices,1), 'vertices', code)
     call lend_integers(vertices_, vertices, size(vertices,kind=c_int64_t), code)
     n_indices = max(0_c_int64_t, vertices_%size)
-    if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(corners), &
+    if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(n_corners), &
         n_indices, vertices_%at)
     call conclude('ensmap_mesh_add_face_group_by_vertices', code, status)
   end subroutine
@@ -4400,11 +4550,11 @@ contains
 
   !> Joins the unshared faces that the motion x' = R x + t carries onto each other, whether they match or
   !! hang.
-  recursive subroutine ensmap_mesh_add_periodicity(mesh, translation, rotation, vector, status)
+  recursive subroutine ensmap_mesh_add_periodicity(mesh, translation, rotation, is_vector, status)
     type(ensmap_mesh), intent(in) :: mesh
     real(c_double), target, contiguous, intent(in), optional :: translation(:)
     real(c_double), target, contiguous, intent(in), optional :: rotation(:)
-    integer, intent(in) :: vector
+    integer, intent(in) :: is_vector
     integer(c_int64_t) :: n_translation
     integer(c_int64_t) :: n_rotation
     integer, intent(out), optional :: status
@@ -4417,7 +4567,7 @@ contains
     n_translation = max(0_c_int64_t, translation_%size)
     n_rotation = max(0_c_int64_t, rotation_%size)
     if (code == ENSMAP_OK) code = c_mesh_add_periodicity(mesh_%at, n_translation, translation_%at, &
-        n_rotation, rotation_%at, wide(vector))
+        n_rotation, rotation_%at, wide(is_vector))
     call conclude('ensmap_mesh_add_periodicity', code, status)
   end subroutine
 
@@ -4665,79 +4815,79 @@ contains
   end subroutine
 
   !> The members of a group, ascending.
-  recursive subroutine ensmap_mesh_get_group(mesh, name, of_faces, n_indices, members, status)
+  recursive subroutine ensmap_mesh_get_group(mesh, name, members, n_indices, of_faces, status)
     type(ensmap_mesh), intent(in) :: mesh
     character(*), intent(in) :: name
-    integer, target, intent(inout), optional :: of_faces
-    integer, target, intent(inout), optional :: n_indices
     integer, target, contiguous, intent(inout), optional :: members(:)
+    integer, target, intent(inout), optional :: n_indices
+    integer, target, intent(inout), optional :: of_faces
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: mesh_, name_, of_faces_, n_indices_, members_
+    type(argument), target :: mesh_, name_, members_, n_indices_, of_faces_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(mesh_, mesh%handle)
     call lend_string(name_, name)
-    if (present(of_faces)) call lend_integer(of_faces_)
-    if (present(n_indices)) call lend_integer(n_indices_)
     if (present(members)) call lend_room(members_, size(members,kind=c_int64_t), code)
+    if (present(n_indices)) call lend_integer(n_indices_)
+    if (present(of_faces)) call lend_integer(of_faces_)
     capacity = max(0_c_int64_t, members_%size)
-    if (code == ENSMAP_OK) code = c_mesh_get_group(mesh_%at, name_%at, of_faces_%at, n_indices_%at, &
-        capacity, members_%at)
+    if (code == ENSMAP_OK) code = c_mesh_get_group(mesh_%at, name_%at, capacity, members_%at, &
+        n_indices_%at, of_faces_%at)
     if (code == ENSMAP_OK) then
-      if (present(of_faces)) call take_integer(of_faces_, of_faces, code)
-      if (present(n_indices)) call take_integer(n_indices_, n_indices, code)
       if (present(members)) call take_integers(members_, members, code)
+      if (present(n_indices)) call take_integer(n_indices_, n_indices, code)
+      if (present(of_faces)) call take_integer(of_faces_, of_faces, code)
     end if
     call conclude('ensmap_mesh_get_group', code, status)
   end subroutine
 
   !> The boundary: the faces that are joined to nothing and not collapsed, ascending.
-  recursive subroutine ensmap_mesh_get_boundary(mesh, n_indices, faces, status)
+  recursive subroutine ensmap_mesh_get_boundary(mesh, faces, n_indices, status)
     type(ensmap_mesh), intent(in) :: mesh
-    integer, target, intent(inout), optional :: n_indices
     integer, target, contiguous, intent(inout), optional :: faces(:)
+    integer, target, intent(inout), optional :: n_indices
     integer(c_int64_t) :: capacity
     integer, intent(out), optional :: status
-    type(argument), target :: mesh_, n_indices_, faces_
+    type(argument), target :: mesh_, faces_, n_indices_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(mesh_, mesh%handle)
-    if (present(n_indices)) call lend_integer(n_indices_)
     if (present(faces)) call lend_room(faces_, size(faces,kind=c_int64_t), code)
+    if (present(n_indices)) call lend_integer(n_indices_)
     capacity = max(0_c_int64_t, faces_%size)
-    if (code == ENSMAP_OK) code = c_mesh_get_boundary(mesh_%at, n_indices_%at, capacity, faces_%at)
+    if (code == ENSMAP_OK) code = c_mesh_get_boundary(mesh_%at, capacity, faces_%at, n_indices_%at)
     if (code == ENSMAP_OK) then
-      if (present(n_indices)) call take_integer(n_indices_, n_indices, code)
       if (present(faces)) call take_integers(faces_, faces, code)
+      if (present(n_indices)) call take_integer(n_indices_, n_indices, code)
     end if
     call conclude('ensmap_mesh_get_boundary', code, status)
   end subroutine
 
   !> The interfaces that sharing vertices does not give: touching, periodic and declared ones, in the form
   !! of ensmap_mesh_add_interfaces().
-  recursive subroutine ensmap_mesh_get_interfaces(mesh, n_interfaces, faces, maps, status)
+  recursive subroutine ensmap_mesh_get_interfaces(mesh, faces, maps, n_interfaces, status)
     type(ensmap_mesh), intent(in) :: mesh
-    integer, target, intent(inout), optional :: n_interfaces
     integer, target, contiguous, intent(inout), optional :: faces(:)
     real(c_double), target, contiguous, intent(inout), optional :: maps(:)
+    integer, target, intent(inout), optional :: n_interfaces
     integer(c_int64_t) :: faces_capacity
     integer(c_int64_t) :: maps_capacity
     integer, intent(out), optional :: status
-    type(argument), target :: mesh_, n_interfaces_, faces_, maps_
+    type(argument), target :: mesh_, faces_, maps_, n_interfaces_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(mesh_, mesh%handle)
-    if (present(n_interfaces)) call lend_integer(n_interfaces_)
     if (present(faces)) call lend_room(faces_, size(faces,kind=c_int64_t), code)
     if (present(maps)) call lend_reals(maps_, maps, size(maps,kind=c_int64_t))
+    if (present(n_interfaces)) call lend_integer(n_interfaces_)
     faces_capacity = max(0_c_int64_t, faces_%size)
     maps_capacity = max(0_c_int64_t, maps_%size)
-    if (code == ENSMAP_OK) code = c_mesh_get_interfaces(mesh_%at, n_interfaces_%at, faces_capacity, &
-        faces_%at, maps_capacity, maps_%at)
+    if (code == ENSMAP_OK) code = c_mesh_get_interfaces(mesh_%at, faces_capacity, faces_%at, &
+        maps_capacity, maps_%at, n_interfaces_%at)
     if (code == ENSMAP_OK) then
-      if (present(n_interfaces)) call take_integer(n_interfaces_, n_interfaces, code)
       if (present(faces)) call take_integers(faces_, faces, code)
+      if (present(n_interfaces)) call take_integer(n_interfaces_, n_interfaces, code)
     end if
     call conclude('ensmap_mesh_get_interfaces', code, status)
   end subroutine
@@ -5041,7 +5191,7 @@ contains
   end subroutine
 
   !> Writes a plot as SVG.
-  recursive subroutine ensmap_plot_write(plot, path, status)
+  recursive subroutine ensmap_plot_write_svg(plot, path, status)
     type(ensmap_plot), intent(in) :: plot
     character(*), intent(in) :: path
     integer, intent(out), optional :: status
@@ -5050,8 +5200,8 @@ contains
     code = ENSMAP_OK
     call lend_handle(plot_, plot%handle)
     call lend_string(path_, path)
-    if (code == ENSMAP_OK) code = c_plot_write(plot_%at, path_%at)
-    call conclude('ensmap_plot_write', code, status)
+    if (code == ENSMAP_OK) code = c_plot_write_svg(plot_%at, path_%at)
+    call conclude('ensmap_plot_write_svg', code, status)
   end subroutine
 
   !> Loads a plugin from a file, or all the plugins in a folder.
@@ -5365,206 +5515,6 @@ contains
     call conclude('ensmap_polynomial_value_condition', code, status)
   end subroutine
 
-  !> The Cartesian positions of points of elements.
-  recursive subroutine ensmap_mesh_get_positions(mesh, elements, local, positions, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: local(:)
-    real(c_double), target, contiguous, intent(inout) :: positions(:)
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_coordinates
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, elements_, local_, positions_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    if (code == ENSMAP_OK) code = c_mesh_get_positions(mesh_%at, n_points, elements_%at, n_local, &
-        local_%at, n_coordinates, positions_%at)
-    call conclude('ensmap_mesh_get_positions', code, status)
-  end subroutine
-
-  !> The Cartesian positions of points of elements.
-  recursive subroutine mesh_get_positions_shaped(mesh, elements, local, positions, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    integer, target, contiguous, intent(in) :: elements(:)
-    real(c_double), target, contiguous, intent(in) :: local(:,:)
-    real(c_double), target, contiguous, intent(inout) :: positions(:,:)
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_coordinates
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, elements_, local_, positions_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call require_points(size(local,1), 'local', code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    call require_points(size(positions,1), 'positions', code)
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    if (code == ENSMAP_OK) code = c_mesh_get_positions(mesh_%at, n_points, elements_%at, n_local, &
-        local_%at, n_coordinates, positions_%at)
-    call conclude('ensmap_mesh_get_positions', code, status)
-  end subroutine
-
-  !> Finds the element and local coordinates of points.
-  recursive subroutine ensmap_mesh_find_points(mesh, positions, elements, local, distances, n_outside, &
-      status)
-    type(ensmap_mesh), intent(in) :: mesh
-    real(c_double), target, contiguous, intent(in) :: positions(:)
-    integer, target, contiguous, intent(inout) :: elements(:)
-    real(c_double), target, contiguous, intent(inout) :: local(:)
-    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
-    integer, target, intent(inout), optional :: n_outside
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_distances
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    call lend_room(elements_, size(elements,kind=c_int64_t), code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
-    if (present(n_outside)) call lend_integer(n_outside_)
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_distances = max(0_c_int64_t, distances_%size)
-    if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, n_coordinates, positions_%at, n_points, &
-        elements_%at, n_local, local_%at, n_distances, distances_%at, n_outside_%at)
-    if (code == ENSMAP_OK) then
-      call take_integers(elements_, elements, code)
-      if (present(n_outside)) call take_integer(n_outside_, n_outside, code)
-    end if
-    call conclude('ensmap_mesh_find_points', code, status)
-  end subroutine
-
-  !> Finds the element and local coordinates of points.
-  recursive subroutine mesh_find_points_shaped(mesh, positions, elements, local, distances, n_outside, &
-      status)
-    type(ensmap_mesh), intent(in) :: mesh
-    real(c_double), target, contiguous, intent(in) :: positions(:,:)
-    integer, target, contiguous, intent(inout) :: elements(:)
-    real(c_double), target, contiguous, intent(inout) :: local(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
-    integer, target, intent(inout), optional :: n_outside
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_distances
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    call require_points(size(positions,1), 'positions', code)
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    call lend_room(elements_, size(elements,kind=c_int64_t), code)
-    call require_points(size(local,1), 'local', code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
-    if (present(n_outside)) call lend_integer(n_outside_)
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_distances = max(0_c_int64_t, distances_%size)
-    if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, n_coordinates, positions_%at, n_points, &
-        elements_%at, n_local, local_%at, n_distances, distances_%at, n_outside_%at)
-    if (code == ENSMAP_OK) then
-      call take_integers(elements_, elements, code)
-      if (present(n_outside)) call take_integer(n_outside_, n_outside, code)
-    end if
-    call conclude('ensmap_mesh_find_points', code, status)
-  end subroutine
-
-  !> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
-  recursive subroutine ensmap_mesh_find_nearest(mesh, group, guessed, positions, elements, local, &
-      distances, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    character(*), intent(in), optional :: group
-    integer, intent(in) :: guessed
-    real(c_double), target, contiguous, intent(in) :: positions(:)
-    integer, target, contiguous, intent(inout) :: elements(:)
-    real(c_double), target, contiguous, intent(inout) :: local(:)
-    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_distances
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    if (present(group)) call lend_optional_string(group_, group)
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_distances = max(0_c_int64_t, distances_%size)
-    if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), n_coordinates, &
-        positions_%at, n_points, elements_%at, n_local, local_%at, n_distances, distances_%at)
-    if (code == ENSMAP_OK) then
-      call take_integers(elements_, elements, code)
-    end if
-    call conclude('ensmap_mesh_find_nearest', code, status)
-  end subroutine
-
-  !> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
-  recursive subroutine mesh_find_nearest_shaped(mesh, group, guessed, positions, elements, local, &
-      distances, status)
-    type(ensmap_mesh), intent(in) :: mesh
-    character(*), intent(in), optional :: group
-    integer, intent(in) :: guessed
-    real(c_double), target, contiguous, intent(in) :: positions(:,:)
-    integer, target, contiguous, intent(inout) :: elements(:)
-    real(c_double), target, contiguous, intent(inout) :: local(:,:)
-    real(c_double), target, contiguous, intent(inout), optional :: distances(:)
-    integer(c_int64_t) :: n_coordinates
-    integer(c_int64_t) :: n_points
-    integer(c_int64_t) :: n_local
-    integer(c_int64_t) :: n_distances
-    integer, intent(out), optional :: status
-    type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
-    integer :: code
-    code = ENSMAP_OK
-    call lend_handle(mesh_, mesh%handle)
-    if (present(group)) call lend_optional_string(group_, group)
-    call require_points(size(positions,1), 'positions', code)
-    call lend_reals(positions_, positions, size(positions,kind=c_int64_t))
-    call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
-    call require_points(size(local,1), 'local', code)
-    call lend_reals(local_, local, size(local,kind=c_int64_t))
-    if (present(distances)) call lend_reals(distances_, distances, size(distances,kind=c_int64_t))
-    n_coordinates = max(0_c_int64_t, positions_%size)
-    n_points = max(0_c_int64_t, elements_%size)
-    n_local = max(0_c_int64_t, local_%size)
-    n_distances = max(0_c_int64_t, distances_%size)
-    if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), n_coordinates, &
-        positions_%at, n_points, elements_%at, n_local, local_%at, n_distances, distances_%at)
-    if (code == ENSMAP_OK) then
-      call take_integers(elements_, elements, code)
-    end if
-    call conclude('ensmap_mesh_find_nearest', code, status)
-  end subroutine
-
   !> Starts a C0 space on a mesh, and finishes that mesh.
   recursive subroutine ensmap_space_create(mesh, use, components, space, status)
     type(ensmap_mesh), intent(in) :: mesh
@@ -5635,7 +5585,7 @@ contains
   end subroutine
 
   !> Gives some elements a basis that the caller holds, in place of the one they had.
-  recursive subroutine ensmap_space_set_basis(space, basis, elements, status)
+  recursive subroutine ensmap_space_set_bases_by_handle(space, basis, elements, status)
     type(ensmap_space), intent(in) :: space
     type(ensmap_basis), intent(in) :: basis
     integer, target, contiguous, intent(in) :: elements(:)
@@ -5648,8 +5598,9 @@ contains
     call lend_handle(basis_, basis%handle)
     call lend_integers(elements_, elements, size(elements,kind=c_int64_t), code)
     n_elements = max(0_c_int64_t, elements_%size)
-    if (code == ENSMAP_OK) code = c_space_set_basis(space_%at, basis_%at, n_elements, elements_%at)
-    call conclude('ensmap_space_set_basis', code, status)
+    if (code == ENSMAP_OK) code = c_space_set_bases_by_handle(space_%at, basis_%at, n_elements, &
+        elements_%at)
+    call conclude('ensmap_space_set_bases_by_handle', code, status)
   end subroutine
 
   !> Sets the continuity in a group, or on every interface that no other rule covers.
@@ -5730,25 +5681,26 @@ contains
   end subroutine
 
   !> The sizes of a space, which is finished.
-  recursive subroutine ensmap_space_get_sizes(space, n_elements, components, n_element, status)
+  recursive subroutine ensmap_space_get_sizes(space, n_elements, components, n_element_parameters, status)
     type(ensmap_space), intent(in) :: space
     integer, target, intent(inout), optional :: n_elements
     integer, target, intent(inout), optional :: components
-    integer, target, intent(inout), optional :: n_element
+    integer, target, intent(inout), optional :: n_element_parameters
     integer, intent(out), optional :: status
-    type(argument), target :: space_, n_elements_, components_, n_element_
+    type(argument), target :: space_, n_elements_, components_, n_element_parameters_
     integer :: code
     code = ENSMAP_OK
     call lend_handle(space_, space%handle)
     if (present(n_elements)) call lend_integer(n_elements_)
     if (present(components)) call lend_integer(components_)
-    if (present(n_element)) call lend_integer(n_element_)
+    if (present(n_element_parameters)) call lend_integer(n_element_parameters_)
     if (code == ENSMAP_OK) code = c_space_get_sizes(space_%at, n_elements_%at, components_%at, &
-        n_element_%at)
+        n_element_parameters_%at)
     if (code == ENSMAP_OK) then
       if (present(n_elements)) call take_integer(n_elements_, n_elements, code)
       if (present(components)) call take_integer(components_, components, code)
-      if (present(n_element)) call take_integer(n_element_, n_element, code)
+      if (present(n_element_parameters)) call take_integer(n_element_parameters_, n_element_parameters, &
+          code)
     end if
     call conclude('ensmap_space_get_sizes', code, status)
   end subroutine

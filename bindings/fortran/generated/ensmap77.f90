@@ -1,35 +1,36 @@
 ! Written by bindings/generator/generate.py from the C headers. Do not edit.
 
 !> Refines the elements that the caller lists.
-recursive subroutine ens_adaptation_create(space, n_split, split, n_raise, raise, adaptation, status)
+recursive subroutine ens_adaptation_create(space, n_split, split, n_raise_degree, raise_degree, &
+    adaptation, status)
   use ensmap77_support
   implicit none
   interface
-    function c_adaptation_create(space, n_split, split, n_raise, raise, adaptation) result(code) &
-        bind(c,name="ensmap_adaptation_create")
+    function c_adaptation_create(space, n_split, split, n_raise_degree, raise_degree, adaptation) &
+        result(code) bind(c,name="ensmap_adaptation_create")
       import
-      type(c_ptr), value :: space, split, raise, adaptation
-      integer(c_int64_t), value :: n_split, n_raise
+      type(c_ptr), value :: space, split, raise_degree, adaptation
+      integer(c_int64_t), value :: n_split, n_raise_degree
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: space
   integer, intent(in) :: n_split
   integer, target, intent(in) :: split(*)
-  integer, intent(in) :: n_raise
-  integer, target, intent(in) :: raise(*)
+  integer, intent(in) :: n_raise_degree
+  integer, target, intent(in) :: raise_degree(*)
   integer, target, intent(inout) :: adaptation
   integer, intent(out) :: status
-  type(argument), target :: space_, split_, raise_, adaptation_
+  type(argument), target :: space_, split_, raise_degree_, adaptation_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(space_, space, 'space', code)
   call lend_integers(split_, split, wide(n_split), code)
-  call lend_integers(raise_, raise, wide(n_raise), code)
+  call lend_integers(raise_degree_, raise_degree, wide(n_raise_degree), code)
   call require_free_handle(code)
   call lend_new_handle(adaptation_)
-  if (code == ENSMAP_OK) code = c_adaptation_create(space_%at, wide(n_split), split_%at, wide(n_raise), &
-      raise_%at, adaptation_%at)
+  if (code == ENSMAP_OK) code = c_adaptation_create(space_%at, wide(n_split), split_%at, &
+      wide(n_raise_degree), raise_degree_%at, adaptation_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(adaptation_, adaptation, 'adaptation', code)
   end if
@@ -295,21 +296,21 @@ recursive subroutine ens_form_solve_adaptively(form, constraints, strategy, tole
 end subroutine
 
 !> Makes an assembler for the elements of a map's mesh.
-recursive subroutine ens_assembler_create(map, order, storage, assembler, status)
+recursive subroutine ens_assembler_create(map, packing, layout, assembler, status)
   use ensmap77_support
   implicit none
   interface
-    function c_assembler_create(map, order, storage, assembler) result(code) &
+    function c_assembler_create(map, packing, layout, assembler) result(code) &
         bind(c,name="ensmap_assembler_create")
       import
       type(c_ptr), value :: map, assembler
-      integer(c_int32_t), value :: order, storage
+      integer(c_int32_t), value :: packing, layout
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: map
-  integer, intent(in) :: order
-  integer, intent(in) :: storage
+  integer, intent(in) :: packing
+  integer, intent(in) :: layout
   integer, target, intent(inout) :: assembler
   integer, intent(out) :: status
   type(argument), target :: map_, assembler_
@@ -318,7 +319,8 @@ recursive subroutine ens_assembler_create(map, order, storage, assembler, status
   call lend_old_handle(map_, map, 'map', code)
   call require_free_handle(code)
   call lend_new_handle(assembler_)
-  if (code == ENSMAP_OK) code = c_assembler_create(map_%at, option(order), option(storage), assembler_%at)
+  if (code == ENSMAP_OK) code = c_assembler_create(map_%at, option(packing), option(layout), &
+      assembler_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(assembler_, assembler, 'assembler', code)
   end if
@@ -326,23 +328,23 @@ recursive subroutine ens_assembler_create(map, order, storage, assembler, status
 end subroutine
 
 !> Makes an assembler for elements that the caller lists by their unknowns, which are rows of ν.
-recursive subroutine ens_assembler_create_from_unknowns(map, order, storage, n_starts, starts, n_unknowns, &
-    unknowns, assembler, status)
+recursive subroutine ens_assembler_create_from_unknowns(map, packing, layout, n_starts, starts, &
+    n_unknowns, unknowns, assembler, status)
   use ensmap77_support
   implicit none
   interface
-    function c_assembler_create_from_unknowns(map, order, storage, n_starts, starts, n_unknowns, unknowns, &
-        assembler) result(code) bind(c,name="ensmap_assembler_create_from_unknowns")
+    function c_assembler_create_from_unknowns(map, packing, layout, n_starts, starts, n_unknowns, &
+        unknowns, assembler) result(code) bind(c,name="ensmap_assembler_create_from_unknowns")
       import
       type(c_ptr), value :: map, starts, unknowns, assembler
-      integer(c_int32_t), value :: order, storage
+      integer(c_int32_t), value :: packing, layout
       integer(c_int64_t), value :: n_starts, n_unknowns
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: map
-  integer, intent(in) :: order
-  integer, intent(in) :: storage
+  integer, intent(in) :: packing
+  integer, intent(in) :: layout
   integer, intent(in) :: n_starts
   integer, target, intent(in) :: starts(*)
   integer, intent(in) :: n_unknowns
@@ -357,7 +359,7 @@ recursive subroutine ens_assembler_create_from_unknowns(map, order, storage, n_s
   call lend_integers(unknowns_, unknowns, wide(n_unknowns), code)
   call require_free_handle(code)
   call lend_new_handle(assembler_)
-  if (code == ENSMAP_OK) code = c_assembler_create_from_unknowns(map_%at, option(order), option(storage), &
+  if (code == ENSMAP_OK) code = c_assembler_create_from_unknowns(map_%at, option(packing), option(layout), &
       wide(n_starts), starts_%at, wide(n_unknowns), unknowns_%at, assembler_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(assembler_, assembler, 'assembler', code)
@@ -390,15 +392,15 @@ recursive subroutine ens_assembler_destroy(assembler, status)
 end subroutine
 
 !> The sizes of A.
-recursive subroutine ens_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_order, &
+recursive subroutine ens_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_rows, &
     status)
   use ensmap77_support
   implicit none
   interface
-    function c_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_order) result(code) &
+    function c_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_rows) result(code) &
         bind(c,name="ensmap_assembler_get_sizes")
       import
-      type(c_ptr), value :: assembler, n_ensemble, n_entries, bandwidth, max_order
+      type(c_ptr), value :: assembler, n_ensemble, n_entries, bandwidth, max_rows
       integer(c_int32_t) :: code
     end function
   end interface
@@ -406,23 +408,23 @@ recursive subroutine ens_assembler_get_sizes(assembler, n_ensemble, n_entries, b
   integer, target, intent(inout) :: n_ensemble
   integer, target, intent(inout) :: n_entries
   integer, target, intent(inout) :: bandwidth
-  integer, target, intent(inout) :: max_order
+  integer, target, intent(inout) :: max_rows
   integer, intent(out) :: status
-  type(argument), target :: assembler_, n_ensemble_, n_entries_, bandwidth_, max_order_
+  type(argument), target :: assembler_, n_ensemble_, n_entries_, bandwidth_, max_rows_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(assembler_, assembler, 'assembler', code)
   if (is_given(c_loc(n_ensemble))) call lend_integer(n_ensemble_)
   if (is_given(c_loc(n_entries))) call lend_integer(n_entries_)
   if (is_given(c_loc(bandwidth))) call lend_integer(bandwidth_)
-  if (is_given(c_loc(max_order))) call lend_integer(max_order_)
+  if (is_given(c_loc(max_rows))) call lend_integer(max_rows_)
   if (code == ENSMAP_OK) code = c_assembler_get_sizes(assembler_%at, n_ensemble_%at, n_entries_%at, &
-      bandwidth_%at, max_order_%at)
+      bandwidth_%at, max_rows_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(n_ensemble))) call take_integer(n_ensemble_, n_ensemble, code)
     if (is_given(c_loc(n_entries))) call take_integer(n_entries_, n_entries, code)
     if (is_given(c_loc(bandwidth))) call take_integer(bandwidth_, bandwidth, code)
-    if (is_given(c_loc(max_order))) call take_integer(max_order_, max_order, code)
+    if (is_given(c_loc(max_rows))) call take_integer(max_rows_, max_rows, code)
   end if
   call conclude('ensmap_assembler_get_sizes', code, status)
 end subroutine
@@ -459,14 +461,14 @@ end subroutine
 !> Turns one element's K and f, in place, into its share of A and F, with the ensemble parameter of each
 !! row.
 recursive subroutine ens_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, &
-    count, status)
+    n_rows, status)
   use ensmap77_support
   implicit none
   interface
-    function c_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, count) &
+    function c_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, n_rows) &
         result(code) bind(c,name="ensmap_assembler_condense")
       import
-      type(c_ptr), value :: assembler, matrix, load, indices, count
+      type(c_ptr), value :: assembler, matrix, load, indices, n_rows
       integer(c_int64_t), value :: element, n_matrix, capacity
       integer(c_int32_t) :: code
     end function
@@ -478,21 +480,21 @@ recursive subroutine ens_assembler_condense(assembler, element, n_matrix, matrix
   integer, intent(in) :: capacity
   real(c_double), target, intent(inout) :: load(*)
   integer, target, intent(inout) :: indices(*)
-  integer, target, intent(inout) :: count
+  integer, target, intent(inout) :: n_rows
   integer, intent(out) :: status
-  type(argument), target :: assembler_, matrix_, load_, indices_, count_
+  type(argument), target :: assembler_, matrix_, load_, indices_, n_rows_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(assembler_, assembler, 'assembler', code)
   call lend_reals(matrix_, matrix, wide(n_matrix))
   if (is_given(c_loc(load(1)))) call lend_reals(load_, load, wide(capacity))
   call lend_room(indices_, wide(capacity), code)
-  call lend_integer(count_)
+  call lend_integer(n_rows_)
   if (code == ENSMAP_OK) code = c_assembler_condense(assembler_%at, wide(element), wide(n_matrix), &
-      matrix_%at, wide(capacity), load_%at, indices_%at, count_%at)
+      matrix_%at, wide(capacity), load_%at, indices_%at, n_rows_%at)
   if (code == ENSMAP_OK) then
     call take_integers(indices_, indices, code)
-    call take_integer(count_, count, code)
+    call take_integer(n_rows_, n_rows, code)
   end if
   call conclude('ensmap_assembler_condense', code, status)
 end subroutine
@@ -562,22 +564,22 @@ recursive subroutine ens_assembler_get_pattern32(assembler, n_starts, starts, n_
 end subroutine
 
 !> Adds the matrices and loads of one element, or of a run of them, to A and F.
-recursive subroutine ens_assembler_add_elements(assembler, first, count, n_matrices, matrices, n_loads, &
-    loads, n_entries, values, n_ensemble, load, status)
+recursive subroutine ens_assembler_add_elements(assembler, first, n_elements, n_matrices, matrices, &
+    n_loads, loads, n_entries, values, n_ensemble, load, status)
   use ensmap77_support
   implicit none
   interface
-    function c_assembler_add_elements(assembler, first, count, n_matrices, matrices, n_loads, loads, &
+    function c_assembler_add_elements(assembler, first, n_elements, n_matrices, matrices, n_loads, loads, &
         n_entries, values, n_ensemble, load) result(code) bind(c,name="ensmap_assembler_add_elements")
       import
       type(c_ptr), value :: assembler, matrices, loads, values, load
-      integer(c_int64_t), value :: first, count, n_matrices, n_loads, n_entries, n_ensemble
+      integer(c_int64_t), value :: first, n_elements, n_matrices, n_loads, n_entries, n_ensemble
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: assembler
   integer, intent(in) :: first
-  integer, intent(in) :: count
+  integer, intent(in) :: n_elements
   integer, intent(in) :: n_matrices
   real(c_double), target, intent(in) :: matrices(*)
   integer, intent(in) :: n_loads
@@ -595,7 +597,7 @@ recursive subroutine ens_assembler_add_elements(assembler, first, count, n_matri
   if (is_given(c_loc(loads(1)))) call lend_reals(loads_, loads, wide(n_loads))
   if (is_given(c_loc(values(1)))) call lend_reals(values_, values, wide(n_entries))
   if (is_given(c_loc(load(1)))) call lend_reals(load_, load, wide(n_ensemble))
-  if (code == ENSMAP_OK) code = c_assembler_add_elements(assembler_%at, wide(first), wide(count), &
+  if (code == ENSMAP_OK) code = c_assembler_add_elements(assembler_%at, wide(first), wide(n_elements), &
       wide(n_matrices), matrices_%at, wide(n_loads), loads_%at, wide(n_entries), values_%at, &
       wide(n_ensemble), load_%at)
   call conclude('ensmap_assembler_add_elements', code, status)
@@ -1051,36 +1053,36 @@ end subroutine
 
 !> Makes the basis, of the same polynomials as another, whose parameters are values or derivatives at the
 !! caller's own points: Lagrange or Hermite interpolation at any nodes.
-recursive subroutine ens_basis_create_nodal(basis, n_points, points, n_derivatives, derivatives, nodal, &
+recursive subroutine ens_basis_create_nodal(basis, n_local, local, n_derivatives, derivatives, nodal, &
     status)
   use ensmap77_support
   implicit none
   interface
-    function c_basis_create_nodal(basis, n_points, points, n_derivatives, derivatives, nodal) result(code) &
+    function c_basis_create_nodal(basis, n_local, local, n_derivatives, derivatives, nodal) result(code) &
         bind(c,name="ensmap_basis_create_nodal")
       import
-      type(c_ptr), value :: basis, points, derivatives, nodal
-      integer(c_int64_t), value :: n_points, n_derivatives
+      type(c_ptr), value :: basis, local, derivatives, nodal
+      integer(c_int64_t), value :: n_local, n_derivatives
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: basis
-  integer, intent(in) :: n_points
-  real(c_double), target, intent(in) :: points(*)
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(in) :: local(*)
   integer, intent(in) :: n_derivatives
   integer, target, intent(in) :: derivatives(*)
   integer, target, intent(inout) :: nodal
   integer, intent(out) :: status
-  type(argument), target :: basis_, points_, derivatives_, nodal_
+  type(argument), target :: basis_, local_, derivatives_, nodal_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(basis_, basis, 'basis', code)
-  call lend_reals(points_, points, wide(n_points))
+  call lend_reals(local_, local, wide(n_local))
   if (is_given(c_loc(derivatives(1)))) call lend_integers(derivatives_, derivatives, wide(n_derivatives), &
       code)
   call require_free_handle(code)
   call lend_new_handle(nodal_)
-  if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, wide(n_points), points_%at, &
+  if (code == ENSMAP_OK) code = c_basis_create_nodal(basis_%at, wide(n_local), local_%at, &
       wide(n_derivatives), derivatives_%at, nodal_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(nodal_, nodal, 'basis', code)
@@ -1113,39 +1115,39 @@ recursive subroutine ens_basis_destroy(basis, status)
 end subroutine
 
 !> The shape and sizes of a basis.
-recursive subroutine ens_basis_get_sizes(basis, shape, dimension, n_functions, n_monomials, degree, &
-    status)
+recursive subroutine ens_basis_get_sizes(basis, shape, element_dimension, n_functions, n_monomials, &
+    degree, status)
   use ensmap77_support
   implicit none
   interface
-    function c_basis_get_sizes(basis, shape, dimension, n_functions, n_monomials, degree) result(code) &
-        bind(c,name="ensmap_basis_get_sizes")
+    function c_basis_get_sizes(basis, shape, element_dimension, n_functions, n_monomials, degree) &
+        result(code) bind(c,name="ensmap_basis_get_sizes")
       import
-      type(c_ptr), value :: basis, shape, dimension, n_functions, n_monomials, degree
+      type(c_ptr), value :: basis, shape, element_dimension, n_functions, n_monomials, degree
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: basis
   integer, target, intent(inout) :: shape
-  integer, target, intent(inout) :: dimension
+  integer, target, intent(inout) :: element_dimension
   integer, target, intent(inout) :: n_functions
   integer, target, intent(inout) :: n_monomials
   integer, target, intent(inout) :: degree
   integer, intent(out) :: status
-  type(argument), target :: basis_, shape_, dimension_, n_functions_, n_monomials_, degree_
+  type(argument), target :: basis_, shape_, element_dimension_, n_functions_, n_monomials_, degree_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(basis_, basis, 'basis', code)
   if (is_given(c_loc(shape))) call lend_option(shape_)
-  if (is_given(c_loc(dimension))) call lend_integer(dimension_)
+  if (is_given(c_loc(element_dimension))) call lend_integer(element_dimension_)
   if (is_given(c_loc(n_functions))) call lend_integer(n_functions_)
   if (is_given(c_loc(n_monomials))) call lend_integer(n_monomials_)
   if (is_given(c_loc(degree))) call lend_integer(degree_)
-  if (code == ENSMAP_OK) code = c_basis_get_sizes(basis_%at, shape_%at, dimension_%at, n_functions_%at, &
-      n_monomials_%at, degree_%at)
+  if (code == ENSMAP_OK) code = c_basis_get_sizes(basis_%at, shape_%at, element_dimension_%at, &
+      n_functions_%at, n_monomials_%at, degree_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(shape))) call take_option(shape_, shape)
-    if (is_given(c_loc(dimension))) call take_integer(dimension_, dimension, code)
+    if (is_given(c_loc(element_dimension))) call take_integer(element_dimension_, element_dimension, code)
     if (is_given(c_loc(n_functions))) call take_integer(n_functions_, n_functions, code)
     if (is_given(c_loc(n_monomials))) call take_integer(n_monomials_, n_monomials, code)
     if (is_given(c_loc(degree))) call take_integer(degree_, degree, code)
@@ -1282,6 +1284,44 @@ recursive subroutine ens_basis_get_properties(basis, sums_to_one, condition, sta
   call conclude('ensmap_basis_get_properties', code, status)
 end subroutine
 
+!> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
+!! element.
+recursive subroutine ens_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, &
+    n_hessians, hessians, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, n_hessians, &
+        hessians) result(code) bind(c,name="ensmap_basis_tabulate")
+      import
+      type(c_ptr), value :: basis, local, values, gradients, hessians
+      integer(c_int64_t), value :: n_local, n_values, n_gradients, n_hessians
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: basis
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(in) :: local(*)
+  integer, intent(in) :: n_values
+  real(c_double), target, intent(inout) :: values(*)
+  integer, intent(in) :: n_gradients
+  real(c_double), target, intent(inout) :: gradients(*)
+  integer, intent(in) :: n_hessians
+  real(c_double), target, intent(inout) :: hessians(*)
+  integer, intent(out) :: status
+  type(argument), target :: basis_, local_, values_, gradients_, hessians_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(basis_, basis, 'basis', code)
+  call lend_reals(local_, local, wide(n_local))
+  if (is_given(c_loc(values(1)))) call lend_reals(values_, values, wide(n_values))
+  if (is_given(c_loc(gradients(1)))) call lend_reals(gradients_, gradients, wide(n_gradients))
+  if (is_given(c_loc(hessians(1)))) call lend_reals(hessians_, hessians, wide(n_hessians))
+  if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, wide(n_local), local_%at, wide(n_values), &
+      values_%at, wide(n_gradients), gradients_%at, wide(n_hessians), hessians_%at)
+  call conclude('ensmap_basis_tabulate', code, status)
+end subroutine
+
 !> Starts an empty set of equations on a space, and finishes that space.
 recursive subroutine ens_constraints_create(space, constraints, status)
   use ensmap77_support
@@ -1336,17 +1376,17 @@ end subroutine
 
 !> Adds terms that are values or derivatives at local coordinates of elements.
 recursive subroutine ens_constraints_add_local_terms(constraints, role, n_terms, equations, elements, &
-    components, weights, n_coordinates, coordinates, n_orders, orders, with_respect, status)
+    components, weights, n_local, local, n_derivatives, derivatives, coordinates, status)
   use ensmap77_support
   implicit none
   interface
     function c_constraints_add_local_terms(constraints, role, n_terms, equations, elements, components, &
-        weights, n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        weights, n_local, local, n_derivatives, derivatives, coordinates) result(code) &
         bind(c,name="ensmap_constraints_add_local_terms")
       import
-      type(c_ptr), value :: constraints, equations, elements, components, weights, coordinates, orders
-      integer(c_int32_t), value :: role, with_respect
-      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      type(c_ptr), value :: constraints, equations, elements, components, weights, local, derivatives
+      integer(c_int32_t), value :: role, coordinates
+      integer(c_int64_t), value :: n_terms, n_local, n_derivatives
       integer(c_int32_t) :: code
     end function
   end interface
@@ -1357,14 +1397,14 @@ recursive subroutine ens_constraints_add_local_terms(constraints, role, n_terms,
   integer, target, intent(in) :: elements(*)
   integer, target, intent(in) :: components(*)
   real(c_double), target, intent(in) :: weights(*)
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: coordinates(*)
-  integer, intent(in) :: n_orders
-  integer, target, intent(in) :: orders(*)
-  integer, intent(in) :: with_respect
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(in) :: local(*)
+  integer, intent(in) :: n_derivatives
+  integer, target, intent(in) :: derivatives(*)
+  integer, intent(in) :: coordinates
   integer, intent(out) :: status
-  type(argument), target :: constraints_, equations_, elements_, components_, weights_, coordinates_, &
-      orders_
+  type(argument), target :: constraints_, equations_, elements_, components_, weights_, local_, &
+      derivatives_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(constraints_, constraints, 'constraints', code)
@@ -1372,27 +1412,28 @@ recursive subroutine ens_constraints_add_local_terms(constraints, role, n_terms,
   call lend_integers(elements_, elements, wide(n_terms), code)
   if (is_given(c_loc(components(1)))) call lend_integers(components_, components, wide(n_terms), code)
   if (is_given(c_loc(weights(1)))) call lend_reals(weights_, weights, wide(n_terms))
-  call lend_reals(coordinates_, coordinates, wide(n_coordinates))
-  if (is_given(c_loc(orders(1)))) call lend_integers(orders_, orders, wide(n_orders), code)
+  call lend_reals(local_, local, wide(n_local))
+  if (is_given(c_loc(derivatives(1)))) call lend_integers(derivatives_, derivatives, wide(n_derivatives), &
+      code)
   if (code == ENSMAP_OK) code = c_constraints_add_local_terms(constraints_%at, option(role), &
-      wide(n_terms), equations_%at, elements_%at, components_%at, weights_%at, wide(n_coordinates), &
-      coordinates_%at, wide(n_orders), orders_%at, option(with_respect))
+      wide(n_terms), equations_%at, elements_%at, components_%at, weights_%at, wide(n_local), local_%at, &
+      wide(n_derivatives), derivatives_%at, option(coordinates))
   call conclude('ensmap_constraints_add_local_terms', code, status)
 end subroutine
 
 !> Adds terms that are values or derivatives at global positions, whose elements are found by search.
 recursive subroutine ens_constraints_add_position_terms(constraints, role, n_terms, equations, components, &
-    weights, n_coordinates, coordinates, n_orders, orders, with_respect, status)
+    weights, n_positions, positions, n_derivatives, derivatives, coordinates, status)
   use ensmap77_support
   implicit none
   interface
     function c_constraints_add_position_terms(constraints, role, n_terms, equations, components, weights, &
-        n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        n_positions, positions, n_derivatives, derivatives, coordinates) result(code) &
         bind(c,name="ensmap_constraints_add_position_terms")
       import
-      type(c_ptr), value :: constraints, equations, components, weights, coordinates, orders
-      integer(c_int32_t), value :: role, with_respect
-      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      type(c_ptr), value :: constraints, equations, components, weights, positions, derivatives
+      integer(c_int32_t), value :: role, coordinates
+      integer(c_int64_t), value :: n_terms, n_positions, n_derivatives
       integer(c_int32_t) :: code
     end function
   end interface
@@ -1402,24 +1443,25 @@ recursive subroutine ens_constraints_add_position_terms(constraints, role, n_ter
   integer, target, intent(in) :: equations(*)
   integer, target, intent(in) :: components(*)
   real(c_double), target, intent(in) :: weights(*)
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: coordinates(*)
-  integer, intent(in) :: n_orders
-  integer, target, intent(in) :: orders(*)
-  integer, intent(in) :: with_respect
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(in) :: positions(*)
+  integer, intent(in) :: n_derivatives
+  integer, target, intent(in) :: derivatives(*)
+  integer, intent(in) :: coordinates
   integer, intent(out) :: status
-  type(argument), target :: constraints_, equations_, components_, weights_, coordinates_, orders_
+  type(argument), target :: constraints_, equations_, components_, weights_, positions_, derivatives_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(constraints_, constraints, 'constraints', code)
   if (is_given(c_loc(equations(1)))) call lend_integers(equations_, equations, wide(n_terms), code)
   if (is_given(c_loc(components(1)))) call lend_integers(components_, components, wide(n_terms), code)
   if (is_given(c_loc(weights(1)))) call lend_reals(weights_, weights, wide(n_terms))
-  call lend_reals(coordinates_, coordinates, wide(n_coordinates))
-  if (is_given(c_loc(orders(1)))) call lend_integers(orders_, orders, wide(n_orders), code)
+  call lend_reals(positions_, positions, wide(n_positions))
+  if (is_given(c_loc(derivatives(1)))) call lend_integers(derivatives_, derivatives, wide(n_derivatives), &
+      code)
   if (code == ENSMAP_OK) code = c_constraints_add_position_terms(constraints_%at, option(role), &
-      wide(n_terms), equations_%at, components_%at, weights_%at, wide(n_coordinates), coordinates_%at, &
-      wide(n_orders), orders_%at, option(with_respect))
+      wide(n_terms), equations_%at, components_%at, weights_%at, wide(n_positions), positions_%at, &
+      wide(n_derivatives), derivatives_%at, option(coordinates))
   call conclude('ensmap_constraints_add_position_terms', code, status)
 end subroutine
 
@@ -1733,35 +1775,35 @@ recursive subroutine ens_constraints_add_sliding_wall(constraints, name, group, 
 end subroutine
 
 !> The points at which a boundary condition takes its data: the nodes of each face in turn.
-recursive subroutine ens_constraints_get_boundary_points(constraints, condition, n_points, capacity, &
-    points, normals, status)
+recursive subroutine ens_constraints_get_boundary_points(constraints, condition, capacity, positions, &
+    normals, n_points, status)
   use ensmap77_support
   implicit none
   interface
-    function c_constraints_get_boundary_points(constraints, condition, n_points, capacity, points, &
-        normals) result(code) bind(c,name="ensmap_constraints_get_boundary_points")
+    function c_constraints_get_boundary_points(constraints, condition, capacity, positions, normals, &
+        n_points) result(code) bind(c,name="ensmap_constraints_get_boundary_points")
       import
-      type(c_ptr), value :: constraints, n_points, points, normals
+      type(c_ptr), value :: constraints, positions, normals, n_points
       integer(c_int64_t), value :: condition, capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: constraints
   integer, intent(in) :: condition
-  integer, target, intent(inout) :: n_points
   integer, intent(in) :: capacity
-  real(c_double), target, intent(inout) :: points(*)
+  real(c_double), target, intent(inout) :: positions(*)
   real(c_double), target, intent(inout) :: normals(*)
+  integer, target, intent(inout) :: n_points
   integer, intent(out) :: status
-  type(argument), target :: constraints_, n_points_, points_, normals_
+  type(argument), target :: constraints_, positions_, normals_, n_points_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(constraints_, constraints, 'constraints', code)
-  if (is_given(c_loc(n_points))) call lend_integer(n_points_)
-  if (is_given(c_loc(points(1)))) call lend_reals(points_, points, wide(capacity))
+  if (is_given(c_loc(positions(1)))) call lend_reals(positions_, positions, wide(capacity))
   if (is_given(c_loc(normals(1)))) call lend_reals(normals_, normals, wide(capacity))
+  if (is_given(c_loc(n_points))) call lend_integer(n_points_)
   if (code == ENSMAP_OK) code = c_constraints_get_boundary_points(constraints_%at, wide(condition), &
-      n_points_%at, wide(capacity), points_%at, normals_%at)
+      wide(capacity), positions_%at, normals_%at, n_points_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(n_points))) call take_integer(n_points_, n_points, code)
   end if
@@ -2196,32 +2238,6 @@ recursive subroutine ens_field_convert(field, use, inner_product, converted, err
   call conclude('ensmap_field_convert', code, status)
 end subroutine
 
-!> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
-recursive subroutine ens_field_get_element_parameters(field, n_element, element, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_field_get_element_parameters(field, n_element, element) result(code) &
-        bind(c,name="ensmap_field_get_element_parameters")
-      import
-      type(c_ptr), value :: field, element
-      integer(c_int64_t), value :: n_element
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: field
-  integer, intent(in) :: n_element
-  real(c_double), target, intent(inout) :: element(*)
-  integer, intent(out) :: status
-  type(argument), target :: field_, element_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(field_, field, 'field', code)
-  call lend_reals(element_, element, wide(n_element))
-  if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, wide(n_element), element_%at)
-  call conclude('ensmap_field_get_element_parameters', code, status)
-end subroutine
-
 !> Makes an empty document.
 recursive subroutine ens_ex_create(context, ex, status)
   use ensmap77_support
@@ -2442,12 +2458,12 @@ recursive subroutine ens_ex_get_field_names(ex, text, length, status)
 end subroutine
 
 !> How a field is declared.
-recursive subroutine ens_ex_describe_field(ex, name, role, type, components, system, focus, status)
+recursive subroutine ens_ex_get_field_properties(ex, name, role, type, components, system, focus, status)
   use ensmap77_support
   implicit none
   interface
-    function c_ex_describe_field(ex, name, role, type, components, system, focus) result(code) &
-        bind(c,name="ensmap_ex_describe_field")
+    function c_ex_get_field_properties(ex, name, role, type, components, system, focus) result(code) &
+        bind(c,name="ensmap_ex_get_field_properties")
       import
       type(c_ptr), value :: ex, name, role, type, components, system, focus
       integer(c_int32_t) :: code
@@ -2471,15 +2487,15 @@ recursive subroutine ens_ex_describe_field(ex, name, role, type, components, sys
   if (is_given(c_loc(components))) call lend_integer(components_)
   if (is_given(c_loc(system))) call lend_option(system_)
   if (is_given(c_loc(focus))) call lend_real(focus_, focus)
-  if (code == ENSMAP_OK) code = c_ex_describe_field(ex_%at, name_%at, role_%at, type_%at, components_%at, &
-      system_%at, focus_%at)
+  if (code == ENSMAP_OK) code = c_ex_get_field_properties(ex_%at, name_%at, role_%at, type_%at, &
+      components_%at, system_%at, focus_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(role))) call take_option(role_, role)
     if (is_given(c_loc(type))) call take_option(type_, type)
     if (is_given(c_loc(components))) call take_integer(components_, components, code)
     if (is_given(c_loc(system))) call take_option(system_, system)
   end if
-  call conclude('ensmap_ex_describe_field', code, status)
+  call conclude('ensmap_ex_get_field_properties', code, status)
 end subroutine
 
 !> A field over the elements, with the file's map.
@@ -2515,11 +2531,12 @@ end subroutine
 
 !> Audits a field of a document, or its map, knowing its coordinate system: the values of a curvilinear
 !! field are compared as Cartesian positions, and multiples of 2π in u_c are no jump.
-recursive subroutine ens_ex_audit(ex, name, of_map, order, audit, status)
+recursive subroutine ens_audit_create_from_ex(ex, name, of_map, order, audit, status)
   use ensmap77_support
   implicit none
   interface
-    function c_ex_audit(ex, name, of_map, order, audit) result(code) bind(c,name="ensmap_ex_audit")
+    function c_audit_create_from_ex(ex, name, of_map, order, audit) result(code) &
+        bind(c,name="ensmap_audit_create_from_ex")
       import
       type(c_ptr), value :: ex, name, audit
       integer(c_int64_t), value :: of_map, order
@@ -2539,11 +2556,12 @@ recursive subroutine ens_ex_audit(ex, name, of_map, order, audit, status)
   call lend_string(name_, name)
   call require_free_handle(code)
   call lend_new_handle(audit_)
-  if (code == ENSMAP_OK) code = c_ex_audit(ex_%at, name_%at, wide(of_map), wide(order), audit_%at)
+  if (code == ENSMAP_OK) code = c_audit_create_from_ex(ex_%at, name_%at, wide(of_map), wide(order), &
+      audit_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(audit_, audit, 'audit', code)
   end if
-  call conclude('ensmap_ex_audit', code, status)
+  call conclude('ensmap_audit_create_from_ex', code, status)
 end subroutine
 
 !> The names of the groups.
@@ -2578,14 +2596,14 @@ recursive subroutine ens_ex_get_group_names(ex, text, length, status)
 end subroutine
 
 !> The identifiers of nodes, data points or elements, ascending.
-recursive subroutine ens_ex_get_members(ex, set, group, field, n_members, capacity, identifiers, status)
+recursive subroutine ens_ex_get_members(ex, set, group, field, capacity, identifiers, n_members, status)
   use ensmap77_support
   implicit none
   interface
-    function c_ex_get_members(ex, set, group, field, n_members, capacity, identifiers) result(code) &
+    function c_ex_get_members(ex, set, group, field, capacity, identifiers, n_members) result(code) &
         bind(c,name="ensmap_ex_get_members")
       import
-      type(c_ptr), value :: ex, group, field, n_members, identifiers
+      type(c_ptr), value :: ex, group, field, identifiers, n_members
       integer(c_int32_t), value :: set
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
@@ -2595,58 +2613,58 @@ recursive subroutine ens_ex_get_members(ex, set, group, field, n_members, capaci
   integer, intent(in) :: set
   character(*), intent(in) :: group
   character(*), intent(in) :: field
-  integer, target, intent(inout) :: n_members
   integer, intent(in) :: capacity
   integer, target, intent(inout) :: identifiers(*)
+  integer, target, intent(inout) :: n_members
   integer, intent(out) :: status
-  type(argument), target :: ex_, group_, field_, n_members_, identifiers_
+  type(argument), target :: ex_, group_, field_, identifiers_, n_members_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(ex_, ex, 'ex', code)
   call lend_optional_string(group_, group)
   call lend_optional_string(field_, field)
-  if (is_given(c_loc(n_members))) call lend_integer(n_members_)
   if (is_given(c_loc(identifiers(1)))) call lend_room(identifiers_, wide(capacity), code)
-  if (code == ENSMAP_OK) code = c_ex_get_members(ex_%at, option(set), group_%at, field_%at, n_members_%at, &
-      wide(capacity), identifiers_%at)
+  if (is_given(c_loc(n_members))) call lend_integer(n_members_)
+  if (code == ENSMAP_OK) code = c_ex_get_members(ex_%at, option(set), group_%at, field_%at, &
+      wide(capacity), identifiers_%at, n_members_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(n_members))) call take_integer(n_members_, n_members, code)
     if (is_given(c_loc(identifiers(1)))) call take_integers(identifiers_, identifiers, code)
+    if (is_given(c_loc(n_members))) call take_integer(n_members_, n_members, code)
   end if
   call conclude('ensmap_ex_get_members', code, status)
 end subroutine
 
 !> The identifier of each element of the mesh, or of the mesh of one field.
-recursive subroutine ens_ex_get_elements(ex, field, n_elements, capacity, identifiers, status)
+recursive subroutine ens_ex_get_elements(ex, field, capacity, identifiers, n_elements, status)
   use ensmap77_support
   implicit none
   interface
-    function c_ex_get_elements(ex, field, n_elements, capacity, identifiers) result(code) &
+    function c_ex_get_elements(ex, field, capacity, identifiers, n_elements) result(code) &
         bind(c,name="ensmap_ex_get_elements")
       import
-      type(c_ptr), value :: ex, field, n_elements, identifiers
+      type(c_ptr), value :: ex, field, identifiers, n_elements
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: ex
   character(*), intent(in) :: field
-  integer, target, intent(inout) :: n_elements
   integer, intent(in) :: capacity
   integer, target, intent(inout) :: identifiers(*)
+  integer, target, intent(inout) :: n_elements
   integer, intent(out) :: status
-  type(argument), target :: ex_, field_, n_elements_, identifiers_
+  type(argument), target :: ex_, field_, identifiers_, n_elements_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(ex_, ex, 'ex', code)
   call lend_optional_string(field_, field)
-  if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
   if (is_given(c_loc(identifiers(1)))) call lend_room(identifiers_, wide(capacity), code)
-  if (code == ENSMAP_OK) code = c_ex_get_elements(ex_%at, field_%at, n_elements_%at, wide(capacity), &
-      identifiers_%at)
+  if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
+  if (code == ENSMAP_OK) code = c_ex_get_elements(ex_%at, field_%at, wide(capacity), identifiers_%at, &
+      n_elements_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
     if (is_given(c_loc(identifiers(1)))) call take_integers(identifiers_, identifiers, code)
+    if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
   end if
   call conclude('ensmap_ex_get_elements', code, status)
 end subroutine
@@ -2837,20 +2855,20 @@ recursive subroutine ens_ex_get_warnings(ex, text, length, status)
 end subroutine
 
 !> Makes the field u = ν U + u_c.
-recursive subroutine ens_field_create(map, columns, n_ensemble, ensemble, field, status)
+recursive subroutine ens_field_create(map, n_columns, n_ensemble, ensemble, field, status)
   use ensmap77_support
   implicit none
   interface
-    function c_field_create(map, columns, n_ensemble, ensemble, field) result(code) &
+    function c_field_create(map, n_columns, n_ensemble, ensemble, field) result(code) &
         bind(c,name="ensmap_field_create")
       import
       type(c_ptr), value :: map, ensemble, field
-      integer(c_int64_t), value :: columns, n_ensemble
+      integer(c_int64_t), value :: n_columns, n_ensemble
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: map
-  integer, intent(in) :: columns
+  integer, intent(in) :: n_columns
   integer, intent(in) :: n_ensemble
   real(c_double), target, intent(in) :: ensemble(*)
   integer, target, intent(inout) :: field
@@ -2862,7 +2880,7 @@ recursive subroutine ens_field_create(map, columns, n_ensemble, ensemble, field,
   call lend_reals(ensemble_, ensemble, wide(n_ensemble))
   call require_free_handle(code)
   call lend_new_handle(field_)
-  if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(columns), wide(n_ensemble), ensemble_%at, &
+  if (code == ENSMAP_OK) code = c_field_create(map_%at, wide(n_columns), wide(n_ensemble), ensemble_%at, &
       field_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(field_, field, 'field', code)
@@ -2925,41 +2943,41 @@ recursive subroutine ens_field_destroy(field, status)
 end subroutine
 
 !> The sizes of a field.
-recursive subroutine ens_field_get_sizes(field, components, dimension, space_dimension, columns, &
+recursive subroutine ens_field_get_sizes(field, components, dimension, element_dimension, n_columns, &
     n_ensemble, status)
   use ensmap77_support
   implicit none
   interface
-    function c_field_get_sizes(field, components, dimension, space_dimension, columns, n_ensemble) &
+    function c_field_get_sizes(field, components, dimension, element_dimension, n_columns, n_ensemble) &
         result(code) bind(c,name="ensmap_field_get_sizes")
       import
-      type(c_ptr), value :: field, components, dimension, space_dimension, columns, n_ensemble
+      type(c_ptr), value :: field, components, dimension, element_dimension, n_columns, n_ensemble
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: field
   integer, target, intent(inout) :: components
   integer, target, intent(inout) :: dimension
-  integer, target, intent(inout) :: space_dimension
-  integer, target, intent(inout) :: columns
+  integer, target, intent(inout) :: element_dimension
+  integer, target, intent(inout) :: n_columns
   integer, target, intent(inout) :: n_ensemble
   integer, intent(out) :: status
-  type(argument), target :: field_, components_, dimension_, space_dimension_, columns_, n_ensemble_
+  type(argument), target :: field_, components_, dimension_, element_dimension_, n_columns_, n_ensemble_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(field_, field, 'field', code)
   if (is_given(c_loc(components))) call lend_integer(components_)
   if (is_given(c_loc(dimension))) call lend_integer(dimension_)
-  if (is_given(c_loc(space_dimension))) call lend_integer(space_dimension_)
-  if (is_given(c_loc(columns))) call lend_integer(columns_)
+  if (is_given(c_loc(element_dimension))) call lend_integer(element_dimension_)
+  if (is_given(c_loc(n_columns))) call lend_integer(n_columns_)
   if (is_given(c_loc(n_ensemble))) call lend_integer(n_ensemble_)
   if (code == ENSMAP_OK) code = c_field_get_sizes(field_%at, components_%at, dimension_%at, &
-      space_dimension_%at, columns_%at, n_ensemble_%at)
+      element_dimension_%at, n_columns_%at, n_ensemble_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(components))) call take_integer(components_, components, code)
     if (is_given(c_loc(dimension))) call take_integer(dimension_, dimension, code)
-    if (is_given(c_loc(space_dimension))) call take_integer(space_dimension_, space_dimension, code)
-    if (is_given(c_loc(columns))) call take_integer(columns_, columns, code)
+    if (is_given(c_loc(element_dimension))) call take_integer(element_dimension_, element_dimension, code)
+    if (is_given(c_loc(n_columns))) call take_integer(n_columns_, n_columns, code)
     if (is_given(c_loc(n_ensemble))) call take_integer(n_ensemble_, n_ensemble, code)
   end if
   call conclude('ensmap_field_get_sizes', code, status)
@@ -2989,6 +3007,32 @@ recursive subroutine ens_field_get_ensemble(field, n_ensemble, ensemble, status)
   call lend_reals(ensemble_, ensemble, wide(n_ensemble))
   if (code == ENSMAP_OK) code = c_field_get_ensemble(field_%at, wide(n_ensemble), ensemble_%at)
   call conclude('ensmap_field_get_ensemble', code, status)
+end subroutine
+
+!> The element parameters u of a field: after a conversion, its control points or monomial coefficients.
+recursive subroutine ens_field_get_element_parameters(field, n_element, element, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_field_get_element_parameters(field, n_element, element) result(code) &
+        bind(c,name="ensmap_field_get_element_parameters")
+      import
+      type(c_ptr), value :: field, element
+      integer(c_int64_t), value :: n_element
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: field
+  integer, intent(in) :: n_element
+  real(c_double), target, intent(inout) :: element(*)
+  integer, intent(out) :: status
+  type(argument), target :: field_, element_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(field_, field, 'field', code)
+  call lend_reals(element_, element, wide(n_element))
+  if (code == ENSMAP_OK) code = c_field_get_element_parameters(field_%at, wide(n_element), element_%at)
+  call conclude('ensmap_field_get_element_parameters', code, status)
 end subroutine
 
 !> The map of a field.
@@ -3185,173 +3229,28 @@ recursive subroutine ens_field_integrate(field, group, gauss, n_integrals, integ
   call conclude('ensmap_field_integrate', code, status)
 end subroutine
 
-!> The length, area or volume of a mesh or of a group.
-recursive subroutine ens_mesh_measure(mesh, group, gauss, measure, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_mesh_measure(mesh, group, gauss, measure) result(code) bind(c,name="ensmap_mesh_measure")
-      import
-      type(c_ptr), value :: mesh, group, measure
-      integer(c_int64_t), value :: gauss
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: mesh
-  character(*), intent(in) :: group
-  integer, intent(in) :: gauss
-  real(c_double), target, intent(inout) :: measure
-  integer, intent(out) :: status
-  type(argument), target :: mesh_, group_, measure_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(mesh_, mesh, 'mesh', code)
-  call lend_optional_string(group_, group)
-  call lend_real(measure_, measure)
-  if (code == ENSMAP_OK) code = c_mesh_measure(mesh_%at, group_%at, wide(gauss), measure_%at)
-  call conclude('ensmap_mesh_measure', code, status)
-end subroutine
-
-!> Evaluates the geometry of a mesh, with n local and d global coordinates, at points given as for
-!! ensmap_field_evaluate().
-recursive subroutine ens_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
-    n_jacobians, jacobians, n_metrics, metrics, n_densities, densities, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
-        n_jacobians, jacobians, n_metrics, metrics, n_densities, densities) result(code) &
-        bind(c,name="ensmap_mesh_evaluate")
-      import
-      type(c_ptr), value :: mesh, elements, local, positions, jacobians, metrics, densities
-      integer(c_int64_t), value :: n_elements, n_local, n_positions, n_jacobians, n_metrics, n_densities
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: mesh
-  integer, intent(in) :: n_elements
-  integer, target, intent(in) :: elements(*)
-  integer, intent(in) :: n_local
-  real(c_double), target, intent(in) :: local(*)
-  integer, intent(in) :: n_positions
-  real(c_double), target, intent(inout) :: positions(*)
-  integer, intent(in) :: n_jacobians
-  real(c_double), target, intent(inout) :: jacobians(*)
-  integer, intent(in) :: n_metrics
-  real(c_double), target, intent(inout) :: metrics(*)
-  integer, intent(in) :: n_densities
-  real(c_double), target, intent(inout) :: densities(*)
-  integer, intent(out) :: status
-  type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(mesh_, mesh, 'mesh', code)
-  call lend_integers(elements_, elements, wide(n_elements), code)
-  call lend_reals(local_, local, wide(n_local))
-  if (is_given(c_loc(positions(1)))) call lend_reals(positions_, positions, wide(n_positions))
-  if (is_given(c_loc(jacobians(1)))) call lend_reals(jacobians_, jacobians, wide(n_jacobians))
-  if (is_given(c_loc(metrics(1)))) call lend_reals(metrics_, metrics, wide(n_metrics))
-  if (is_given(c_loc(densities(1)))) call lend_reals(densities_, densities, wide(n_densities))
-  if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, wide(n_elements), elements_%at, wide(n_local), &
-      local_%at, wide(n_positions), positions_%at, wide(n_jacobians), jacobians_%at, wide(n_metrics), &
-      metrics_%at, wide(n_densities), densities_%at)
-  call conclude('ensmap_mesh_evaluate', code, status)
-end subroutine
-
-!> Tabulates every function of a basis, in n local coordinates, at points that may lie outside the
-!! element.
-recursive subroutine ens_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, &
-    n_hessians, hessians, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, n_hessians, &
-        hessians) result(code) bind(c,name="ensmap_basis_tabulate")
-      import
-      type(c_ptr), value :: basis, local, values, gradients, hessians
-      integer(c_int64_t), value :: n_local, n_values, n_gradients, n_hessians
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: basis
-  integer, intent(in) :: n_local
-  real(c_double), target, intent(in) :: local(*)
-  integer, intent(in) :: n_values
-  real(c_double), target, intent(inout) :: values(*)
-  integer, intent(in) :: n_gradients
-  real(c_double), target, intent(inout) :: gradients(*)
-  integer, intent(in) :: n_hessians
-  real(c_double), target, intent(inout) :: hessians(*)
-  integer, intent(out) :: status
-  type(argument), target :: basis_, local_, values_, gradients_, hessians_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(basis_, basis, 'basis', code)
-  call lend_reals(local_, local, wide(n_local))
-  if (is_given(c_loc(values(1)))) call lend_reals(values_, values, wide(n_values))
-  if (is_given(c_loc(gradients(1)))) call lend_reals(gradients_, gradients, wide(n_gradients))
-  if (is_given(c_loc(hessians(1)))) call lend_reals(hessians_, hessians, wide(n_hessians))
-  if (code == ENSMAP_OK) code = c_basis_tabulate(basis_%at, wide(n_local), local_%at, wide(n_values), &
-      values_%at, wide(n_gradients), gradients_%at, wide(n_hessians), hessians_%at)
-  call conclude('ensmap_basis_tabulate', code, status)
-end subroutine
-
-!> The support of an ensemble basis function: the elements in which it is not zero.
-recursive subroutine ens_map_get_support(map, parameter, n_elements, capacity, elements, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_map_get_support(map, parameter, n_elements, capacity, elements) result(code) &
-        bind(c,name="ensmap_map_get_support")
-      import
-      type(c_ptr), value :: map, n_elements, elements
-      integer(c_int64_t), value :: parameter, capacity
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: map
-  integer, intent(in) :: parameter
-  integer, target, intent(inout) :: n_elements
-  integer, intent(in) :: capacity
-  integer, target, intent(inout) :: elements(*)
-  integer, intent(out) :: status
-  type(argument), target :: map_, n_elements_, elements_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(map_, map, 'map', code)
-  if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
-  if (is_given(c_loc(elements(1)))) call lend_room(elements_, wide(capacity), code)
-  if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), n_elements_%at, &
-      wide(capacity), elements_%at)
-  if (code == ENSMAP_OK) then
-    if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
-    if (is_given(c_loc(elements(1)))) call take_integers(elements_, elements, code)
-  end if
-  call conclude('ensmap_map_get_support', code, status)
-end subroutine
-
 !> Writes a field as a VTK unstructured grid (.vtu) of Lagrange cells of each element's degree.
-recursive subroutine ens_field_write_vtu(field, name, path, status)
+recursive subroutine ens_field_write_vtu(field, path, name, status)
   use ensmap77_support
   implicit none
   interface
-    function c_field_write_vtu(field, name, path) result(code) bind(c,name="ensmap_field_write_vtu")
+    function c_field_write_vtu(field, path, name) result(code) bind(c,name="ensmap_field_write_vtu")
       import
-      type(c_ptr), value :: field, name, path
+      type(c_ptr), value :: field, path, name
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: field
-  character(*), intent(in) :: name
   character(*), intent(in) :: path
+  character(*), intent(in) :: name
   integer, intent(out) :: status
-  type(argument), target :: field_, name_, path_
+  type(argument), target :: field_, path_, name_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(field_, field, 'field', code)
-  call lend_optional_string(name_, name)
   call lend_string(path_, path)
-  if (code == ENSMAP_OK) code = c_field_write_vtu(field_%at, name_%at, path_%at)
+  call lend_optional_string(name_, name)
+  if (code == ENSMAP_OK) code = c_field_write_vtu(field_%at, path_%at, name_%at)
   call conclude('ensmap_field_write_vtu', code, status)
 end subroutine
 
@@ -3554,7 +3453,7 @@ recursive subroutine ens_fit_set_cross_validation(fit, folds, status)
   call conclude('ensmap_fit_set_cross_validation', code, status)
 end subroutine
 
-!> Lets ensmap_fit_values() take a point near the mesh as the nearest point of the mesh.
+!> Lets ensmap_fit_solve_values() take a point near the mesh as the nearest point of the mesh.
 recursive subroutine ens_fit_set_reach(fit, reach, status)
   use ensmap77_support
   implicit none
@@ -3578,135 +3477,141 @@ recursive subroutine ens_fit_set_reach(fit, reach, status)
 end subroutine
 
 !> Fits a field to values at points in space.
-recursive subroutine ens_fit_values(fit, n_coordinates, points, n_values, values, residuals, n_weights, &
-    weights, field, status)
+recursive subroutine ens_fit_solve_values(fit, n_positions, positions, n_values, values, n_weights, &
+    weights, n_residuals, residuals, field, status)
   use ensmap77_support
   implicit none
   interface
-    function c_fit_values(fit, n_coordinates, points, n_values, values, residuals, n_weights, weights, &
-        field) result(code) bind(c,name="ensmap_fit_values")
+    function c_fit_solve_values(fit, n_positions, positions, n_values, values, n_weights, weights, &
+        n_residuals, residuals, field) result(code) bind(c,name="ensmap_fit_solve_values")
       import
-      type(c_ptr), value :: fit, points, values, residuals, weights, field
-      integer(c_int64_t), value :: n_coordinates, n_values, n_weights
+      type(c_ptr), value :: fit, positions, values, weights, residuals, field
+      integer(c_int64_t), value :: n_positions, n_values, n_weights, n_residuals
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: fit
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: points(*)
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(in) :: positions(*)
   integer, intent(in) :: n_values
   real(c_double), target, intent(in) :: values(*)
-  real(c_double), target, intent(inout) :: residuals(*)
   integer, intent(in) :: n_weights
   real(c_double), target, intent(in) :: weights(*)
+  integer, intent(in) :: n_residuals
+  real(c_double), target, intent(inout) :: residuals(*)
   integer, target, intent(inout) :: field
   integer, intent(out) :: status
-  type(argument), target :: fit_, points_, values_, residuals_, weights_, field_
+  type(argument), target :: fit_, positions_, values_, weights_, residuals_, field_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(fit_, fit, 'fit', code)
-  call lend_reals(points_, points, wide(n_coordinates))
+  call lend_reals(positions_, positions, wide(n_positions))
   call lend_reals(values_, values, wide(n_values))
-  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_values))
   if (is_given(c_loc(weights(1)))) call lend_reals(weights_, weights, wide(n_weights))
+  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_residuals))
   call require_free_handle(code)
   call lend_new_handle(field_)
-  if (code == ENSMAP_OK) code = c_fit_values(fit_%at, wide(n_coordinates), points_%at, wide(n_values), &
-      values_%at, residuals_%at, wide(n_weights), weights_%at, field_%at)
+  if (code == ENSMAP_OK) code = c_fit_solve_values(fit_%at, wide(n_positions), positions_%at, &
+      wide(n_values), values_%at, wide(n_weights), weights_%at, wide(n_residuals), residuals_%at, &
+      field_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(field_, field, 'field', code)
   end if
-  call conclude('ensmap_fit_values', code, status)
+  call conclude('ensmap_fit_solve_values', code, status)
 end subroutine
 
 !> Fits a field to values at points given by element and local coordinates.
-recursive subroutine ens_fit_local_values(fit, n_points, elements, n_coordinates, points, n_values, &
-    values, residuals, n_weights, weights, field, status)
+recursive subroutine ens_fit_solve_local_values(fit, n_elements, elements, n_local, local, n_values, &
+    values, n_weights, weights, n_residuals, residuals, field, status)
   use ensmap77_support
   implicit none
   interface
-    function c_fit_local_values(fit, n_points, elements, n_coordinates, points, n_values, values, &
-        residuals, n_weights, weights, field) result(code) bind(c,name="ensmap_fit_local_values")
+    function c_fit_solve_local_values(fit, n_elements, elements, n_local, local, n_values, values, &
+        n_weights, weights, n_residuals, residuals, field) result(code) &
+        bind(c,name="ensmap_fit_solve_local_values")
       import
-      type(c_ptr), value :: fit, elements, points, values, residuals, weights, field
-      integer(c_int64_t), value :: n_points, n_coordinates, n_values, n_weights
+      type(c_ptr), value :: fit, elements, local, values, weights, residuals, field
+      integer(c_int64_t), value :: n_elements, n_local, n_values, n_weights, n_residuals
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: fit
-  integer, intent(in) :: n_points
+  integer, intent(in) :: n_elements
   integer, target, intent(in) :: elements(*)
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: points(*)
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(in) :: local(*)
   integer, intent(in) :: n_values
   real(c_double), target, intent(in) :: values(*)
-  real(c_double), target, intent(inout) :: residuals(*)
   integer, intent(in) :: n_weights
   real(c_double), target, intent(in) :: weights(*)
+  integer, intent(in) :: n_residuals
+  real(c_double), target, intent(inout) :: residuals(*)
   integer, target, intent(inout) :: field
   integer, intent(out) :: status
-  type(argument), target :: fit_, elements_, points_, values_, residuals_, weights_, field_
+  type(argument), target :: fit_, elements_, local_, values_, weights_, residuals_, field_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(fit_, fit, 'fit', code)
-  call lend_integers(elements_, elements, wide(n_points), code)
-  call lend_reals(points_, points, wide(n_coordinates))
+  call lend_integers(elements_, elements, wide(n_elements), code)
+  call lend_reals(local_, local, wide(n_local))
   call lend_reals(values_, values, wide(n_values))
-  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_values))
   if (is_given(c_loc(weights(1)))) call lend_reals(weights_, weights, wide(n_weights))
+  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_residuals))
   call require_free_handle(code)
   call lend_new_handle(field_)
-  if (code == ENSMAP_OK) code = c_fit_local_values(fit_%at, wide(n_points), elements_%at, &
-      wide(n_coordinates), points_%at, wide(n_values), values_%at, residuals_%at, wide(n_weights), &
-      weights_%at, field_%at)
+  if (code == ENSMAP_OK) code = c_fit_solve_local_values(fit_%at, wide(n_elements), elements_%at, &
+      wide(n_local), local_%at, wide(n_values), values_%at, wide(n_weights), weights_%at, &
+      wide(n_residuals), residuals_%at, field_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(field_, field, 'field', code)
   end if
-  call conclude('ensmap_fit_local_values', code, status)
+  call conclude('ensmap_fit_solve_local_values', code, status)
 end subroutine
 
 !> Fits a curve or surface to a cloud of points.
-recursive subroutine ens_fit_cloud(fit, start, n_coordinates, points, residuals, n_weights, weights, &
-    max_iterations, tolerance, field, status)
+recursive subroutine ens_fit_solve_cloud(fit, start, n_positions, positions, n_weights, weights, &
+    max_iterations, tolerance, n_residuals, residuals, field, status)
   use ensmap77_support
   implicit none
   interface
-    function c_fit_cloud(fit, start, n_coordinates, points, residuals, n_weights, weights, max_iterations, &
-        tolerance, field) result(code) bind(c,name="ensmap_fit_cloud")
+    function c_fit_solve_cloud(fit, start, n_positions, positions, n_weights, weights, max_iterations, &
+        tolerance, n_residuals, residuals, field) result(code) bind(c,name="ensmap_fit_solve_cloud")
       import
-      type(c_ptr), value :: fit, start, points, residuals, weights, field
-      integer(c_int64_t), value :: n_coordinates, n_weights, max_iterations
+      type(c_ptr), value :: fit, start, positions, weights, residuals, field
+      integer(c_int64_t), value :: n_positions, n_weights, max_iterations, n_residuals
       real(c_double), value :: tolerance
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: fit
   integer, target, intent(in) :: start
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: points(*)
-  real(c_double), target, intent(inout) :: residuals(*)
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(in) :: positions(*)
   integer, intent(in) :: n_weights
   real(c_double), target, intent(in) :: weights(*)
   integer, intent(in) :: max_iterations
   real(c_double), intent(in) :: tolerance
+  integer, intent(in) :: n_residuals
+  real(c_double), target, intent(inout) :: residuals(*)
   integer, target, intent(inout) :: field
   integer, intent(out) :: status
-  type(argument), target :: fit_, start_, points_, residuals_, weights_, field_
+  type(argument), target :: fit_, start_, positions_, weights_, residuals_, field_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(fit_, fit, 'fit', code)
   call lend_old_handle(start_, start, 'field', code)
-  call lend_reals(points_, points, wide(n_coordinates))
-  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_coordinates))
+  call lend_reals(positions_, positions, wide(n_positions))
   if (is_given(c_loc(weights(1)))) call lend_reals(weights_, weights, wide(n_weights))
+  if (is_given(c_loc(residuals(1)))) call lend_reals(residuals_, residuals, wide(n_residuals))
   call require_free_handle(code)
   call lend_new_handle(field_)
-  if (code == ENSMAP_OK) code = c_fit_cloud(fit_%at, start_%at, wide(n_coordinates), points_%at, &
-      residuals_%at, wide(n_weights), weights_%at, wide(max_iterations), tolerance, field_%at)
+  if (code == ENSMAP_OK) code = c_fit_solve_cloud(fit_%at, start_%at, wide(n_positions), positions_%at, &
+      wide(n_weights), weights_%at, wide(max_iterations), tolerance, wide(n_residuals), residuals_%at, &
+      field_%at)
   if (code == ENSMAP_OK) then
     call take_old_handle(field_, field, 'field', code)
   end if
-  call conclude('ensmap_fit_cloud', code, status)
+  call conclude('ensmap_fit_solve_cloud', code, status)
 end subroutine
 
 !> One figure of the last fit that succeeded.
@@ -3850,46 +3755,46 @@ recursive subroutine ens_form_add_function(form, integral, group, width, functio
 end subroutine
 
 !> Sets the Gauss rule.
-recursive subroutine ens_form_set_quadrature(form, points, status)
+recursive subroutine ens_form_set_quadrature(form, gauss, status)
   use ensmap77_support
   implicit none
   interface
-    function c_form_set_quadrature(form, points) result(code) bind(c,name="ensmap_form_set_quadrature")
+    function c_form_set_quadrature(form, gauss) result(code) bind(c,name="ensmap_form_set_quadrature")
       import
       type(c_ptr), value :: form
-      integer(c_int64_t), value :: points
+      integer(c_int64_t), value :: gauss
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: form
-  integer, intent(in) :: points
+  integer, intent(in) :: gauss
   integer, intent(out) :: status
   type(argument), target :: form_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(form_, form, 'form', code)
-  if (code == ENSMAP_OK) code = c_form_set_quadrature(form_%at, wide(points))
+  if (code == ENSMAP_OK) code = c_form_set_quadrature(form_%at, wide(gauss))
   call conclude('ensmap_form_set_quadrature', code, status)
 end subroutine
 
 !> Computes the matrices and loads of a run of elements.
-recursive subroutine ens_form_integrate(form, space, first, count, n_matrices, matrices, n_loads, loads, &
-    status)
+recursive subroutine ens_form_integrate(form, space, first, n_elements, n_matrices, matrices, n_loads, &
+    loads, status)
   use ensmap77_support
   implicit none
   interface
-    function c_form_integrate(form, space, first, count, n_matrices, matrices, n_loads, loads) &
+    function c_form_integrate(form, space, first, n_elements, n_matrices, matrices, n_loads, loads) &
         result(code) bind(c,name="ensmap_form_integrate")
       import
       type(c_ptr), value :: form, space, matrices, loads
-      integer(c_int64_t), value :: first, count, n_matrices, n_loads
+      integer(c_int64_t), value :: first, n_elements, n_matrices, n_loads
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: form
   integer, target, intent(in) :: space
   integer, intent(in) :: first
-  integer, intent(in) :: count
+  integer, intent(in) :: n_elements
   integer, intent(in) :: n_matrices
   real(c_double), target, intent(inout) :: matrices(*)
   integer, intent(in) :: n_loads
@@ -3902,7 +3807,7 @@ recursive subroutine ens_form_integrate(form, space, first, count, n_matrices, m
   call lend_old_handle(space_, space, 'space', code)
   if (is_given(c_loc(matrices(1)))) call lend_reals(matrices_, matrices, wide(n_matrices))
   if (is_given(c_loc(loads(1)))) call lend_reals(loads_, loads, wide(n_loads))
-  if (code == ENSMAP_OK) code = c_form_integrate(form_%at, space_%at, wide(first), wide(count), &
+  if (code == ENSMAP_OK) code = c_form_integrate(form_%at, space_%at, wide(first), wide(n_elements), &
       wide(n_matrices), matrices_%at, wide(n_loads), loads_%at)
   call conclude('ensmap_form_integrate', code, status)
 end subroutine
@@ -4031,6 +3936,166 @@ recursive subroutine ens_field_measure_error(field, exact, gradient, l2, h1, lar
   if (code == ENSMAP_OK) code = c_field_measure_error(field_%at, exact_%entry, gradient_%entry, &
       kept(procedures), l2_%at, h1_%at, largest_%at)
   call conclude('ensmap_field_measure_error', code, status)
+end subroutine
+
+!> Evaluates the geometry of a mesh, with n local and d global coordinates, at points of elements.
+recursive subroutine ens_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
+    n_jacobians, jacobians, n_metrics, metrics, n_densities, densities, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
+        n_jacobians, jacobians, n_metrics, metrics, n_densities, densities) result(code) &
+        bind(c,name="ensmap_mesh_evaluate")
+      import
+      type(c_ptr), value :: mesh, elements, local, positions, jacobians, metrics, densities
+      integer(c_int64_t), value :: n_elements, n_local, n_positions, n_jacobians, n_metrics, n_densities
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: mesh
+  integer, intent(in) :: n_elements
+  integer, target, intent(in) :: elements(*)
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(in) :: local(*)
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(inout) :: positions(*)
+  integer, intent(in) :: n_jacobians
+  real(c_double), target, intent(inout) :: jacobians(*)
+  integer, intent(in) :: n_metrics
+  real(c_double), target, intent(inout) :: metrics(*)
+  integer, intent(in) :: n_densities
+  real(c_double), target, intent(inout) :: densities(*)
+  integer, intent(out) :: status
+  type(argument), target :: mesh_, elements_, local_, positions_, jacobians_, metrics_, densities_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(mesh_, mesh, 'mesh', code)
+  call lend_integers(elements_, elements, wide(n_elements), code)
+  call lend_reals(local_, local, wide(n_local))
+  if (is_given(c_loc(positions(1)))) call lend_reals(positions_, positions, wide(n_positions))
+  if (is_given(c_loc(jacobians(1)))) call lend_reals(jacobians_, jacobians, wide(n_jacobians))
+  if (is_given(c_loc(metrics(1)))) call lend_reals(metrics_, metrics, wide(n_metrics))
+  if (is_given(c_loc(densities(1)))) call lend_reals(densities_, densities, wide(n_densities))
+  if (code == ENSMAP_OK) code = c_mesh_evaluate(mesh_%at, wide(n_elements), elements_%at, wide(n_local), &
+      local_%at, wide(n_positions), positions_%at, wide(n_jacobians), jacobians_%at, wide(n_metrics), &
+      metrics_%at, wide(n_densities), densities_%at)
+  call conclude('ensmap_mesh_evaluate', code, status)
+end subroutine
+
+!> The length, area or volume of a mesh or of a group.
+recursive subroutine ens_mesh_measure(mesh, group, gauss, measure, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_mesh_measure(mesh, group, gauss, measure) result(code) bind(c,name="ensmap_mesh_measure")
+      import
+      type(c_ptr), value :: mesh, group, measure
+      integer(c_int64_t), value :: gauss
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: mesh
+  character(*), intent(in) :: group
+  integer, intent(in) :: gauss
+  real(c_double), target, intent(inout) :: measure
+  integer, intent(out) :: status
+  type(argument), target :: mesh_, group_, measure_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(mesh_, mesh, 'mesh', code)
+  call lend_optional_string(group_, group)
+  call lend_real(measure_, measure)
+  if (code == ENSMAP_OK) code = c_mesh_measure(mesh_%at, group_%at, wide(gauss), measure_%at)
+  call conclude('ensmap_mesh_measure', code, status)
+end subroutine
+
+!> Finds the element and local coordinates of points.
+recursive subroutine ens_mesh_find_points(mesh, n_positions, positions, n_elements, elements, n_local, &
+    local, n_distances, distances, n_outside, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_mesh_find_points(mesh, n_positions, positions, n_elements, elements, n_local, local, &
+        n_distances, distances, n_outside) result(code) bind(c,name="ensmap_mesh_find_points")
+      import
+      type(c_ptr), value :: mesh, positions, elements, local, distances, n_outside
+      integer(c_int64_t), value :: n_positions, n_elements, n_local, n_distances
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: mesh
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(in) :: positions(*)
+  integer, intent(in) :: n_elements
+  integer, target, intent(inout) :: elements(*)
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(inout) :: local(*)
+  integer, intent(in) :: n_distances
+  real(c_double), target, intent(inout) :: distances(*)
+  integer, target, intent(inout) :: n_outside
+  integer, intent(out) :: status
+  type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(mesh_, mesh, 'mesh', code)
+  call lend_reals(positions_, positions, wide(n_positions))
+  call lend_room(elements_, wide(n_elements), code)
+  call lend_reals(local_, local, wide(n_local))
+  if (is_given(c_loc(distances(1)))) call lend_reals(distances_, distances, wide(n_distances))
+  if (is_given(c_loc(n_outside))) call lend_integer(n_outside_)
+  if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, wide(n_positions), positions_%at, &
+      wide(n_elements), elements_%at, wide(n_local), local_%at, wide(n_distances), distances_%at, &
+      n_outside_%at)
+  if (code == ENSMAP_OK) then
+    call take_integers(elements_, elements, code)
+    if (is_given(c_loc(n_outside))) call take_integer(n_outside_, n_outside, code)
+  end if
+  call conclude('ensmap_mesh_find_points', code, status)
+end subroutine
+
+!> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
+recursive subroutine ens_mesh_find_nearest(mesh, group, guessed, n_positions, positions, n_elements, &
+    elements, n_local, local, n_distances, distances, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_mesh_find_nearest(mesh, group, guessed, n_positions, positions, n_elements, elements, &
+        n_local, local, n_distances, distances) result(code) bind(c,name="ensmap_mesh_find_nearest")
+      import
+      type(c_ptr), value :: mesh, group, positions, elements, local, distances
+      integer(c_int64_t), value :: guessed, n_positions, n_elements, n_local, n_distances
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: mesh
+  character(*), intent(in) :: group
+  integer, intent(in) :: guessed
+  integer, intent(in) :: n_positions
+  real(c_double), target, intent(in) :: positions(*)
+  integer, intent(in) :: n_elements
+  integer, target, intent(inout) :: elements(*)
+  integer, intent(in) :: n_local
+  real(c_double), target, intent(inout) :: local(*)
+  integer, intent(in) :: n_distances
+  real(c_double), target, intent(inout) :: distances(*)
+  integer, intent(out) :: status
+  type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(mesh_, mesh, 'mesh', code)
+  call lend_optional_string(group_, group)
+  call lend_reals(positions_, positions, wide(n_positions))
+  call lend_integers(elements_, elements, wide(n_elements), code)
+  call lend_reals(local_, local, wide(n_local))
+  if (is_given(c_loc(distances(1)))) call lend_reals(distances_, distances, wide(n_distances))
+  if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), wide(n_positions), &
+      positions_%at, wide(n_elements), elements_%at, wide(n_local), local_%at, wide(n_distances), &
+      distances_%at)
+  if (code == ENSMAP_OK) then
+    call take_integers(elements_, elements, code)
+  end if
+  call conclude('ensmap_mesh_find_nearest', code, status)
 end subroutine
 
 !> Generates the map of a space, and finishes that space.
@@ -4426,48 +4491,82 @@ end subroutine
 
 !> One element's part of the map, for an assembly loop: u[i] = Σ_j matrix[i * n_columns + j] U[columns[j]]
 !! + offset[i].
-recursive subroutine ens_map_get_block(map, element, n_rows, n_columns, columns_capacity, columns, &
-    matrix_capacity, matrix, offset_capacity, offset, status)
+recursive subroutine ens_map_get_block(map, element, columns_capacity, columns, matrix_capacity, matrix, &
+    offset_capacity, offset, n_rows, n_columns, status)
   use ensmap77_support
   implicit none
   interface
-    function c_map_get_block(map, element, n_rows, n_columns, columns_capacity, columns, matrix_capacity, &
-        matrix, offset_capacity, offset) result(code) bind(c,name="ensmap_map_get_block")
+    function c_map_get_block(map, element, columns_capacity, columns, matrix_capacity, matrix, &
+        offset_capacity, offset, n_rows, n_columns) result(code) bind(c,name="ensmap_map_get_block")
       import
-      type(c_ptr), value :: map, n_rows, n_columns, columns, matrix, offset
+      type(c_ptr), value :: map, columns, matrix, offset, n_rows, n_columns
       integer(c_int64_t), value :: element, columns_capacity, matrix_capacity, offset_capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: map
   integer, intent(in) :: element
-  integer, target, intent(inout) :: n_rows
-  integer, target, intent(inout) :: n_columns
   integer, intent(in) :: columns_capacity
   integer, target, intent(inout) :: columns(*)
   integer, intent(in) :: matrix_capacity
   real(c_double), target, intent(inout) :: matrix(*)
   integer, intent(in) :: offset_capacity
   real(c_double), target, intent(inout) :: offset(*)
+  integer, target, intent(inout) :: n_rows
+  integer, target, intent(inout) :: n_columns
   integer, intent(out) :: status
-  type(argument), target :: map_, n_rows_, n_columns_, columns_, matrix_, offset_
+  type(argument), target :: map_, columns_, matrix_, offset_, n_rows_, n_columns_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(map_, map, 'map', code)
-  if (is_given(c_loc(n_rows))) call lend_integer(n_rows_)
-  if (is_given(c_loc(n_columns))) call lend_integer(n_columns_)
   if (is_given(c_loc(columns(1)))) call lend_room(columns_, wide(columns_capacity), code)
   if (is_given(c_loc(matrix(1)))) call lend_reals(matrix_, matrix, wide(matrix_capacity))
   if (is_given(c_loc(offset(1)))) call lend_reals(offset_, offset, wide(offset_capacity))
-  if (code == ENSMAP_OK) code = c_map_get_block(map_%at, wide(element), n_rows_%at, n_columns_%at, &
-      wide(columns_capacity), columns_%at, wide(matrix_capacity), matrix_%at, wide(offset_capacity), &
-      offset_%at)
+  if (is_given(c_loc(n_rows))) call lend_integer(n_rows_)
+  if (is_given(c_loc(n_columns))) call lend_integer(n_columns_)
+  if (code == ENSMAP_OK) code = c_map_get_block(map_%at, wide(element), wide(columns_capacity), &
+      columns_%at, wide(matrix_capacity), matrix_%at, wide(offset_capacity), offset_%at, n_rows_%at, &
+      n_columns_%at)
   if (code == ENSMAP_OK) then
+    if (is_given(c_loc(columns(1)))) call take_integers(columns_, columns, code)
     if (is_given(c_loc(n_rows))) call take_integer(n_rows_, n_rows, code)
     if (is_given(c_loc(n_columns))) call take_integer(n_columns_, n_columns, code)
-    if (is_given(c_loc(columns(1)))) call take_integers(columns_, columns, code)
   end if
   call conclude('ensmap_map_get_block', code, status)
+end subroutine
+
+!> The support of an ensemble basis function: the elements in which it is not zero.
+recursive subroutine ens_map_get_support(map, parameter, capacity, elements, n_elements, status)
+  use ensmap77_support
+  implicit none
+  interface
+    function c_map_get_support(map, parameter, capacity, elements, n_elements) result(code) &
+        bind(c,name="ensmap_map_get_support")
+      import
+      type(c_ptr), value :: map, elements, n_elements
+      integer(c_int64_t), value :: parameter, capacity
+      integer(c_int32_t) :: code
+    end function
+  end interface
+  integer, target, intent(in) :: map
+  integer, intent(in) :: parameter
+  integer, intent(in) :: capacity
+  integer, target, intent(inout) :: elements(*)
+  integer, target, intent(inout) :: n_elements
+  integer, intent(out) :: status
+  type(argument), target :: map_, elements_, n_elements_
+  integer :: code
+  code = ENSMAP_OK
+  call lend_old_handle(map_, map, 'map', code)
+  if (is_given(c_loc(elements(1)))) call lend_room(elements_, wide(capacity), code)
+  if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
+  if (code == ENSMAP_OK) code = c_map_get_support(map_%at, wide(parameter), wide(capacity), elements_%at, &
+      n_elements_%at)
+  if (code == ENSMAP_OK) then
+    if (is_given(c_loc(elements(1)))) call take_integers(elements_, elements, code)
+    if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
+  end if
+  call conclude('ensmap_map_get_support', code, status)
 end subroutine
 
 !> For a map from ensmap_map_create_from_rows(), which unknown each ensemble parameter is.
@@ -4919,21 +5018,22 @@ recursive subroutine ens_mesh_add_face_group(mesh, name, n_indices, faces, statu
 end subroutine
 
 !> Adds faces, given by their vertices in any order, to a group, which is made if it is new.
-recursive subroutine ens_mesh_add_face_group_by_vertices(mesh, name, corners, n_indices, vertices, status)
+recursive subroutine ens_mesh_add_face_group_by_vertices(mesh, name, n_corners, n_indices, vertices, &
+    status)
   use ensmap77_support
   implicit none
   interface
-    function c_mesh_add_face_group_by_vertices(mesh, name, corners, n_indices, vertices) result(code) &
+    function c_mesh_add_face_group_by_vertices(mesh, name, n_corners, n_indices, vertices) result(code) &
         bind(c,name="ensmap_mesh_add_face_group_by_vertices")
       import
       type(c_ptr), value :: mesh, name, vertices
-      integer(c_int64_t), value :: corners, n_indices
+      integer(c_int64_t), value :: n_corners, n_indices
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
-  integer, intent(in) :: corners
+  integer, intent(in) :: n_corners
   integer, intent(in) :: n_indices
   integer, target, intent(in) :: vertices(*)
   integer, intent(out) :: status
@@ -4943,7 +5043,7 @@ recursive subroutine ens_mesh_add_face_group_by_vertices(mesh, name, corners, n_
   call lend_old_handle(mesh_, mesh, 'mesh', code)
   call lend_string(name_, name)
   call lend_integers(vertices_, vertices, wide(n_indices), code)
-  if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(corners), &
+  if (code == ENSMAP_OK) code = c_mesh_add_face_group_by_vertices(mesh_%at, name_%at, wide(n_corners), &
       wide(n_indices), vertices_%at)
   call conclude('ensmap_mesh_add_face_group_by_vertices', code, status)
 end subroutine
@@ -4974,15 +5074,15 @@ end subroutine
 !> Joins the unshared faces that the motion x' = R x + t carries onto each other, whether they match or
 !! hang.
 recursive subroutine ens_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, &
-    vector, status)
+    is_vector, status)
   use ensmap77_support
   implicit none
   interface
-    function c_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, vector) &
+    function c_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, is_vector) &
         result(code) bind(c,name="ensmap_mesh_add_periodicity")
       import
       type(c_ptr), value :: mesh, translation, rotation
-      integer(c_int64_t), value :: n_translation, n_rotation, vector
+      integer(c_int64_t), value :: n_translation, n_rotation, is_vector
       integer(c_int32_t) :: code
     end function
   end interface
@@ -4991,7 +5091,7 @@ recursive subroutine ens_mesh_add_periodicity(mesh, n_translation, translation, 
   real(c_double), target, intent(in) :: translation(*)
   integer, intent(in) :: n_rotation
   real(c_double), target, intent(in) :: rotation(*)
-  integer, intent(in) :: vector
+  integer, intent(in) :: is_vector
   integer, intent(out) :: status
   type(argument), target :: mesh_, translation_, rotation_
   integer :: code
@@ -5000,7 +5100,7 @@ recursive subroutine ens_mesh_add_periodicity(mesh, n_translation, translation, 
   if (is_given(c_loc(translation(1)))) call lend_reals(translation_, translation, wide(n_translation))
   if (is_given(c_loc(rotation(1)))) call lend_reals(rotation_, rotation, wide(n_rotation))
   if (code == ENSMAP_OK) code = c_mesh_add_periodicity(mesh_%at, wide(n_translation), translation_%at, &
-      wide(n_rotation), rotation_%at, wide(vector))
+      wide(n_rotation), rotation_%at, wide(is_vector))
   call conclude('ensmap_mesh_add_periodicity', code, status)
 end subroutine
 
@@ -5278,109 +5378,109 @@ recursive subroutine ens_mesh_get_group_names(mesh, text, length, status)
 end subroutine
 
 !> The members of a group, ascending.
-recursive subroutine ens_mesh_get_group(mesh, name, of_faces, n_indices, capacity, members, status)
+recursive subroutine ens_mesh_get_group(mesh, name, capacity, members, n_indices, of_faces, status)
   use ensmap77_support
   implicit none
   interface
-    function c_mesh_get_group(mesh, name, of_faces, n_indices, capacity, members) result(code) &
+    function c_mesh_get_group(mesh, name, capacity, members, n_indices, of_faces) result(code) &
         bind(c,name="ensmap_mesh_get_group")
       import
-      type(c_ptr), value :: mesh, name, of_faces, n_indices, members
+      type(c_ptr), value :: mesh, name, members, n_indices, of_faces
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: mesh
   character(*), intent(in) :: name
-  integer, target, intent(inout) :: of_faces
-  integer, target, intent(inout) :: n_indices
   integer, intent(in) :: capacity
   integer, target, intent(inout) :: members(*)
+  integer, target, intent(inout) :: n_indices
+  integer, target, intent(inout) :: of_faces
   integer, intent(out) :: status
-  type(argument), target :: mesh_, name_, of_faces_, n_indices_, members_
+  type(argument), target :: mesh_, name_, members_, n_indices_, of_faces_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(mesh_, mesh, 'mesh', code)
   call lend_string(name_, name)
-  if (is_given(c_loc(of_faces))) call lend_integer(of_faces_)
-  if (is_given(c_loc(n_indices))) call lend_integer(n_indices_)
   if (is_given(c_loc(members(1)))) call lend_room(members_, wide(capacity), code)
-  if (code == ENSMAP_OK) code = c_mesh_get_group(mesh_%at, name_%at, of_faces_%at, n_indices_%at, &
-      wide(capacity), members_%at)
+  if (is_given(c_loc(n_indices))) call lend_integer(n_indices_)
+  if (is_given(c_loc(of_faces))) call lend_integer(of_faces_)
+  if (code == ENSMAP_OK) code = c_mesh_get_group(mesh_%at, name_%at, wide(capacity), members_%at, &
+      n_indices_%at, of_faces_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(of_faces))) call take_integer(of_faces_, of_faces, code)
-    if (is_given(c_loc(n_indices))) call take_integer(n_indices_, n_indices, code)
     if (is_given(c_loc(members(1)))) call take_integers(members_, members, code)
+    if (is_given(c_loc(n_indices))) call take_integer(n_indices_, n_indices, code)
+    if (is_given(c_loc(of_faces))) call take_integer(of_faces_, of_faces, code)
   end if
   call conclude('ensmap_mesh_get_group', code, status)
 end subroutine
 
 !> The boundary: the faces that are joined to nothing and not collapsed, ascending.
-recursive subroutine ens_mesh_get_boundary(mesh, n_indices, capacity, faces, status)
+recursive subroutine ens_mesh_get_boundary(mesh, capacity, faces, n_indices, status)
   use ensmap77_support
   implicit none
   interface
-    function c_mesh_get_boundary(mesh, n_indices, capacity, faces) result(code) &
+    function c_mesh_get_boundary(mesh, capacity, faces, n_indices) result(code) &
         bind(c,name="ensmap_mesh_get_boundary")
       import
-      type(c_ptr), value :: mesh, n_indices, faces
+      type(c_ptr), value :: mesh, faces, n_indices
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: mesh
-  integer, target, intent(inout) :: n_indices
   integer, intent(in) :: capacity
   integer, target, intent(inout) :: faces(*)
+  integer, target, intent(inout) :: n_indices
   integer, intent(out) :: status
-  type(argument), target :: mesh_, n_indices_, faces_
+  type(argument), target :: mesh_, faces_, n_indices_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(mesh_, mesh, 'mesh', code)
-  if (is_given(c_loc(n_indices))) call lend_integer(n_indices_)
   if (is_given(c_loc(faces(1)))) call lend_room(faces_, wide(capacity), code)
-  if (code == ENSMAP_OK) code = c_mesh_get_boundary(mesh_%at, n_indices_%at, wide(capacity), faces_%at)
+  if (is_given(c_loc(n_indices))) call lend_integer(n_indices_)
+  if (code == ENSMAP_OK) code = c_mesh_get_boundary(mesh_%at, wide(capacity), faces_%at, n_indices_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(n_indices))) call take_integer(n_indices_, n_indices, code)
     if (is_given(c_loc(faces(1)))) call take_integers(faces_, faces, code)
+    if (is_given(c_loc(n_indices))) call take_integer(n_indices_, n_indices, code)
   end if
   call conclude('ensmap_mesh_get_boundary', code, status)
 end subroutine
 
 !> The interfaces that sharing vertices does not give: touching, periodic and declared ones, in the form
 !! of ensmap_mesh_add_interfaces().
-recursive subroutine ens_mesh_get_interfaces(mesh, n_interfaces, faces_capacity, faces, maps_capacity, &
-    maps, status)
+recursive subroutine ens_mesh_get_interfaces(mesh, faces_capacity, faces, maps_capacity, maps, &
+    n_interfaces, status)
   use ensmap77_support
   implicit none
   interface
-    function c_mesh_get_interfaces(mesh, n_interfaces, faces_capacity, faces, maps_capacity, maps) &
+    function c_mesh_get_interfaces(mesh, faces_capacity, faces, maps_capacity, maps, n_interfaces) &
         result(code) bind(c,name="ensmap_mesh_get_interfaces")
       import
-      type(c_ptr), value :: mesh, n_interfaces, faces, maps
+      type(c_ptr), value :: mesh, faces, maps, n_interfaces
       integer(c_int64_t), value :: faces_capacity, maps_capacity
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: mesh
-  integer, target, intent(inout) :: n_interfaces
   integer, intent(in) :: faces_capacity
   integer, target, intent(inout) :: faces(*)
   integer, intent(in) :: maps_capacity
   real(c_double), target, intent(inout) :: maps(*)
+  integer, target, intent(inout) :: n_interfaces
   integer, intent(out) :: status
-  type(argument), target :: mesh_, n_interfaces_, faces_, maps_
+  type(argument), target :: mesh_, faces_, maps_, n_interfaces_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(mesh_, mesh, 'mesh', code)
-  if (is_given(c_loc(n_interfaces))) call lend_integer(n_interfaces_)
   if (is_given(c_loc(faces(1)))) call lend_room(faces_, wide(faces_capacity), code)
   if (is_given(c_loc(maps(1)))) call lend_reals(maps_, maps, wide(maps_capacity))
-  if (code == ENSMAP_OK) code = c_mesh_get_interfaces(mesh_%at, n_interfaces_%at, wide(faces_capacity), &
-      faces_%at, wide(maps_capacity), maps_%at)
+  if (is_given(c_loc(n_interfaces))) call lend_integer(n_interfaces_)
+  if (code == ENSMAP_OK) code = c_mesh_get_interfaces(mesh_%at, wide(faces_capacity), faces_%at, &
+      wide(maps_capacity), maps_%at, n_interfaces_%at)
   if (code == ENSMAP_OK) then
-    if (is_given(c_loc(n_interfaces))) call take_integer(n_interfaces_, n_interfaces, code)
     if (is_given(c_loc(faces(1)))) call take_integers(faces_, faces, code)
+    if (is_given(c_loc(n_interfaces))) call take_integer(n_interfaces_, n_interfaces, code)
   end if
   call conclude('ensmap_mesh_get_interfaces', code, status)
 end subroutine
@@ -5817,11 +5917,11 @@ recursive subroutine ens_plot_add_points(plot, dimension, n_positions, positions
 end subroutine
 
 !> Writes a plot as SVG.
-recursive subroutine ens_plot_write(plot, path, status)
+recursive subroutine ens_plot_write_svg(plot, path, status)
   use ensmap77_support
   implicit none
   interface
-    function c_plot_write(plot, path) result(code) bind(c,name="ensmap_plot_write")
+    function c_plot_write_svg(plot, path) result(code) bind(c,name="ensmap_plot_write_svg")
       import
       type(c_ptr), value :: plot, path
       integer(c_int32_t) :: code
@@ -5835,8 +5935,8 @@ recursive subroutine ens_plot_write(plot, path, status)
   code = ENSMAP_OK
   call lend_old_handle(plot_, plot, 'plot', code)
   call lend_string(path_, path)
-  if (code == ENSMAP_OK) code = c_plot_write(plot_%at, path_%at)
-  call conclude('ensmap_plot_write', code, status)
+  if (code == ENSMAP_OK) code = c_plot_write_svg(plot_%at, path_%at)
+  call conclude('ensmap_plot_write_svg', code, status)
 end subroutine
 
 !> Loads a plugin from a file, or all the plugins in a folder.
@@ -6279,128 +6379,6 @@ recursive subroutine ens_polynomial_value_condition(series, n_recurrence, recurr
   call conclude('ensmap_polynomial_value_condition', code, status)
 end subroutine
 
-!> The Cartesian positions of points of elements.
-recursive subroutine ens_mesh_get_positions(mesh, n_points, elements, n_local, local, n_coordinates, &
-    positions, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_mesh_get_positions(mesh, n_points, elements, n_local, local, n_coordinates, positions) &
-        result(code) bind(c,name="ensmap_mesh_get_positions")
-      import
-      type(c_ptr), value :: mesh, elements, local, positions
-      integer(c_int64_t), value :: n_points, n_local, n_coordinates
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: mesh
-  integer, intent(in) :: n_points
-  integer, target, intent(in) :: elements(*)
-  integer, intent(in) :: n_local
-  real(c_double), target, intent(in) :: local(*)
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(inout) :: positions(*)
-  integer, intent(out) :: status
-  type(argument), target :: mesh_, elements_, local_, positions_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(mesh_, mesh, 'mesh', code)
-  call lend_integers(elements_, elements, wide(n_points), code)
-  call lend_reals(local_, local, wide(n_local))
-  call lend_reals(positions_, positions, wide(n_coordinates))
-  if (code == ENSMAP_OK) code = c_mesh_get_positions(mesh_%at, wide(n_points), elements_%at, &
-      wide(n_local), local_%at, wide(n_coordinates), positions_%at)
-  call conclude('ensmap_mesh_get_positions', code, status)
-end subroutine
-
-!> Finds the element and local coordinates of points.
-recursive subroutine ens_mesh_find_points(mesh, n_coordinates, positions, n_points, elements, n_local, &
-    local, n_distances, distances, n_outside, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_mesh_find_points(mesh, n_coordinates, positions, n_points, elements, n_local, local, &
-        n_distances, distances, n_outside) result(code) bind(c,name="ensmap_mesh_find_points")
-      import
-      type(c_ptr), value :: mesh, positions, elements, local, distances, n_outside
-      integer(c_int64_t), value :: n_coordinates, n_points, n_local, n_distances
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: mesh
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: positions(*)
-  integer, intent(in) :: n_points
-  integer, target, intent(inout) :: elements(*)
-  integer, intent(in) :: n_local
-  real(c_double), target, intent(inout) :: local(*)
-  integer, intent(in) :: n_distances
-  real(c_double), target, intent(inout) :: distances(*)
-  integer, target, intent(inout) :: n_outside
-  integer, intent(out) :: status
-  type(argument), target :: mesh_, positions_, elements_, local_, distances_, n_outside_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(mesh_, mesh, 'mesh', code)
-  call lend_reals(positions_, positions, wide(n_coordinates))
-  call lend_room(elements_, wide(n_points), code)
-  call lend_reals(local_, local, wide(n_local))
-  if (is_given(c_loc(distances(1)))) call lend_reals(distances_, distances, wide(n_distances))
-  if (is_given(c_loc(n_outside))) call lend_integer(n_outside_)
-  if (code == ENSMAP_OK) code = c_mesh_find_points(mesh_%at, wide(n_coordinates), positions_%at, &
-      wide(n_points), elements_%at, wide(n_local), local_%at, wide(n_distances), distances_%at, &
-      n_outside_%at)
-  if (code == ENSMAP_OK) then
-    call take_integers(elements_, elements, code)
-    if (is_given(c_loc(n_outside))) call take_integer(n_outside_, n_outside, code)
-  end if
-  call conclude('ensmap_mesh_find_points', code, status)
-end subroutine
-
-!> Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points.
-recursive subroutine ens_mesh_find_nearest(mesh, group, guessed, n_coordinates, positions, n_points, &
-    elements, n_local, local, n_distances, distances, status)
-  use ensmap77_support
-  implicit none
-  interface
-    function c_mesh_find_nearest(mesh, group, guessed, n_coordinates, positions, n_points, elements, &
-        n_local, local, n_distances, distances) result(code) bind(c,name="ensmap_mesh_find_nearest")
-      import
-      type(c_ptr), value :: mesh, group, positions, elements, local, distances
-      integer(c_int64_t), value :: guessed, n_coordinates, n_points, n_local, n_distances
-      integer(c_int32_t) :: code
-    end function
-  end interface
-  integer, target, intent(in) :: mesh
-  character(*), intent(in) :: group
-  integer, intent(in) :: guessed
-  integer, intent(in) :: n_coordinates
-  real(c_double), target, intent(in) :: positions(*)
-  integer, intent(in) :: n_points
-  integer, target, intent(inout) :: elements(*)
-  integer, intent(in) :: n_local
-  real(c_double), target, intent(inout) :: local(*)
-  integer, intent(in) :: n_distances
-  real(c_double), target, intent(inout) :: distances(*)
-  integer, intent(out) :: status
-  type(argument), target :: mesh_, group_, positions_, elements_, local_, distances_
-  integer :: code
-  code = ENSMAP_OK
-  call lend_old_handle(mesh_, mesh, 'mesh', code)
-  call lend_optional_string(group_, group)
-  call lend_reals(positions_, positions, wide(n_coordinates))
-  call lend_integers(elements_, elements, wide(n_points), code)
-  call lend_reals(local_, local, wide(n_local))
-  if (is_given(c_loc(distances(1)))) call lend_reals(distances_, distances, wide(n_distances))
-  if (code == ENSMAP_OK) code = c_mesh_find_nearest(mesh_%at, group_%at, wide(guessed), &
-      wide(n_coordinates), positions_%at, wide(n_points), elements_%at, wide(n_local), local_%at, &
-      wide(n_distances), distances_%at)
-  if (code == ENSMAP_OK) then
-    call take_integers(elements_, elements, code)
-  end if
-  call conclude('ensmap_mesh_find_nearest', code, status)
-end subroutine
-
 !> Starts a C0 space on a mesh, and finishes that mesh.
 recursive subroutine ens_space_create(mesh, use, components, space, status)
   use ensmap77_support
@@ -6511,12 +6489,12 @@ recursive subroutine ens_space_set_group_bases(space, use, group, status)
 end subroutine
 
 !> Gives some elements a basis that the caller holds, in place of the one they had.
-recursive subroutine ens_space_set_basis(space, basis, n_elements, elements, status)
+recursive subroutine ens_space_set_bases_by_handle(space, basis, n_elements, elements, status)
   use ensmap77_support
   implicit none
   interface
-    function c_space_set_basis(space, basis, n_elements, elements) result(code) &
-        bind(c,name="ensmap_space_set_basis")
+    function c_space_set_bases_by_handle(space, basis, n_elements, elements) result(code) &
+        bind(c,name="ensmap_space_set_bases_by_handle")
       import
       type(c_ptr), value :: space, basis, elements
       integer(c_int64_t), value :: n_elements
@@ -6534,8 +6512,9 @@ recursive subroutine ens_space_set_basis(space, basis, n_elements, elements, sta
   call lend_old_handle(space_, space, 'space', code)
   call lend_old_handle(basis_, basis, 'basis', code)
   call lend_integers(elements_, elements, wide(n_elements), code)
-  if (code == ENSMAP_OK) code = c_space_set_basis(space_%at, basis_%at, wide(n_elements), elements_%at)
-  call conclude('ensmap_space_set_basis', code, status)
+  if (code == ENSMAP_OK) code = c_space_set_bases_by_handle(space_%at, basis_%at, wide(n_elements), &
+      elements_%at)
+  call conclude('ensmap_space_set_bases_by_handle', code, status)
 end subroutine
 
 !> Sets the continuity in a group, or on every interface that no other rule covers.
@@ -6626,35 +6605,36 @@ recursive subroutine ens_space_finish(space, status)
 end subroutine
 
 !> The sizes of a space, which is finished.
-recursive subroutine ens_space_get_sizes(space, n_elements, components, n_element, status)
+recursive subroutine ens_space_get_sizes(space, n_elements, components, n_element_parameters, status)
   use ensmap77_support
   implicit none
   interface
-    function c_space_get_sizes(space, n_elements, components, n_element) result(code) &
+    function c_space_get_sizes(space, n_elements, components, n_element_parameters) result(code) &
         bind(c,name="ensmap_space_get_sizes")
       import
-      type(c_ptr), value :: space, n_elements, components, n_element
+      type(c_ptr), value :: space, n_elements, components, n_element_parameters
       integer(c_int32_t) :: code
     end function
   end interface
   integer, target, intent(in) :: space
   integer, target, intent(inout) :: n_elements
   integer, target, intent(inout) :: components
-  integer, target, intent(inout) :: n_element
+  integer, target, intent(inout) :: n_element_parameters
   integer, intent(out) :: status
-  type(argument), target :: space_, n_elements_, components_, n_element_
+  type(argument), target :: space_, n_elements_, components_, n_element_parameters_
   integer :: code
   code = ENSMAP_OK
   call lend_old_handle(space_, space, 'space', code)
   if (is_given(c_loc(n_elements))) call lend_integer(n_elements_)
   if (is_given(c_loc(components))) call lend_integer(components_)
-  if (is_given(c_loc(n_element))) call lend_integer(n_element_)
+  if (is_given(c_loc(n_element_parameters))) call lend_integer(n_element_parameters_)
   if (code == ENSMAP_OK) code = c_space_get_sizes(space_%at, n_elements_%at, components_%at, &
-      n_element_%at)
+      n_element_parameters_%at)
   if (code == ENSMAP_OK) then
     if (is_given(c_loc(n_elements))) call take_integer(n_elements_, n_elements, code)
     if (is_given(c_loc(components))) call take_integer(components_, components, code)
-    if (is_given(c_loc(n_element))) call take_integer(n_element_, n_element, code)
+    if (is_given(c_loc(n_element_parameters))) call take_integer(n_element_parameters_, &
+        n_element_parameters, code)
   end if
   call conclude('ensmap_space_get_sizes', code, status)
 end subroutine

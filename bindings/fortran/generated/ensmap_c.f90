@@ -6,12 +6,8 @@ module ensmap_constants
   integer, parameter :: ENSMAP_STRATEGY_H = 0
   integer, parameter :: ENSMAP_STRATEGY_P = 1
   integer, parameter :: ENSMAP_STRATEGY_HP = 2
-  integer, parameter :: ENSMAP_ORDER_ROWS = 0
-  integer, parameter :: ENSMAP_ORDER_COLUMNS = 1
-  integer, parameter :: ENSMAP_STORAGE_CSR = 0
-  integer, parameter :: ENSMAP_STORAGE_CSC = 1
-  integer, parameter :: ENSMAP_STORAGE_CSR_UPPER = 2
-  integer, parameter :: ENSMAP_STORAGE_CSR_LOWER = 3
+  integer, parameter :: ENSMAP_PACKING_ROWS = 0
+  integer, parameter :: ENSMAP_PACKING_COLUMNS = 1
   integer, parameter :: ENSMAP_CONTACT_FACE = 0
   integer, parameter :: ENSMAP_CONTACT_HANGING = 1
   integer, parameter :: ENSMAP_CONTACT_PERIODIC = 2
@@ -54,6 +50,8 @@ module ensmap_constants
   integer, parameter :: ENSMAP_LAYOUT_CSR = 0
   integer, parameter :: ENSMAP_LAYOUT_CSC = 1
   integer, parameter :: ENSMAP_LAYOUT_TRIPLETS = 2
+  integer, parameter :: ENSMAP_LAYOUT_CSR_UPPER = 3
+  integer, parameter :: ENSMAP_LAYOUT_CSR_LOWER = 4
   integer, parameter :: ENSMAP_JOIN_SHARED = 0
   integer, parameter :: ENSMAP_JOIN_TOUCHING = 1
   integer, parameter :: ENSMAP_SYSTEM_CARTESIAN = 0
@@ -115,11 +113,11 @@ module ensmap_c
   implicit none
 
   interface
-    function c_adaptation_create(space, n_split, split, n_raise, raise, adaptation) result(code) &
-        bind(c,name="ensmap_adaptation_create")
+    function c_adaptation_create(space, n_split, split, n_raise_degree, raise_degree, adaptation) &
+        result(code) bind(c,name="ensmap_adaptation_create")
       import
-      type(c_ptr), value :: space, split, raise, adaptation
-      integer(c_int64_t), value :: n_split, n_raise
+      type(c_ptr), value :: space, split, raise_degree, adaptation
+      integer(c_int64_t), value :: n_split, n_raise_degree
       integer(c_int32_t) :: code
     end function
 
@@ -186,19 +184,19 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_assembler_create(map, order, storage, assembler) result(code) &
+    function c_assembler_create(map, packing, layout, assembler) result(code) &
         bind(c,name="ensmap_assembler_create")
       import
       type(c_ptr), value :: map, assembler
-      integer(c_int32_t), value :: order, storage
+      integer(c_int32_t), value :: packing, layout
       integer(c_int32_t) :: code
     end function
 
-    function c_assembler_create_from_unknowns(map, order, storage, n_starts, starts, n_unknowns, unknowns, &
-        assembler) result(code) bind(c,name="ensmap_assembler_create_from_unknowns")
+    function c_assembler_create_from_unknowns(map, packing, layout, n_starts, starts, n_unknowns, &
+        unknowns, assembler) result(code) bind(c,name="ensmap_assembler_create_from_unknowns")
       import
       type(c_ptr), value :: map, starts, unknowns, assembler
-      integer(c_int32_t), value :: order, storage
+      integer(c_int32_t), value :: packing, layout
       integer(c_int64_t), value :: n_starts, n_unknowns
       integer(c_int32_t) :: code
     end function
@@ -209,10 +207,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_order) result(code) &
+    function c_assembler_get_sizes(assembler, n_ensemble, n_entries, bandwidth, max_rows) result(code) &
         bind(c,name="ensmap_assembler_get_sizes")
       import
-      type(c_ptr), value :: assembler, n_ensemble, n_entries, bandwidth, max_order
+      type(c_ptr), value :: assembler, n_ensemble, n_entries, bandwidth, max_rows
       integer(c_int32_t) :: code
     end function
 
@@ -224,10 +222,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, count) &
+    function c_assembler_condense(assembler, element, n_matrix, matrix, capacity, load, indices, n_rows) &
         result(code) bind(c,name="ensmap_assembler_condense")
       import
-      type(c_ptr), value :: assembler, matrix, load, indices, count
+      type(c_ptr), value :: assembler, matrix, load, indices, n_rows
       integer(c_int64_t), value :: element, n_matrix, capacity
       integer(c_int32_t) :: code
     end function
@@ -248,11 +246,11 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_assembler_add_elements(assembler, first, count, n_matrices, matrices, n_loads, loads, &
+    function c_assembler_add_elements(assembler, first, n_elements, n_matrices, matrices, n_loads, loads, &
         n_entries, values, n_ensemble, load) result(code) bind(c,name="ensmap_assembler_add_elements")
       import
       type(c_ptr), value :: assembler, matrices, loads, values, load
-      integer(c_int64_t), value :: first, count, n_matrices, n_loads, n_entries, n_ensemble
+      integer(c_int64_t), value :: first, n_elements, n_matrices, n_loads, n_entries, n_ensemble
       integer(c_int32_t) :: code
     end function
 
@@ -356,11 +354,11 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_basis_create_nodal(basis, n_points, points, n_derivatives, derivatives, nodal) result(code) &
+    function c_basis_create_nodal(basis, n_local, local, n_derivatives, derivatives, nodal) result(code) &
         bind(c,name="ensmap_basis_create_nodal")
       import
-      type(c_ptr), value :: basis, points, derivatives, nodal
-      integer(c_int64_t), value :: n_points, n_derivatives
+      type(c_ptr), value :: basis, local, derivatives, nodal
+      integer(c_int64_t), value :: n_local, n_derivatives
       integer(c_int32_t) :: code
     end function
 
@@ -370,10 +368,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_basis_get_sizes(basis, shape, dimension, n_functions, n_monomials, degree) result(code) &
-        bind(c,name="ensmap_basis_get_sizes")
+    function c_basis_get_sizes(basis, shape, element_dimension, n_functions, n_monomials, degree) &
+        result(code) bind(c,name="ensmap_basis_get_sizes")
       import
-      type(c_ptr), value :: basis, shape, dimension, n_functions, n_monomials, degree
+      type(c_ptr), value :: basis, shape, element_dimension, n_functions, n_monomials, degree
       integer(c_int32_t) :: code
     end function
 
@@ -408,6 +406,14 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
+    function c_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, n_hessians, &
+        hessians) result(code) bind(c,name="ensmap_basis_tabulate")
+      import
+      type(c_ptr), value :: basis, local, values, gradients, hessians
+      integer(c_int64_t), value :: n_local, n_values, n_gradients, n_hessians
+      integer(c_int32_t) :: code
+    end function
+
     function c_constraints_create(space, constraints) result(code) &
         bind(c,name="ensmap_constraints_create")
       import
@@ -422,22 +428,22 @@ module ensmap_c
     end function
 
     function c_constraints_add_local_terms(constraints, role, n_terms, equations, elements, components, &
-        weights, n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        weights, n_local, local, n_derivatives, derivatives, coordinates) result(code) &
         bind(c,name="ensmap_constraints_add_local_terms")
       import
-      type(c_ptr), value :: constraints, equations, elements, components, weights, coordinates, orders
-      integer(c_int32_t), value :: role, with_respect
-      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      type(c_ptr), value :: constraints, equations, elements, components, weights, local, derivatives
+      integer(c_int32_t), value :: role, coordinates
+      integer(c_int64_t), value :: n_terms, n_local, n_derivatives
       integer(c_int32_t) :: code
     end function
 
     function c_constraints_add_position_terms(constraints, role, n_terms, equations, components, weights, &
-        n_coordinates, coordinates, n_orders, orders, with_respect) result(code) &
+        n_positions, positions, n_derivatives, derivatives, coordinates) result(code) &
         bind(c,name="ensmap_constraints_add_position_terms")
       import
-      type(c_ptr), value :: constraints, equations, components, weights, coordinates, orders
-      integer(c_int32_t), value :: role, with_respect
-      integer(c_int64_t), value :: n_terms, n_coordinates, n_orders
+      type(c_ptr), value :: constraints, equations, components, weights, positions, derivatives
+      integer(c_int32_t), value :: role, coordinates
+      integer(c_int64_t), value :: n_terms, n_positions, n_derivatives
       integer(c_int32_t) :: code
     end function
 
@@ -518,10 +524,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_constraints_get_boundary_points(constraints, condition, n_points, capacity, points, &
-        normals) result(code) bind(c,name="ensmap_constraints_get_boundary_points")
+    function c_constraints_get_boundary_points(constraints, condition, capacity, positions, normals, &
+        n_points) result(code) bind(c,name="ensmap_constraints_get_boundary_points")
       import
-      type(c_ptr), value :: constraints, n_points, points, normals
+      type(c_ptr), value :: constraints, positions, normals, n_points
       integer(c_int64_t), value :: condition, capacity
       integer(c_int32_t) :: code
     end function
@@ -640,14 +646,6 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_field_get_element_parameters(field, n_element, element) result(code) &
-        bind(c,name="ensmap_field_get_element_parameters")
-      import
-      type(c_ptr), value :: field, element
-      integer(c_int64_t), value :: n_element
-      integer(c_int32_t) :: code
-    end function
-
     function c_ex_create(context, ex) result(code) bind(c,name="ensmap_ex_create")
       import
       type(c_ptr), value :: context, ex
@@ -701,8 +699,8 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_ex_describe_field(ex, name, role, type, components, system, focus) result(code) &
-        bind(c,name="ensmap_ex_describe_field")
+    function c_ex_get_field_properties(ex, name, role, type, components, system, focus) result(code) &
+        bind(c,name="ensmap_ex_get_field_properties")
       import
       type(c_ptr), value :: ex, name, role, type, components, system, focus
       integer(c_int32_t) :: code
@@ -714,7 +712,8 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_ex_audit(ex, name, of_map, order, audit) result(code) bind(c,name="ensmap_ex_audit")
+    function c_audit_create_from_ex(ex, name, of_map, order, audit) result(code) &
+        bind(c,name="ensmap_audit_create_from_ex")
       import
       type(c_ptr), value :: ex, name, audit
       integer(c_int64_t), value :: of_map, order
@@ -729,19 +728,19 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_ex_get_members(ex, set, group, field, n_members, capacity, identifiers) result(code) &
+    function c_ex_get_members(ex, set, group, field, capacity, identifiers, n_members) result(code) &
         bind(c,name="ensmap_ex_get_members")
       import
-      type(c_ptr), value :: ex, group, field, n_members, identifiers
+      type(c_ptr), value :: ex, group, field, identifiers, n_members
       integer(c_int32_t), value :: set
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
 
-    function c_ex_get_elements(ex, field, n_elements, capacity, identifiers) result(code) &
+    function c_ex_get_elements(ex, field, capacity, identifiers, n_elements) result(code) &
         bind(c,name="ensmap_ex_get_elements")
       import
-      type(c_ptr), value :: ex, field, n_elements, identifiers
+      type(c_ptr), value :: ex, field, identifiers, n_elements
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
@@ -793,11 +792,11 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_field_create(map, columns, n_ensemble, ensemble, field) result(code) &
+    function c_field_create(map, n_columns, n_ensemble, ensemble, field) result(code) &
         bind(c,name="ensmap_field_create")
       import
       type(c_ptr), value :: map, ensemble, field
-      integer(c_int64_t), value :: columns, n_ensemble
+      integer(c_int64_t), value :: n_columns, n_ensemble
       integer(c_int32_t) :: code
     end function
 
@@ -815,10 +814,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_field_get_sizes(field, components, dimension, space_dimension, columns, n_ensemble) &
+    function c_field_get_sizes(field, components, dimension, element_dimension, n_columns, n_ensemble) &
         result(code) bind(c,name="ensmap_field_get_sizes")
       import
-      type(c_ptr), value :: field, components, dimension, space_dimension, columns, n_ensemble
+      type(c_ptr), value :: field, components, dimension, element_dimension, n_columns, n_ensemble
       integer(c_int32_t) :: code
     end function
 
@@ -827,6 +826,14 @@ module ensmap_c
       import
       type(c_ptr), value :: field, ensemble
       integer(c_int64_t), value :: n_ensemble
+      integer(c_int32_t) :: code
+    end function
+
+    function c_field_get_element_parameters(field, n_element, element) result(code) &
+        bind(c,name="ensmap_field_get_element_parameters")
+      import
+      type(c_ptr), value :: field, element
+      integer(c_int64_t), value :: n_element
       integer(c_int32_t) :: code
     end function
 
@@ -873,41 +880,9 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_measure(mesh, group, gauss, measure) result(code) bind(c,name="ensmap_mesh_measure")
+    function c_field_write_vtu(field, path, name) result(code) bind(c,name="ensmap_field_write_vtu")
       import
-      type(c_ptr), value :: mesh, group, measure
-      integer(c_int64_t), value :: gauss
-      integer(c_int32_t) :: code
-    end function
-
-    function c_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
-        n_jacobians, jacobians, n_metrics, metrics, n_densities, densities) result(code) &
-        bind(c,name="ensmap_mesh_evaluate")
-      import
-      type(c_ptr), value :: mesh, elements, local, positions, jacobians, metrics, densities
-      integer(c_int64_t), value :: n_elements, n_local, n_positions, n_jacobians, n_metrics, n_densities
-      integer(c_int32_t) :: code
-    end function
-
-    function c_basis_tabulate(basis, n_local, local, n_values, values, n_gradients, gradients, n_hessians, &
-        hessians) result(code) bind(c,name="ensmap_basis_tabulate")
-      import
-      type(c_ptr), value :: basis, local, values, gradients, hessians
-      integer(c_int64_t), value :: n_local, n_values, n_gradients, n_hessians
-      integer(c_int32_t) :: code
-    end function
-
-    function c_map_get_support(map, parameter, n_elements, capacity, elements) result(code) &
-        bind(c,name="ensmap_map_get_support")
-      import
-      type(c_ptr), value :: map, n_elements, elements
-      integer(c_int64_t), value :: parameter, capacity
-      integer(c_int32_t) :: code
-    end function
-
-    function c_field_write_vtu(field, name, path) result(code) bind(c,name="ensmap_field_write_vtu")
-      import
-      type(c_ptr), value :: field, name, path
+      type(c_ptr), value :: field, path, name
       integer(c_int32_t) :: code
     end function
 
@@ -972,27 +947,28 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_fit_values(fit, n_coordinates, points, n_values, values, residuals, n_weights, weights, &
-        field) result(code) bind(c,name="ensmap_fit_values")
+    function c_fit_solve_values(fit, n_positions, positions, n_values, values, n_weights, weights, &
+        n_residuals, residuals, field) result(code) bind(c,name="ensmap_fit_solve_values")
       import
-      type(c_ptr), value :: fit, points, values, residuals, weights, field
-      integer(c_int64_t), value :: n_coordinates, n_values, n_weights
+      type(c_ptr), value :: fit, positions, values, weights, residuals, field
+      integer(c_int64_t), value :: n_positions, n_values, n_weights, n_residuals
       integer(c_int32_t) :: code
     end function
 
-    function c_fit_local_values(fit, n_points, elements, n_coordinates, points, n_values, values, &
-        residuals, n_weights, weights, field) result(code) bind(c,name="ensmap_fit_local_values")
+    function c_fit_solve_local_values(fit, n_elements, elements, n_local, local, n_values, values, &
+        n_weights, weights, n_residuals, residuals, field) result(code) &
+        bind(c,name="ensmap_fit_solve_local_values")
       import
-      type(c_ptr), value :: fit, elements, points, values, residuals, weights, field
-      integer(c_int64_t), value :: n_points, n_coordinates, n_values, n_weights
+      type(c_ptr), value :: fit, elements, local, values, weights, residuals, field
+      integer(c_int64_t), value :: n_elements, n_local, n_values, n_weights, n_residuals
       integer(c_int32_t) :: code
     end function
 
-    function c_fit_cloud(fit, start, n_coordinates, points, residuals, n_weights, weights, max_iterations, &
-        tolerance, field) result(code) bind(c,name="ensmap_fit_cloud")
+    function c_fit_solve_cloud(fit, start, n_positions, positions, n_weights, weights, max_iterations, &
+        tolerance, n_residuals, residuals, field) result(code) bind(c,name="ensmap_fit_solve_cloud")
       import
-      type(c_ptr), value :: fit, start, points, residuals, weights, field
-      integer(c_int64_t), value :: n_coordinates, n_weights, max_iterations
+      type(c_ptr), value :: fit, start, positions, weights, residuals, field
+      integer(c_int64_t), value :: n_positions, n_weights, max_iterations, n_residuals
       real(c_double), value :: tolerance
       integer(c_int32_t) :: code
     end function
@@ -1034,18 +1010,18 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_form_set_quadrature(form, points) result(code) bind(c,name="ensmap_form_set_quadrature")
+    function c_form_set_quadrature(form, gauss) result(code) bind(c,name="ensmap_form_set_quadrature")
       import
       type(c_ptr), value :: form
-      integer(c_int64_t), value :: points
+      integer(c_int64_t), value :: gauss
       integer(c_int32_t) :: code
     end function
 
-    function c_form_integrate(form, space, first, count, n_matrices, matrices, n_loads, loads) &
+    function c_form_integrate(form, space, first, n_elements, n_matrices, matrices, n_loads, loads) &
         result(code) bind(c,name="ensmap_form_integrate")
       import
       type(c_ptr), value :: form, space, matrices, loads
-      integer(c_int64_t), value :: first, count, n_matrices, n_loads
+      integer(c_int64_t), value :: first, n_elements, n_matrices, n_loads
       integer(c_int32_t) :: code
     end function
 
@@ -1076,6 +1052,38 @@ module ensmap_c
       import
       type(c_ptr), value :: field, data, l2, h1, largest
       type(c_funptr), value :: exact, gradient
+      integer(c_int32_t) :: code
+    end function
+
+    function c_mesh_evaluate(mesh, n_elements, elements, n_local, local, n_positions, positions, &
+        n_jacobians, jacobians, n_metrics, metrics, n_densities, densities) result(code) &
+        bind(c,name="ensmap_mesh_evaluate")
+      import
+      type(c_ptr), value :: mesh, elements, local, positions, jacobians, metrics, densities
+      integer(c_int64_t), value :: n_elements, n_local, n_positions, n_jacobians, n_metrics, n_densities
+      integer(c_int32_t) :: code
+    end function
+
+    function c_mesh_measure(mesh, group, gauss, measure) result(code) bind(c,name="ensmap_mesh_measure")
+      import
+      type(c_ptr), value :: mesh, group, measure
+      integer(c_int64_t), value :: gauss
+      integer(c_int32_t) :: code
+    end function
+
+    function c_mesh_find_points(mesh, n_positions, positions, n_elements, elements, n_local, local, &
+        n_distances, distances, n_outside) result(code) bind(c,name="ensmap_mesh_find_points")
+      import
+      type(c_ptr), value :: mesh, positions, elements, local, distances, n_outside
+      integer(c_int64_t), value :: n_positions, n_elements, n_local, n_distances
+      integer(c_int32_t) :: code
+    end function
+
+    function c_mesh_find_nearest(mesh, group, guessed, n_positions, positions, n_elements, elements, &
+        n_local, local, n_distances, distances) result(code) bind(c,name="ensmap_mesh_find_nearest")
+      import
+      type(c_ptr), value :: mesh, group, positions, elements, local, distances
+      integer(c_int64_t), value :: guessed, n_positions, n_elements, n_local, n_distances
       integer(c_int32_t) :: code
     end function
 
@@ -1170,11 +1178,19 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_map_get_block(map, element, n_rows, n_columns, columns_capacity, columns, matrix_capacity, &
-        matrix, offset_capacity, offset) result(code) bind(c,name="ensmap_map_get_block")
+    function c_map_get_block(map, element, columns_capacity, columns, matrix_capacity, matrix, &
+        offset_capacity, offset, n_rows, n_columns) result(code) bind(c,name="ensmap_map_get_block")
       import
-      type(c_ptr), value :: map, n_rows, n_columns, columns, matrix, offset
+      type(c_ptr), value :: map, columns, matrix, offset, n_rows, n_columns
       integer(c_int64_t), value :: element, columns_capacity, matrix_capacity, offset_capacity
+      integer(c_int32_t) :: code
+    end function
+
+    function c_map_get_support(map, parameter, capacity, elements, n_elements) result(code) &
+        bind(c,name="ensmap_map_get_support")
+      import
+      type(c_ptr), value :: map, elements, n_elements
+      integer(c_int64_t), value :: parameter, capacity
       integer(c_int32_t) :: code
     end function
 
@@ -1290,11 +1306,11 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_add_face_group_by_vertices(mesh, name, corners, n_indices, vertices) result(code) &
+    function c_mesh_add_face_group_by_vertices(mesh, name, n_corners, n_indices, vertices) result(code) &
         bind(c,name="ensmap_mesh_add_face_group_by_vertices")
       import
       type(c_ptr), value :: mesh, name, vertices
-      integer(c_int64_t), value :: corners, n_indices
+      integer(c_int64_t), value :: n_corners, n_indices
       integer(c_int32_t) :: code
     end function
 
@@ -1305,11 +1321,11 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, vector) &
+    function c_mesh_add_periodicity(mesh, n_translation, translation, n_rotation, rotation, is_vector) &
         result(code) bind(c,name="ensmap_mesh_add_periodicity")
       import
       type(c_ptr), value :: mesh, translation, rotation
-      integer(c_int64_t), value :: n_translation, n_rotation, vector
+      integer(c_int64_t), value :: n_translation, n_rotation, is_vector
       integer(c_int32_t) :: code
     end function
 
@@ -1382,26 +1398,26 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_get_group(mesh, name, of_faces, n_indices, capacity, members) result(code) &
+    function c_mesh_get_group(mesh, name, capacity, members, n_indices, of_faces) result(code) &
         bind(c,name="ensmap_mesh_get_group")
       import
-      type(c_ptr), value :: mesh, name, of_faces, n_indices, members
+      type(c_ptr), value :: mesh, name, members, n_indices, of_faces
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_get_boundary(mesh, n_indices, capacity, faces) result(code) &
+    function c_mesh_get_boundary(mesh, capacity, faces, n_indices) result(code) &
         bind(c,name="ensmap_mesh_get_boundary")
       import
-      type(c_ptr), value :: mesh, n_indices, faces
+      type(c_ptr), value :: mesh, faces, n_indices
       integer(c_int64_t), value :: capacity
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_get_interfaces(mesh, n_interfaces, faces_capacity, faces, maps_capacity, maps) &
+    function c_mesh_get_interfaces(mesh, faces_capacity, faces, maps_capacity, maps, n_interfaces) &
         result(code) bind(c,name="ensmap_mesh_get_interfaces")
       import
-      type(c_ptr), value :: mesh, n_interfaces, faces, maps
+      type(c_ptr), value :: mesh, faces, maps, n_interfaces
       integer(c_int64_t), value :: faces_capacity, maps_capacity
       integer(c_int32_t) :: code
     end function
@@ -1511,7 +1527,7 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_plot_write(plot, path) result(code) bind(c,name="ensmap_plot_write")
+    function c_plot_write_svg(plot, path) result(code) bind(c,name="ensmap_plot_write_svg")
       import
       type(c_ptr), value :: plot, path
       integer(c_int32_t) :: code
@@ -1628,30 +1644,6 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_mesh_get_positions(mesh, n_points, elements, n_local, local, n_coordinates, positions) &
-        result(code) bind(c,name="ensmap_mesh_get_positions")
-      import
-      type(c_ptr), value :: mesh, elements, local, positions
-      integer(c_int64_t), value :: n_points, n_local, n_coordinates
-      integer(c_int32_t) :: code
-    end function
-
-    function c_mesh_find_points(mesh, n_coordinates, positions, n_points, elements, n_local, local, &
-        n_distances, distances, n_outside) result(code) bind(c,name="ensmap_mesh_find_points")
-      import
-      type(c_ptr), value :: mesh, positions, elements, local, distances, n_outside
-      integer(c_int64_t), value :: n_coordinates, n_points, n_local, n_distances
-      integer(c_int32_t) :: code
-    end function
-
-    function c_mesh_find_nearest(mesh, group, guessed, n_coordinates, positions, n_points, elements, &
-        n_local, local, n_distances, distances) result(code) bind(c,name="ensmap_mesh_find_nearest")
-      import
-      type(c_ptr), value :: mesh, group, positions, elements, local, distances
-      integer(c_int64_t), value :: guessed, n_coordinates, n_points, n_local, n_distances
-      integer(c_int32_t) :: code
-    end function
-
     function c_space_create(mesh, use, components, space) result(code) bind(c,name="ensmap_space_create")
       import
       type(c_ptr), value :: mesh, use, space
@@ -1680,8 +1672,8 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_space_set_basis(space, basis, n_elements, elements) result(code) &
-        bind(c,name="ensmap_space_set_basis")
+    function c_space_set_bases_by_handle(space, basis, n_elements, elements) result(code) &
+        bind(c,name="ensmap_space_set_bases_by_handle")
       import
       type(c_ptr), value :: space, basis, elements
       integer(c_int64_t), value :: n_elements
@@ -1714,10 +1706,10 @@ module ensmap_c
       integer(c_int32_t) :: code
     end function
 
-    function c_space_get_sizes(space, n_elements, components, n_element) result(code) &
+    function c_space_get_sizes(space, n_elements, components, n_element_parameters) result(code) &
         bind(c,name="ensmap_space_get_sizes")
       import
-      type(c_ptr), value :: space, n_elements, components, n_element
+      type(c_ptr), value :: space, n_elements, components, n_element_parameters
       integer(c_int32_t) :: code
     end function
 

@@ -75,7 +75,8 @@ def call(name: str, *arguments: Any) -> None:
     if raised is not None:
         raise raised
     if code != Status.OK:
-        status = Status(code)
+        # A later library may have statuses that this package has no name for.
+        status = Status(code) if code in set(Status) else Status.ERROR_INTERNAL
         raise _ERRORS.get(status, Error)(error_message(), status)
 
 

@@ -21,14 +21,14 @@ error_message = ffi.error_message
 context_add_plugin = ffi.context_add_plugin
 
 
-def adaptation_create(space: ffi.Handle, split: ArrayLike, raise_: ArrayLike) -> c_void_p:
+def adaptation_create(space: ffi.Handle, split: ArrayLike, raise_degree: ArrayLike) -> c_void_p:
     """Refines the elements that the caller lists."""
     _split = ffi.array(split, ffi.INDEX, "split")
-    _raise = ffi.array(raise_, ffi.INDEX, "raise_")
+    _raise_degree = ffi.array(raise_degree, ffi.INDEX, "raise_degree")
     n_split = ffi.size(_split)
-    n_raise = ffi.size(_raise)
+    n_raise_degree = ffi.size(_raise_degree)
     adaptation = c_void_p()
-    ffi.call("ensmap_adaptation_create", ffi.pointer(space, "space"), ffi.integer(n_split), ffi.address(_split), ffi.integer(n_raise), ffi.address(_raise), byref(adaptation))
+    ffi.call("ensmap_adaptation_create", ffi.pointer(space, "space"), ffi.integer(n_split), ffi.address(_split), ffi.integer(n_raise_degree), ffi.address(_raise_degree), byref(adaptation))
     return adaptation
 
 
@@ -93,21 +93,21 @@ def form_solve_adaptively(form: ffi.Handle, constraints: ffi.Handle, strategy: f
     return field, estimate.value, steps.value
 
 
-def assembler_create(map: ffi.Handle, order: ffi.Choice, storage: ffi.Choice) -> c_void_p:
+def assembler_create(map: ffi.Handle, packing: ffi.Choice, layout: ffi.Choice) -> c_void_p:
     """Makes an assembler for the elements of a map's mesh."""
     assembler = c_void_p()
-    ffi.call("ensmap_assembler_create", ffi.pointer(map, "map"), ffi.choice(enums.Order, order), ffi.choice(enums.Storage, storage), byref(assembler))
+    ffi.call("ensmap_assembler_create", ffi.pointer(map, "map"), ffi.choice(enums.Packing, packing), ffi.choice(enums.Layout, layout), byref(assembler))
     return assembler
 
 
-def assembler_create_from_unknowns(map: ffi.Handle, order: ffi.Choice, storage: ffi.Choice, starts: ArrayLike, unknowns: ArrayLike) -> c_void_p:
+def assembler_create_from_unknowns(map: ffi.Handle, packing: ffi.Choice, layout: ffi.Choice, starts: ArrayLike, unknowns: ArrayLike) -> c_void_p:
     """Makes an assembler for elements that the caller lists by their unknowns, which are rows of ν."""
     _starts = ffi.array(starts, ffi.INDEX, "starts")
     _unknowns = ffi.array(unknowns, ffi.INDEX, "unknowns")
     n_starts = ffi.size(_starts)
     n_unknowns = ffi.size(_unknowns)
     assembler = c_void_p()
-    ffi.call("ensmap_assembler_create_from_unknowns", ffi.pointer(map, "map"), ffi.choice(enums.Order, order), ffi.choice(enums.Storage, storage), ffi.integer(n_starts), ffi.address(_starts), ffi.integer(n_unknowns), ffi.address(_unknowns), byref(assembler))
+    ffi.call("ensmap_assembler_create_from_unknowns", ffi.pointer(map, "map"), ffi.choice(enums.Packing, packing), ffi.choice(enums.Layout, layout), ffi.integer(n_starts), ffi.address(_starts), ffi.integer(n_unknowns), ffi.address(_unknowns), byref(assembler))
     return assembler
 
 
@@ -121,9 +121,9 @@ def assembler_get_sizes(assembler: ffi.Handle, *, without: Container[str] = ()) 
     n_ensemble = c_int64()
     n_entries = c_int64()
     bandwidth = c_int64()
-    max_order = c_int64()
-    ffi.call("ensmap_assembler_get_sizes", ffi.pointer(assembler, "assembler"), None if "n_ensemble" in without else byref(n_ensemble), None if "n_entries" in without else byref(n_entries), None if "bandwidth" in without else byref(bandwidth), None if "max_order" in without else byref(max_order))
-    return n_ensemble.value, n_entries.value, bandwidth.value, max_order.value
+    max_rows = c_int64()
+    ffi.call("ensmap_assembler_get_sizes", ffi.pointer(assembler, "assembler"), None if "n_ensemble" in without else byref(n_ensemble), None if "n_entries" in without else byref(n_entries), None if "bandwidth" in without else byref(bandwidth), None if "max_rows" in without else byref(max_rows))
+    return n_ensemble.value, n_entries.value, bandwidth.value, max_rows.value
 
 
 def assembler_get_skyline(assembler: ffi.Handle, first: ffi.Array) -> None:
@@ -142,9 +142,9 @@ def assembler_condense(assembler: ffi.Handle, element: int, matrix: ffi.Array, l
     capacity = ffi.size(_indices, _load)
     ffi.require_size(_load, capacity, "load", True)
     ffi.require_size(_indices, capacity, "indices", False)
-    count = c_int64()
-    ffi.call("ensmap_assembler_condense", ffi.pointer(assembler, "assembler"), ffi.integer(element), ffi.integer(n_matrix), ffi.address(_matrix), ffi.integer(capacity), ffi.address(_load), ffi.address(_indices), byref(count))
-    return count.value
+    n_rows = c_int64()
+    ffi.call("ensmap_assembler_condense", ffi.pointer(assembler, "assembler"), ffi.integer(element), ffi.integer(n_matrix), ffi.address(_matrix), ffi.integer(capacity), ffi.address(_load), ffi.address(_indices), byref(n_rows))
+    return n_rows.value
 
 
 def assembler_get_pattern(assembler: ffi.Handle, starts: ffi.Array, indices: ffi.Array) -> None:
@@ -165,7 +165,7 @@ def assembler_get_pattern32(assembler: ffi.Handle, starts: ffi.Array, indices: f
     ffi.call("ensmap_assembler_get_pattern32", ffi.pointer(assembler, "assembler"), ffi.integer(n_starts), ffi.address(_starts), ffi.integer(n_entries), ffi.address(_indices))
 
 
-def assembler_add_elements(assembler: ffi.Handle, first: int, count: int, matrices: ArrayLike | None = None, loads: ArrayLike | None = None, values: ffi.Array | None = None, load: ffi.Array | None = None) -> None:
+def assembler_add_elements(assembler: ffi.Handle, first: int, n_elements: int, matrices: ArrayLike | None = None, loads: ArrayLike | None = None, values: ffi.Array | None = None, load: ffi.Array | None = None) -> None:
     """Adds the matrices and loads of one element, or of a run of them, to A and F."""
     _matrices = ffi.array(matrices, ffi.REAL, "matrices")
     _loads = ffi.array(loads, ffi.REAL, "loads")
@@ -175,7 +175,7 @@ def assembler_add_elements(assembler: ffi.Handle, first: int, count: int, matric
     n_loads = ffi.size(_loads)
     n_entries = ffi.size(_values)
     n_ensemble = ffi.size(_load)
-    ffi.call("ensmap_assembler_add_elements", ffi.pointer(assembler, "assembler"), ffi.integer(first), ffi.integer(count), ffi.integer(n_matrices), ffi.address(_matrices), ffi.integer(n_loads), ffi.address(_loads), ffi.integer(n_entries), ffi.address(_values), ffi.integer(n_ensemble), ffi.address(_load))
+    ffi.call("ensmap_assembler_add_elements", ffi.pointer(assembler, "assembler"), ffi.integer(first), ffi.integer(n_elements), ffi.integer(n_matrices), ffi.address(_matrices), ffi.integer(n_loads), ffi.address(_loads), ffi.integer(n_entries), ffi.address(_values), ffi.integer(n_ensemble), ffi.address(_load))
 
 
 def assembler_multiply(assembler: ffi.Handle, matrices: ArrayLike, x: ArrayLike, product: ffi.Array) -> None:
@@ -320,14 +320,14 @@ def basis_create(context: ffi.Handle, use: ffi.Text, shape: ffi.Choice) -> c_voi
     return basis
 
 
-def basis_create_nodal(basis: ffi.Handle, points: ArrayLike, derivatives: ArrayLike | None = None) -> c_void_p:
+def basis_create_nodal(basis: ffi.Handle, local: ArrayLike, derivatives: ArrayLike | None = None) -> c_void_p:
     """Makes the basis, of the same polynomials as another, whose parameters are values or derivatives at the caller's own points: Lagrange or Hermite interpolation at any nodes."""
-    _points = ffi.array(points, ffi.REAL, "points")
+    _local = ffi.array(local, ffi.REAL, "local")
     _derivatives = ffi.array(derivatives, ffi.INDEX, "derivatives")
-    n_points = ffi.size(_points)
+    n_local = ffi.size(_local)
     n_derivatives = ffi.size(_derivatives)
     nodal = c_void_p()
-    ffi.call("ensmap_basis_create_nodal", ffi.pointer(basis, "basis"), ffi.integer(n_points), ffi.address(_points), ffi.integer(n_derivatives), ffi.address(_derivatives), byref(nodal))
+    ffi.call("ensmap_basis_create_nodal", ffi.pointer(basis, "basis"), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_derivatives), ffi.address(_derivatives), byref(nodal))
     return nodal
 
 
@@ -339,12 +339,12 @@ def basis_destroy(basis: ffi.Handle) -> None:
 def basis_get_sizes(basis: ffi.Handle, *, without: Container[str] = ()) -> tuple[int, int, int, int, int]:
     """The shape and sizes of a basis."""
     shape = c_int32()
-    dimension = c_int64()
+    element_dimension = c_int64()
     n_functions = c_int64()
     n_monomials = c_int64()
     degree = c_int64()
-    ffi.call("ensmap_basis_get_sizes", ffi.pointer(basis, "basis"), None if "shape" in without else byref(shape), None if "dimension" in without else byref(dimension), None if "n_functions" in without else byref(n_functions), None if "n_monomials" in without else byref(n_monomials), None if "degree" in without else byref(degree))
-    return shape.value, dimension.value, n_functions.value, n_monomials.value, degree.value
+    ffi.call("ensmap_basis_get_sizes", ffi.pointer(basis, "basis"), None if "shape" in without else byref(shape), None if "element_dimension" in without else byref(element_dimension), None if "n_functions" in without else byref(n_functions), None if "n_monomials" in without else byref(n_monomials), None if "degree" in without else byref(degree))
+    return shape.value, element_dimension.value, n_functions.value, n_monomials.value, degree.value
 
 
 def basis_get_name(basis: ffi.Handle) -> str:
@@ -378,6 +378,19 @@ def basis_get_properties(basis: ffi.Handle, *, without: Container[str] = ()) -> 
     return sums_to_one.value, condition.value
 
 
+def basis_tabulate(basis: ffi.Handle, local: ArrayLike, values: ffi.Array | None = None, gradients: ffi.Array | None = None, hessians: ffi.Array | None = None) -> None:
+    """Tabulates every function of a basis, in n local coordinates, at points that may lie outside the element."""
+    _local = ffi.array(local, ffi.REAL, "local")
+    _values = ffi.output(values, ffi.REAL, "values")
+    _gradients = ffi.output(gradients, ffi.REAL, "gradients")
+    _hessians = ffi.output(hessians, ffi.REAL, "hessians")
+    n_local = ffi.size(_local)
+    n_values = ffi.size(_values)
+    n_gradients = ffi.size(_gradients)
+    n_hessians = ffi.size(_hessians)
+    ffi.call("ensmap_basis_tabulate", ffi.pointer(basis, "basis"), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_values), ffi.address(_values), ffi.integer(n_gradients), ffi.address(_gradients), ffi.integer(n_hessians), ffi.address(_hessians))
+
+
 def constraints_create(space: ffi.Handle) -> c_void_p:
     """Starts an empty set of equations on a space, and finishes that space."""
     constraints = c_void_p()
@@ -390,37 +403,37 @@ def constraints_destroy(constraints: ffi.Handle) -> None:
     ffi.call("ensmap_constraints_destroy", ffi.pointer(constraints, "constraints"))
 
 
-def constraints_add_local_terms(constraints: ffi.Handle, role: ffi.Choice, equations: ArrayLike | None, elements: ArrayLike, components: ArrayLike | None, weights: ArrayLike | None, coordinates: ArrayLike, orders: ArrayLike | None, with_respect: ffi.Choice) -> None:
+def constraints_add_local_terms(constraints: ffi.Handle, role: ffi.Choice, equations: ArrayLike | None, elements: ArrayLike, components: ArrayLike | None, weights: ArrayLike | None, local: ArrayLike, derivatives: ArrayLike | None, coordinates: ffi.Choice) -> None:
     """Adds terms that are values or derivatives at local coordinates of elements."""
     _equations = ffi.array(equations, ffi.INDEX, "equations")
     _elements = ffi.array(elements, ffi.INDEX, "elements")
     _components = ffi.array(components, ffi.INDEX, "components")
     _weights = ffi.array(weights, ffi.REAL, "weights")
-    _coordinates = ffi.array(coordinates, ffi.REAL, "coordinates")
-    _orders = ffi.array(orders, ffi.INDEX, "orders")
+    _local = ffi.array(local, ffi.REAL, "local")
+    _derivatives = ffi.array(derivatives, ffi.INDEX, "derivatives")
     n_terms = ffi.size(_elements, _equations, _components, _weights)
-    n_coordinates = ffi.size(_coordinates)
-    n_orders = ffi.size(_orders)
+    n_local = ffi.size(_local)
+    n_derivatives = ffi.size(_derivatives)
     ffi.require_size(_equations, n_terms, "equations", True)
     ffi.require_size(_elements, n_terms, "elements", False)
     ffi.require_size(_components, n_terms, "components", True)
     ffi.require_size(_weights, n_terms, "weights", True)
-    ffi.call("ensmap_constraints_add_local_terms", ffi.pointer(constraints, "constraints"), ffi.choice(enums.Role, role), ffi.integer(n_terms), ffi.address(_equations), ffi.address(_elements), ffi.address(_components), ffi.address(_weights), ffi.integer(n_coordinates), ffi.address(_coordinates), ffi.integer(n_orders), ffi.address(_orders), ffi.choice(enums.Coordinates, with_respect))
+    ffi.call("ensmap_constraints_add_local_terms", ffi.pointer(constraints, "constraints"), ffi.choice(enums.Role, role), ffi.integer(n_terms), ffi.address(_equations), ffi.address(_elements), ffi.address(_components), ffi.address(_weights), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_derivatives), ffi.address(_derivatives), ffi.choice(enums.Coordinates, coordinates))
 
 
-def constraints_add_position_terms(constraints: ffi.Handle, role: ffi.Choice, n_terms: int, equations: ArrayLike | None, components: ArrayLike | None, weights: ArrayLike | None, coordinates: ArrayLike, orders: ArrayLike | None, with_respect: ffi.Choice) -> None:
+def constraints_add_position_terms(constraints: ffi.Handle, role: ffi.Choice, n_terms: int, equations: ArrayLike | None, components: ArrayLike | None, weights: ArrayLike | None, positions: ArrayLike, derivatives: ArrayLike | None, coordinates: ffi.Choice) -> None:
     """Adds terms that are values or derivatives at global positions, whose elements are found by search."""
     _equations = ffi.array(equations, ffi.INDEX, "equations")
     _components = ffi.array(components, ffi.INDEX, "components")
     _weights = ffi.array(weights, ffi.REAL, "weights")
-    _coordinates = ffi.array(coordinates, ffi.REAL, "coordinates")
-    _orders = ffi.array(orders, ffi.INDEX, "orders")
-    n_coordinates = ffi.size(_coordinates)
-    n_orders = ffi.size(_orders)
+    _positions = ffi.array(positions, ffi.REAL, "positions")
+    _derivatives = ffi.array(derivatives, ffi.INDEX, "derivatives")
+    n_positions = ffi.size(_positions)
+    n_derivatives = ffi.size(_derivatives)
     ffi.require_size(_equations, n_terms, "equations", True)
     ffi.require_size(_components, n_terms, "components", True)
     ffi.require_size(_weights, n_terms, "weights", True)
-    ffi.call("ensmap_constraints_add_position_terms", ffi.pointer(constraints, "constraints"), ffi.choice(enums.Role, role), ffi.integer(n_terms), ffi.address(_equations), ffi.address(_components), ffi.address(_weights), ffi.integer(n_coordinates), ffi.address(_coordinates), ffi.integer(n_orders), ffi.address(_orders), ffi.choice(enums.Coordinates, with_respect))
+    ffi.call("ensmap_constraints_add_position_terms", ffi.pointer(constraints, "constraints"), ffi.choice(enums.Role, role), ffi.integer(n_terms), ffi.address(_equations), ffi.address(_components), ffi.address(_weights), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_derivatives), ffi.address(_derivatives), ffi.choice(enums.Coordinates, coordinates))
 
 
 def constraints_add_element_terms(constraints: ffi.Handle, role: ffi.Choice, equations: ArrayLike | None, elements: ArrayLike, components: ArrayLike | None, weights: ArrayLike | None, functions: ArrayLike) -> None:
@@ -497,15 +510,15 @@ def constraints_add_sliding_wall(constraints: ffi.Handle, name: ffi.Text | None,
     ffi.call("ensmap_constraints_add_sliding_wall", ffi.pointer(constraints, "constraints"), ffi.string(name), ffi.string(group), c_double(corner_angle))
 
 
-def constraints_get_boundary_points(constraints: ffi.Handle, condition: int, points: ffi.Array | None = None, normals: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
+def constraints_get_boundary_points(constraints: ffi.Handle, condition: int, positions: ffi.Array | None = None, normals: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
     """The points at which a boundary condition takes its data: the nodes of each face in turn."""
-    _points = ffi.output(points, ffi.REAL, "points")
+    _positions = ffi.output(positions, ffi.REAL, "positions")
     _normals = ffi.output(normals, ffi.REAL, "normals")
-    capacity = ffi.size(_points, _normals)
-    ffi.require_size(_points, capacity, "points", True)
+    capacity = ffi.size(_positions, _normals)
+    ffi.require_size(_positions, capacity, "positions", True)
     ffi.require_size(_normals, capacity, "normals", True)
     n_points = c_int64()
-    ffi.call("ensmap_constraints_get_boundary_points", ffi.pointer(constraints, "constraints"), ffi.integer(condition), None if "n_points" in without else byref(n_points), ffi.integer(capacity), ffi.address(_points), ffi.address(_normals))
+    ffi.call("ensmap_constraints_get_boundary_points", ffi.pointer(constraints, "constraints"), ffi.integer(condition), ffi.integer(capacity), ffi.address(_positions), ffi.address(_normals), None if "n_points" in without else byref(n_points))
     return n_points.value
 
 
@@ -608,13 +621,6 @@ def field_convert(field: ffi.Handle, use: ffi.Text, inner_product: ffi.Choice, *
     return converted, error.value
 
 
-def field_get_element_parameters(field: ffi.Handle, element: ffi.Array) -> None:
-    """The element parameters u of a field: after a conversion, its control points or monomial coefficients."""
-    _element = ffi.output(element, ffi.REAL, "element")
-    n_element = ffi.size(_element)
-    ffi.call("ensmap_field_get_element_parameters", ffi.pointer(field, "field"), ffi.integer(n_element), ffi.address(_element))
-
-
 def ex_create(context: ffi.Handle) -> c_void_p:
     """Makes an empty document."""
     ex = c_void_p()
@@ -661,14 +667,14 @@ def ex_get_field_names(ex: ffi.Handle) -> str:
     return ffi.call_for_text("ensmap_ex_get_field_names", ffi.pointer(ex, "ex"))
 
 
-def ex_describe_field(ex: ffi.Handle, name: ffi.Text, *, without: Container[str] = ()) -> tuple[int, int, int, int, float]:
+def ex_get_field_properties(ex: ffi.Handle, name: ffi.Text, *, without: Container[str] = ()) -> tuple[int, int, int, int, float]:
     """How a field is declared."""
     role = c_int32()
     type = c_int32()
     components = c_int64()
     system = c_int32()
     focus = c_double()
-    ffi.call("ensmap_ex_describe_field", ffi.pointer(ex, "ex"), ffi.string(name), None if "role" in without else byref(role), None if "type" in without else byref(type), None if "components" in without else byref(components), None if "system" in without else byref(system), None if "focus" in without else byref(focus))
+    ffi.call("ensmap_ex_get_field_properties", ffi.pointer(ex, "ex"), ffi.string(name), None if "role" in without else byref(role), None if "type" in without else byref(type), None if "components" in without else byref(components), None if "system" in without else byref(system), None if "focus" in without else byref(focus))
     return role.value, type.value, components.value, system.value, focus.value
 
 
@@ -679,10 +685,10 @@ def ex_get_field(ex: ffi.Handle, name: ffi.Text, component: ffi.Text | None = No
     return field
 
 
-def ex_audit(ex: ffi.Handle, name: ffi.Text, of_map: int, order: int) -> c_void_p:
+def audit_create_from_ex(ex: ffi.Handle, name: ffi.Text, of_map: int, order: int) -> c_void_p:
     """Audits a field of a document, or its map, knowing its coordinate system: the values of a curvilinear field are compared as Cartesian positions, and multiples of 2π in u_c are no jump."""
     audit = c_void_p()
-    ffi.call("ensmap_ex_audit", ffi.pointer(ex, "ex"), ffi.string(name), ffi.integer(of_map), ffi.integer(order), byref(audit))
+    ffi.call("ensmap_audit_create_from_ex", ffi.pointer(ex, "ex"), ffi.string(name), ffi.integer(of_map), ffi.integer(order), byref(audit))
     return audit
 
 
@@ -696,7 +702,7 @@ def ex_get_members(ex: ffi.Handle, set: ffi.Choice, group: ffi.Text | None = Non
     _identifiers = ffi.output(identifiers, ffi.INDEX, "identifiers")
     capacity = ffi.size(_identifiers)
     n_members = c_int64()
-    ffi.call("ensmap_ex_get_members", ffi.pointer(ex, "ex"), ffi.choice(enums.ExSet, set), ffi.string(group), ffi.string(field), None if "n_members" in without else byref(n_members), ffi.integer(capacity), ffi.address(_identifiers))
+    ffi.call("ensmap_ex_get_members", ffi.pointer(ex, "ex"), ffi.choice(enums.ExSet, set), ffi.string(group), ffi.string(field), ffi.integer(capacity), ffi.address(_identifiers), None if "n_members" in without else byref(n_members))
     return n_members.value
 
 
@@ -705,7 +711,7 @@ def ex_get_elements(ex: ffi.Handle, field: ffi.Text | None = None, identifiers: 
     _identifiers = ffi.output(identifiers, ffi.INDEX, "identifiers")
     capacity = ffi.size(_identifiers)
     n_elements = c_int64()
-    ffi.call("ensmap_ex_get_elements", ffi.pointer(ex, "ex"), ffi.string(field), None if "n_elements" in without else byref(n_elements), ffi.integer(capacity), ffi.address(_identifiers))
+    ffi.call("ensmap_ex_get_elements", ffi.pointer(ex, "ex"), ffi.string(field), ffi.integer(capacity), ffi.address(_identifiers), None if "n_elements" in without else byref(n_elements))
     return n_elements.value
 
 
@@ -743,12 +749,12 @@ def ex_get_warnings(ex: ffi.Handle) -> str:
     return ffi.call_for_text("ensmap_ex_get_warnings", ffi.pointer(ex, "ex"))
 
 
-def field_create(map: ffi.Handle, columns: int, ensemble: ArrayLike) -> c_void_p:
+def field_create(map: ffi.Handle, n_columns: int, ensemble: ArrayLike) -> c_void_p:
     """Makes the field u = ν U + u_c."""
     _ensemble = ffi.array(ensemble, ffi.REAL, "ensemble")
     n_ensemble = ffi.size(_ensemble)
     field = c_void_p()
-    ffi.call("ensmap_field_create", ffi.pointer(map, "map"), ffi.integer(columns), ffi.integer(n_ensemble), ffi.address(_ensemble), byref(field))
+    ffi.call("ensmap_field_create", ffi.pointer(map, "map"), ffi.integer(n_columns), ffi.integer(n_ensemble), ffi.address(_ensemble), byref(field))
     return field
 
 
@@ -768,11 +774,11 @@ def field_get_sizes(field: ffi.Handle, *, without: Container[str] = ()) -> tuple
     """The sizes of a field."""
     components = c_int64()
     dimension = c_int64()
-    space_dimension = c_int64()
-    columns = c_int64()
+    element_dimension = c_int64()
+    n_columns = c_int64()
     n_ensemble = c_int64()
-    ffi.call("ensmap_field_get_sizes", ffi.pointer(field, "field"), None if "components" in without else byref(components), None if "dimension" in without else byref(dimension), None if "space_dimension" in without else byref(space_dimension), None if "columns" in without else byref(columns), None if "n_ensemble" in without else byref(n_ensemble))
-    return components.value, dimension.value, space_dimension.value, columns.value, n_ensemble.value
+    ffi.call("ensmap_field_get_sizes", ffi.pointer(field, "field"), None if "components" in without else byref(components), None if "dimension" in without else byref(dimension), None if "element_dimension" in without else byref(element_dimension), None if "n_columns" in without else byref(n_columns), None if "n_ensemble" in without else byref(n_ensemble))
+    return components.value, dimension.value, element_dimension.value, n_columns.value, n_ensemble.value
 
 
 def field_get_ensemble(field: ffi.Handle, ensemble: ffi.Array) -> None:
@@ -780,6 +786,13 @@ def field_get_ensemble(field: ffi.Handle, ensemble: ffi.Array) -> None:
     _ensemble = ffi.output(ensemble, ffi.REAL, "ensemble")
     n_ensemble = ffi.size(_ensemble)
     ffi.call("ensmap_field_get_ensemble", ffi.pointer(field, "field"), ffi.integer(n_ensemble), ffi.address(_ensemble))
+
+
+def field_get_element_parameters(field: ffi.Handle, element: ffi.Array) -> None:
+    """The element parameters u of a field: after a conversion, its control points or monomial coefficients."""
+    _element = ffi.output(element, ffi.REAL, "element")
+    n_element = ffi.size(_element)
+    ffi.call("ensmap_field_get_element_parameters", ffi.pointer(field, "field"), ffi.integer(n_element), ffi.address(_element))
 
 
 def field_get_map(field: ffi.Handle) -> c_void_p:
@@ -843,55 +856,9 @@ def field_integrate(field: ffi.Handle, group: ffi.Text | None, gauss: int, integ
     ffi.call("ensmap_field_integrate", ffi.pointer(field, "field"), ffi.string(group), ffi.integer(gauss), ffi.integer(n_integrals), ffi.address(_integrals))
 
 
-def mesh_measure(mesh: ffi.Handle, group: ffi.Text | None, gauss: int) -> float:
-    """The length, area or volume of a mesh or of a group."""
-    measure = c_double()
-    ffi.call("ensmap_mesh_measure", ffi.pointer(mesh, "mesh"), ffi.string(group), ffi.integer(gauss), byref(measure))
-    return measure.value
-
-
-def mesh_evaluate(mesh: ffi.Handle, elements: ArrayLike, local: ArrayLike, positions: ffi.Array | None = None, jacobians: ffi.Array | None = None, metrics: ffi.Array | None = None, densities: ffi.Array | None = None) -> None:
-    """Evaluates the geometry of a mesh, with n local and d global coordinates, at points given as for ensmap_field_evaluate()."""
-    _elements = ffi.array(elements, ffi.INDEX, "elements")
-    _local = ffi.array(local, ffi.REAL, "local")
-    _positions = ffi.output(positions, ffi.REAL, "positions")
-    _jacobians = ffi.output(jacobians, ffi.REAL, "jacobians")
-    _metrics = ffi.output(metrics, ffi.REAL, "metrics")
-    _densities = ffi.output(densities, ffi.REAL, "densities")
-    n_elements = ffi.size(_elements)
-    n_local = ffi.size(_local)
-    n_positions = ffi.size(_positions)
-    n_jacobians = ffi.size(_jacobians)
-    n_metrics = ffi.size(_metrics)
-    n_densities = ffi.size(_densities)
-    ffi.call("ensmap_mesh_evaluate", ffi.pointer(mesh, "mesh"), ffi.integer(n_elements), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_jacobians), ffi.address(_jacobians), ffi.integer(n_metrics), ffi.address(_metrics), ffi.integer(n_densities), ffi.address(_densities))
-
-
-def basis_tabulate(basis: ffi.Handle, local: ArrayLike, values: ffi.Array | None = None, gradients: ffi.Array | None = None, hessians: ffi.Array | None = None) -> None:
-    """Tabulates every function of a basis, in n local coordinates, at points that may lie outside the element."""
-    _local = ffi.array(local, ffi.REAL, "local")
-    _values = ffi.output(values, ffi.REAL, "values")
-    _gradients = ffi.output(gradients, ffi.REAL, "gradients")
-    _hessians = ffi.output(hessians, ffi.REAL, "hessians")
-    n_local = ffi.size(_local)
-    n_values = ffi.size(_values)
-    n_gradients = ffi.size(_gradients)
-    n_hessians = ffi.size(_hessians)
-    ffi.call("ensmap_basis_tabulate", ffi.pointer(basis, "basis"), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_values), ffi.address(_values), ffi.integer(n_gradients), ffi.address(_gradients), ffi.integer(n_hessians), ffi.address(_hessians))
-
-
-def map_get_support(map: ffi.Handle, parameter: int, elements: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
-    """The support of an ensemble basis function: the elements in which it is not zero."""
-    _elements = ffi.output(elements, ffi.INDEX, "elements")
-    capacity = ffi.size(_elements)
-    n_elements = c_int64()
-    ffi.call("ensmap_map_get_support", ffi.pointer(map, "map"), ffi.integer(parameter), None if "n_elements" in without else byref(n_elements), ffi.integer(capacity), ffi.address(_elements))
-    return n_elements.value
-
-
-def field_write_vtu(field: ffi.Handle, name: ffi.Text | None, path: ffi.Text) -> None:
+def field_write_vtu(field: ffi.Handle, path: ffi.Text, name: ffi.Text | None = None) -> None:
     """Writes a field as a VTK unstructured grid (.vtu) of Lagrange cells of each element's degree."""
-    ffi.call("ensmap_field_write_vtu", ffi.pointer(field, "field"), ffi.string(name), ffi.string(path))
+    ffi.call("ensmap_field_write_vtu", ffi.pointer(field, "field"), ffi.string(path), ffi.string(name))
 
 
 def vector_target() -> str:
@@ -937,55 +904,52 @@ def fit_set_cross_validation(fit: ffi.Handle, folds: int) -> None:
 
 
 def fit_set_reach(fit: ffi.Handle, reach: float) -> None:
-    """Lets ensmap_fit_values() take a point near the mesh as the nearest point of the mesh."""
+    """Lets ensmap_fit_solve_values() take a point near the mesh as the nearest point of the mesh."""
     ffi.call("ensmap_fit_set_reach", ffi.pointer(fit, "fit"), c_double(reach))
 
 
-def fit_values(fit: ffi.Handle, points: ArrayLike, values: ArrayLike, residuals: ffi.Array | None = None, weights: ArrayLike | None = None) -> c_void_p:
+def fit_solve_values(fit: ffi.Handle, positions: ArrayLike, values: ArrayLike, weights: ArrayLike | None = None, residuals: ffi.Array | None = None) -> c_void_p:
     """Fits a field to values at points in space."""
-    _points = ffi.array(points, ffi.REAL, "points")
+    _positions = ffi.array(positions, ffi.REAL, "positions")
     _values = ffi.array(values, ffi.REAL, "values")
-    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
     _weights = ffi.array(weights, ffi.REAL, "weights")
-    n_coordinates = ffi.size(_points)
-    n_values = ffi.size(_values, _residuals)
+    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
+    n_positions = ffi.size(_positions)
+    n_values = ffi.size(_values)
     n_weights = ffi.size(_weights)
-    ffi.require_size(_values, n_values, "values", False)
-    ffi.require_size(_residuals, n_values, "residuals", True)
+    n_residuals = ffi.size(_residuals)
     field = c_void_p()
-    ffi.call("ensmap_fit_values", ffi.pointer(fit, "fit"), ffi.integer(n_coordinates), ffi.address(_points), ffi.integer(n_values), ffi.address(_values), ffi.address(_residuals), ffi.integer(n_weights), ffi.address(_weights), byref(field))
+    ffi.call("ensmap_fit_solve_values", ffi.pointer(fit, "fit"), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_values), ffi.address(_values), ffi.integer(n_weights), ffi.address(_weights), ffi.integer(n_residuals), ffi.address(_residuals), byref(field))
     return field
 
 
-def fit_local_values(fit: ffi.Handle, elements: ArrayLike, points: ArrayLike, values: ArrayLike, residuals: ffi.Array | None = None, weights: ArrayLike | None = None) -> c_void_p:
+def fit_solve_local_values(fit: ffi.Handle, elements: ArrayLike, local: ArrayLike, values: ArrayLike, weights: ArrayLike | None = None, residuals: ffi.Array | None = None) -> c_void_p:
     """Fits a field to values at points given by element and local coordinates."""
     _elements = ffi.array(elements, ffi.INDEX, "elements")
-    _points = ffi.array(points, ffi.REAL, "points")
+    _local = ffi.array(local, ffi.REAL, "local")
     _values = ffi.array(values, ffi.REAL, "values")
-    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
     _weights = ffi.array(weights, ffi.REAL, "weights")
-    n_points = ffi.size(_elements)
-    n_coordinates = ffi.size(_points)
-    n_values = ffi.size(_values, _residuals)
+    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
+    n_elements = ffi.size(_elements)
+    n_local = ffi.size(_local)
+    n_values = ffi.size(_values)
     n_weights = ffi.size(_weights)
-    ffi.require_size(_values, n_values, "values", False)
-    ffi.require_size(_residuals, n_values, "residuals", True)
+    n_residuals = ffi.size(_residuals)
     field = c_void_p()
-    ffi.call("ensmap_fit_local_values", ffi.pointer(fit, "fit"), ffi.integer(n_points), ffi.address(_elements), ffi.integer(n_coordinates), ffi.address(_points), ffi.integer(n_values), ffi.address(_values), ffi.address(_residuals), ffi.integer(n_weights), ffi.address(_weights), byref(field))
+    ffi.call("ensmap_fit_solve_local_values", ffi.pointer(fit, "fit"), ffi.integer(n_elements), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_values), ffi.address(_values), ffi.integer(n_weights), ffi.address(_weights), ffi.integer(n_residuals), ffi.address(_residuals), byref(field))
     return field
 
 
-def fit_cloud(fit: ffi.Handle, start: ffi.Handle | None, points: ArrayLike, residuals: ffi.Array | None, weights: ArrayLike | None, max_iterations: int, tolerance: float) -> c_void_p:
+def fit_solve_cloud(fit: ffi.Handle, start: ffi.Handle | None, positions: ArrayLike, weights: ArrayLike | None, max_iterations: int, tolerance: float, residuals: ffi.Array | None = None) -> c_void_p:
     """Fits a curve or surface to a cloud of points."""
-    _points = ffi.array(points, ffi.REAL, "points")
-    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
+    _positions = ffi.array(positions, ffi.REAL, "positions")
     _weights = ffi.array(weights, ffi.REAL, "weights")
-    n_coordinates = ffi.size(_points, _residuals)
+    _residuals = ffi.output(residuals, ffi.REAL, "residuals")
+    n_positions = ffi.size(_positions)
     n_weights = ffi.size(_weights)
-    ffi.require_size(_points, n_coordinates, "points", False)
-    ffi.require_size(_residuals, n_coordinates, "residuals", True)
+    n_residuals = ffi.size(_residuals)
     field = c_void_p()
-    ffi.call("ensmap_fit_cloud", ffi.pointer(fit, "fit"), ffi.pointer(start, "field"), ffi.integer(n_coordinates), ffi.address(_points), ffi.address(_residuals), ffi.integer(n_weights), ffi.address(_weights), ffi.integer(max_iterations), c_double(tolerance), byref(field))
+    ffi.call("ensmap_fit_solve_cloud", ffi.pointer(fit, "fit"), ffi.pointer(start, "field"), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_weights), ffi.address(_weights), ffi.integer(max_iterations), c_double(tolerance), ffi.integer(n_residuals), ffi.address(_residuals), byref(field))
     return field
 
 
@@ -1020,18 +984,18 @@ def form_add_function(form: ffi.Handle, integral: ffi.Choice, group: ffi.Text | 
     ffi.call("ensmap_form_add_function", ffi.pointer(form, "form"), ffi.choice(enums.Integral, integral), ffi.string(group), ffi.integer(width), function, None)
 
 
-def form_set_quadrature(form: ffi.Handle, points: int) -> None:
+def form_set_quadrature(form: ffi.Handle, gauss: int) -> None:
     """Sets the Gauss rule."""
-    ffi.call("ensmap_form_set_quadrature", ffi.pointer(form, "form"), ffi.integer(points))
+    ffi.call("ensmap_form_set_quadrature", ffi.pointer(form, "form"), ffi.integer(gauss))
 
 
-def form_integrate(form: ffi.Handle, space: ffi.Handle, first: int, count: int, matrices: ffi.Array | None = None, loads: ffi.Array | None = None) -> None:
+def form_integrate(form: ffi.Handle, space: ffi.Handle, first: int, n_elements: int, matrices: ffi.Array | None = None, loads: ffi.Array | None = None) -> None:
     """Computes the matrices and loads of a run of elements."""
     _matrices = ffi.output(matrices, ffi.REAL, "matrices")
     _loads = ffi.output(loads, ffi.REAL, "loads")
     n_matrices = ffi.size(_matrices)
     n_loads = ffi.size(_loads)
-    ffi.call("ensmap_form_integrate", ffi.pointer(form, "form"), ffi.pointer(space, "space"), ffi.integer(first), ffi.integer(count), ffi.integer(n_matrices), ffi.address(_matrices), ffi.integer(n_loads), ffi.address(_loads))
+    ffi.call("ensmap_form_integrate", ffi.pointer(form, "form"), ffi.pointer(space, "space"), ffi.integer(first), ffi.integer(n_elements), ffi.integer(n_matrices), ffi.address(_matrices), ffi.integer(n_loads), ffi.address(_loads))
 
 
 def form_assemble(form: ffi.Handle, assembler: ffi.Handle, values: ffi.Array | None = None, load: ffi.Array | None = None) -> None:
@@ -1067,6 +1031,58 @@ def field_measure_error(field: ffi.Handle, exact: ffi.Callback | None = None, gr
     largest = c_double()
     ffi.call("ensmap_field_measure_error", ffi.pointer(field, "field"), exact, gradient, None, None if "l2" in without else byref(l2), None if "h1" in without else byref(h1), None if "largest" in without else byref(largest))
     return l2.value, h1.value, largest.value
+
+
+def mesh_evaluate(mesh: ffi.Handle, elements: ArrayLike, local: ArrayLike, positions: ffi.Array | None = None, jacobians: ffi.Array | None = None, metrics: ffi.Array | None = None, densities: ffi.Array | None = None) -> None:
+    """Evaluates the geometry of a mesh, with n local and d global coordinates, at points of elements."""
+    _elements = ffi.array(elements, ffi.INDEX, "elements")
+    _local = ffi.array(local, ffi.REAL, "local")
+    _positions = ffi.output(positions, ffi.REAL, "positions")
+    _jacobians = ffi.output(jacobians, ffi.REAL, "jacobians")
+    _metrics = ffi.output(metrics, ffi.REAL, "metrics")
+    _densities = ffi.output(densities, ffi.REAL, "densities")
+    n_elements = ffi.size(_elements)
+    n_local = ffi.size(_local)
+    n_positions = ffi.size(_positions)
+    n_jacobians = ffi.size(_jacobians)
+    n_metrics = ffi.size(_metrics)
+    n_densities = ffi.size(_densities)
+    ffi.call("ensmap_mesh_evaluate", ffi.pointer(mesh, "mesh"), ffi.integer(n_elements), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_jacobians), ffi.address(_jacobians), ffi.integer(n_metrics), ffi.address(_metrics), ffi.integer(n_densities), ffi.address(_densities))
+
+
+def mesh_measure(mesh: ffi.Handle, group: ffi.Text | None, gauss: int) -> float:
+    """The length, area or volume of a mesh or of a group."""
+    measure = c_double()
+    ffi.call("ensmap_mesh_measure", ffi.pointer(mesh, "mesh"), ffi.string(group), ffi.integer(gauss), byref(measure))
+    return measure.value
+
+
+def mesh_find_points(mesh: ffi.Handle, positions: ArrayLike, elements: ffi.Array, local: ffi.Array, distances: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
+    """Finds the element and local coordinates of points."""
+    _positions = ffi.array(positions, ffi.REAL, "positions")
+    _elements = ffi.output(elements, ffi.INDEX, "elements")
+    _local = ffi.output(local, ffi.REAL, "local")
+    _distances = ffi.output(distances, ffi.REAL, "distances")
+    n_positions = ffi.size(_positions)
+    n_elements = ffi.size(_elements)
+    n_local = ffi.size(_local)
+    n_distances = ffi.size(_distances)
+    n_outside = c_int64()
+    ffi.call("ensmap_mesh_find_points", ffi.pointer(mesh, "mesh"), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_elements), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_distances), ffi.address(_distances), None if "n_outside" in without else byref(n_outside))
+    return n_outside.value
+
+
+def mesh_find_nearest(mesh: ffi.Handle, group: ffi.Text | None, guessed: int, positions: ArrayLike, elements: ffi.Array, local: ffi.Array, distances: ffi.Array | None = None) -> None:
+    """Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points."""
+    _positions = ffi.array(positions, ffi.REAL, "positions")
+    _elements = ffi.output(elements, ffi.INDEX, "elements")
+    _local = ffi.output(local, ffi.REAL, "local")
+    _distances = ffi.output(distances, ffi.REAL, "distances")
+    n_positions = ffi.size(_positions)
+    n_elements = ffi.size(_elements)
+    n_local = ffi.size(_local)
+    n_distances = ffi.size(_distances)
+    ffi.call("ensmap_mesh_find_nearest", ffi.pointer(mesh, "mesh"), ffi.string(group), ffi.integer(guessed), ffi.integer(n_positions), ffi.address(_positions), ffi.integer(n_elements), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_distances), ffi.address(_distances))
 
 
 def map_create(space: ffi.Handle, constraints: ffi.Handle | None = None) -> c_void_p:
@@ -1198,8 +1214,17 @@ def map_get_block(map: ffi.Handle, element: int, columns: ffi.Array | None = Non
     offset_capacity = ffi.size(_offset)
     n_rows = c_int64()
     n_columns = c_int64()
-    ffi.call("ensmap_map_get_block", ffi.pointer(map, "map"), ffi.integer(element), None if "n_rows" in without else byref(n_rows), None if "n_columns" in without else byref(n_columns), ffi.integer(columns_capacity), ffi.address(_columns), ffi.integer(matrix_capacity), ffi.address(_matrix), ffi.integer(offset_capacity), ffi.address(_offset))
+    ffi.call("ensmap_map_get_block", ffi.pointer(map, "map"), ffi.integer(element), ffi.integer(columns_capacity), ffi.address(_columns), ffi.integer(matrix_capacity), ffi.address(_matrix), ffi.integer(offset_capacity), ffi.address(_offset), None if "n_rows" in without else byref(n_rows), None if "n_columns" in without else byref(n_columns))
     return n_rows.value, n_columns.value
+
+
+def map_get_support(map: ffi.Handle, parameter: int, elements: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
+    """The support of an ensemble basis function: the elements in which it is not zero."""
+    _elements = ffi.output(elements, ffi.INDEX, "elements")
+    capacity = ffi.size(_elements)
+    n_elements = c_int64()
+    ffi.call("ensmap_map_get_support", ffi.pointer(map, "map"), ffi.integer(parameter), ffi.integer(capacity), ffi.address(_elements), None if "n_elements" in without else byref(n_elements))
+    return n_elements.value
 
 
 def map_get_free_unknowns(map: ffi.Handle, unknowns: ffi.Array) -> None:
@@ -1308,11 +1333,11 @@ def mesh_add_face_group(mesh: ffi.Handle, name: ffi.Text, faces: ArrayLike) -> N
     ffi.call("ensmap_mesh_add_face_group", ffi.pointer(mesh, "mesh"), ffi.string(name), ffi.integer(n_indices), ffi.address(_faces))
 
 
-def mesh_add_face_group_by_vertices(mesh: ffi.Handle, name: ffi.Text, corners: int, vertices: ArrayLike) -> None:
+def mesh_add_face_group_by_vertices(mesh: ffi.Handle, name: ffi.Text, n_corners: int, vertices: ArrayLike) -> None:
     """Adds faces, given by their vertices in any order, to a group, which is made if it is new."""
     _vertices = ffi.array(vertices, ffi.INDEX, "vertices")
     n_indices = ffi.size(_vertices)
-    ffi.call("ensmap_mesh_add_face_group_by_vertices", ffi.pointer(mesh, "mesh"), ffi.string(name), ffi.integer(corners), ffi.integer(n_indices), ffi.address(_vertices))
+    ffi.call("ensmap_mesh_add_face_group_by_vertices", ffi.pointer(mesh, "mesh"), ffi.string(name), ffi.integer(n_corners), ffi.integer(n_indices), ffi.address(_vertices))
 
 
 def mesh_set_join(mesh: ffi.Handle, join: ffi.Choice) -> None:
@@ -1320,13 +1345,13 @@ def mesh_set_join(mesh: ffi.Handle, join: ffi.Choice) -> None:
     ffi.call("ensmap_mesh_set_join", ffi.pointer(mesh, "mesh"), ffi.choice(enums.Join, join))
 
 
-def mesh_add_periodicity(mesh: ffi.Handle, translation: ArrayLike | None, rotation: ArrayLike | None, vector: int) -> None:
+def mesh_add_periodicity(mesh: ffi.Handle, translation: ArrayLike | None, rotation: ArrayLike | None, is_vector: int) -> None:
     """Joins the unshared faces that the motion x' = R x + t carries onto each other, whether they match or hang."""
     _translation = ffi.array(translation, ffi.REAL, "translation")
     _rotation = ffi.array(rotation, ffi.REAL, "rotation")
     n_translation = ffi.size(_translation)
     n_rotation = ffi.size(_rotation)
-    ffi.call("ensmap_mesh_add_periodicity", ffi.pointer(mesh, "mesh"), ffi.integer(n_translation), ffi.address(_translation), ffi.integer(n_rotation), ffi.address(_rotation), ffi.integer(vector))
+    ffi.call("ensmap_mesh_add_periodicity", ffi.pointer(mesh, "mesh"), ffi.integer(n_translation), ffi.address(_translation), ffi.integer(n_rotation), ffi.address(_rotation), ffi.integer(is_vector))
 
 
 def mesh_add_interfaces(mesh: ffi.Handle, faces: ArrayLike, maps: ArrayLike | None = None) -> None:
@@ -1401,10 +1426,10 @@ def mesh_get_group(mesh: ffi.Handle, name: ffi.Text, members: ffi.Array | None =
     """The members of a group, ascending."""
     _members = ffi.output(members, ffi.INDEX, "members")
     capacity = ffi.size(_members)
-    of_faces = c_int64()
     n_indices = c_int64()
-    ffi.call("ensmap_mesh_get_group", ffi.pointer(mesh, "mesh"), ffi.string(name), None if "of_faces" in without else byref(of_faces), None if "n_indices" in without else byref(n_indices), ffi.integer(capacity), ffi.address(_members))
-    return of_faces.value, n_indices.value
+    of_faces = c_int64()
+    ffi.call("ensmap_mesh_get_group", ffi.pointer(mesh, "mesh"), ffi.string(name), ffi.integer(capacity), ffi.address(_members), None if "n_indices" in without else byref(n_indices), None if "of_faces" in without else byref(of_faces))
+    return n_indices.value, of_faces.value
 
 
 def mesh_get_boundary(mesh: ffi.Handle, faces: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
@@ -1412,7 +1437,7 @@ def mesh_get_boundary(mesh: ffi.Handle, faces: ffi.Array | None = None, *, witho
     _faces = ffi.output(faces, ffi.INDEX, "faces")
     capacity = ffi.size(_faces)
     n_indices = c_int64()
-    ffi.call("ensmap_mesh_get_boundary", ffi.pointer(mesh, "mesh"), None if "n_indices" in without else byref(n_indices), ffi.integer(capacity), ffi.address(_faces))
+    ffi.call("ensmap_mesh_get_boundary", ffi.pointer(mesh, "mesh"), ffi.integer(capacity), ffi.address(_faces), None if "n_indices" in without else byref(n_indices))
     return n_indices.value
 
 
@@ -1423,7 +1448,7 @@ def mesh_get_interfaces(mesh: ffi.Handle, faces: ffi.Array | None = None, maps: 
     faces_capacity = ffi.size(_faces)
     maps_capacity = ffi.size(_maps)
     n_interfaces = c_int64()
-    ffi.call("ensmap_mesh_get_interfaces", ffi.pointer(mesh, "mesh"), None if "n_interfaces" in without else byref(n_interfaces), ffi.integer(faces_capacity), ffi.address(_faces), ffi.integer(maps_capacity), ffi.address(_maps))
+    ffi.call("ensmap_mesh_get_interfaces", ffi.pointer(mesh, "mesh"), ffi.integer(faces_capacity), ffi.address(_faces), ffi.integer(maps_capacity), ffi.address(_maps), None if "n_interfaces" in without else byref(n_interfaces))
     return n_interfaces.value
 
 
@@ -1524,9 +1549,9 @@ def plot_add_points(plot: ffi.Handle, dimension: int, positions: ArrayLike) -> N
     ffi.call("ensmap_plot_add_points", ffi.pointer(plot, "plot"), ffi.integer(dimension), ffi.integer(n_positions), ffi.address(_positions))
 
 
-def plot_write(plot: ffi.Handle, path: ffi.Text) -> None:
+def plot_write_svg(plot: ffi.Handle, path: ffi.Text) -> None:
     """Writes a plot as SVG."""
-    ffi.call("ensmap_plot_write", ffi.pointer(plot, "plot"), ffi.string(path))
+    ffi.call("ensmap_plot_write_svg", ffi.pointer(plot, "plot"), ffi.string(path))
 
 
 def context_load_plugin(context: ffi.Handle, path: ffi.Text) -> None:
@@ -1658,45 +1683,6 @@ def polynomial_value_condition(series: ffi.Choice, recurrence: ArrayLike | None,
     ffi.call("ensmap_polynomial_value_condition", ffi.choice(enums.Series, series), ffi.integer(n_recurrence), ffi.address(_recurrence), ffi.integer(n_coefficients), ffi.address(_coefficients), ffi.integer(n_points), ffi.address(_points), ffi.integer(n_conditions), ffi.address(_conditions))
 
 
-def mesh_get_positions(mesh: ffi.Handle, elements: ArrayLike, local: ArrayLike, positions: ffi.Array) -> None:
-    """The Cartesian positions of points of elements."""
-    _elements = ffi.array(elements, ffi.INDEX, "elements")
-    _local = ffi.array(local, ffi.REAL, "local")
-    _positions = ffi.output(positions, ffi.REAL, "positions")
-    n_points = ffi.size(_elements)
-    n_local = ffi.size(_local)
-    n_coordinates = ffi.size(_positions)
-    ffi.call("ensmap_mesh_get_positions", ffi.pointer(mesh, "mesh"), ffi.integer(n_points), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_coordinates), ffi.address(_positions))
-
-
-def mesh_find_points(mesh: ffi.Handle, positions: ArrayLike, elements: ffi.Array, local: ffi.Array, distances: ffi.Array | None = None, *, without: Container[str] = ()) -> int:
-    """Finds the element and local coordinates of points."""
-    _positions = ffi.array(positions, ffi.REAL, "positions")
-    _elements = ffi.output(elements, ffi.INDEX, "elements")
-    _local = ffi.output(local, ffi.REAL, "local")
-    _distances = ffi.output(distances, ffi.REAL, "distances")
-    n_coordinates = ffi.size(_positions)
-    n_points = ffi.size(_elements)
-    n_local = ffi.size(_local)
-    n_distances = ffi.size(_distances)
-    n_outside = c_int64()
-    ffi.call("ensmap_mesh_find_points", ffi.pointer(mesh, "mesh"), ffi.integer(n_coordinates), ffi.address(_positions), ffi.integer(n_points), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_distances), ffi.address(_distances), None if "n_outside" in without else byref(n_outside))
-    return n_outside.value
-
-
-def mesh_find_nearest(mesh: ffi.Handle, group: ffi.Text | None, guessed: int, positions: ArrayLike, elements: ffi.Array, local: ffi.Array, distances: ffi.Array | None = None) -> None:
-    """Finds the point of a mesh, of its boundary or of a group that is nearest to each of some points."""
-    _positions = ffi.array(positions, ffi.REAL, "positions")
-    _elements = ffi.output(elements, ffi.INDEX, "elements")
-    _local = ffi.output(local, ffi.REAL, "local")
-    _distances = ffi.output(distances, ffi.REAL, "distances")
-    n_coordinates = ffi.size(_positions)
-    n_points = ffi.size(_elements)
-    n_local = ffi.size(_local)
-    n_distances = ffi.size(_distances)
-    ffi.call("ensmap_mesh_find_nearest", ffi.pointer(mesh, "mesh"), ffi.string(group), ffi.integer(guessed), ffi.integer(n_coordinates), ffi.address(_positions), ffi.integer(n_points), ffi.address(_elements), ffi.integer(n_local), ffi.address(_local), ffi.integer(n_distances), ffi.address(_distances))
-
-
 def space_create(mesh: ffi.Handle, use: ffi.Text | None, components: int) -> c_void_p:
     """Starts a C0 space on a mesh, and finishes that mesh."""
     space = c_void_p()
@@ -1721,11 +1707,11 @@ def space_set_group_bases(space: ffi.Handle, use: ffi.Text, group: ffi.Text) -> 
     ffi.call("ensmap_space_set_group_bases", ffi.pointer(space, "space"), ffi.string(use), ffi.string(group))
 
 
-def space_set_basis(space: ffi.Handle, basis: ffi.Handle, elements: ArrayLike) -> None:
+def space_set_bases_by_handle(space: ffi.Handle, basis: ffi.Handle, elements: ArrayLike) -> None:
     """Gives some elements a basis that the caller holds, in place of the one they had."""
     _elements = ffi.array(elements, ffi.INDEX, "elements")
     n_elements = ffi.size(_elements)
-    ffi.call("ensmap_space_set_basis", ffi.pointer(space, "space"), ffi.pointer(basis, "basis"), ffi.integer(n_elements), ffi.address(_elements))
+    ffi.call("ensmap_space_set_bases_by_handle", ffi.pointer(space, "space"), ffi.pointer(basis, "basis"), ffi.integer(n_elements), ffi.address(_elements))
 
 
 def space_set_continuity(space: ffi.Handle, group: ffi.Text | None, order: int, coordinates: ffi.Choice, bias: float, tension: float) -> None:
@@ -1749,9 +1735,9 @@ def space_get_sizes(space: ffi.Handle, *, without: Container[str] = ()) -> tuple
     """The sizes of a space, which is finished."""
     n_elements = c_int64()
     components = c_int64()
-    n_element = c_int64()
-    ffi.call("ensmap_space_get_sizes", ffi.pointer(space, "space"), None if "n_elements" in without else byref(n_elements), None if "components" in without else byref(components), None if "n_element" in without else byref(n_element))
-    return n_elements.value, components.value, n_element.value
+    n_element_parameters = c_int64()
+    ffi.call("ensmap_space_get_sizes", ffi.pointer(space, "space"), None if "n_elements" in without else byref(n_elements), None if "components" in without else byref(components), None if "n_element_parameters" in without else byref(n_element_parameters))
+    return n_elements.value, components.value, n_element_parameters.value
 
 
 def space_get_orders(space: ffi.Handle, *, without: Container[str] = ()) -> tuple[int, int]:

@@ -12,20 +12,11 @@ class Strategy(IntEnum):
     HP = 2
 
 
-class Order(IntEnum):
-    """The values of `ensmap_order`."""
+class Packing(IntEnum):
+    """The values of `ensmap_packing`."""
 
     ROWS = 0
     COLUMNS = 1
-
-
-class Storage(IntEnum):
-    """The values of `ensmap_storage`."""
-
-    CSR = 0
-    CSC = 1
-    CSR_UPPER = 2
-    CSR_LOWER = 3
 
 
 class Contact(IntEnum):
@@ -123,6 +114,8 @@ class Layout(IntEnum):
     CSR = 0
     CSC = 1
     TRIPLETS = 2
+    CSR_UPPER = 3
+    CSR_LOWER = 4
 
 
 class Join(IntEnum):

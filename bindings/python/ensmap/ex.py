@@ -62,8 +62,8 @@ class Ex(Object):
     def mesh(self) -> Mesh:
         return Mesh._adopt(capi.ex_get_mesh(self), self.context)
 
-    def describe(self, name: str) -> ExField:
-        role, kind, components, system, focus = capi.ex_describe_field(self, name)
+    def field_properties(self, name: str) -> ExField:
+        role, kind, components, system, focus = capi.ex_get_field_properties(self, name)
         return ExField(ExRole(role), ExType(kind), components, System(system), focus)
 
     def field(self, name: str, component: str | None = None) -> Field:
@@ -71,7 +71,7 @@ class Ex(Object):
         return Field._adopt(capi.ex_get_field(self, name, component), self.context)
 
     def audit(self, name: str, order: int = 0, *, of_map: bool = False) -> Audit:
-        return Audit._adopt(capi.ex_audit(self, name, of_map, order), self.context)
+        return Audit._adopt(capi.audit_create_from_ex(self, name, of_map, order), self.context)
 
     def members(
         self, set: ffi.Choice = "nodes", group: str | None = None, field: str | None = None
@@ -98,7 +98,7 @@ class Ex(Object):
         """A row for each of some nodes or data points, or of all that define the field."""
         if identifiers is None:
             identifiers = self.members(set, field=field)
-        values = np.empty((np.size(identifiers), self.describe(field).components))
+        values = np.empty((np.size(identifiers), self.field_properties(field).components))
         capi.ex_get_values(self, set, field, label, identifiers, values)
         return values
 

@@ -39,7 +39,7 @@ class Field(Object):
         capi.field_save(self, path)
 
     def write_vtu(self, path: ffi.Text, name: str = "u") -> None:
-        capi.field_write_vtu(self, name, path)
+        capi.field_write_vtu(self, path, name)
 
     @property
     def map(self) -> Map:
@@ -66,14 +66,14 @@ class Field(Object):
     def _room(
         self, points: tuple[int, ...], derivative: int, coordinates: ffi.Choice
     ) -> tuple[ffi.Reals, list[ffi.Reals | None]]:
-        components, local, spatial, *_ = capi.field_get_sizes(self)
+        components, spatial, local, *_ = capi.field_get_sizes(self)
         in_space = ffi.choice(Coordinates, coordinates).value == Coordinates.GLOBAL
         before = (*points, components) if components > 1 else points
         return room_for_derivative(derivative, before, (spatial or local) if in_space else local)
 
     def __call__(self, positions: ArrayLike, derivative: int = 0, *, reach: float = 0.0) -> ffi.Reals:
         """At points in space. One outside the mesh gets NaN or, within `reach`, its nearest point's."""
-        points = ffi.rows(positions, capi.field_get_sizes(self)[2], "positions")
+        points = ffi.rows(positions, capi.field_get_sizes(self)[1], "positions")
         result, outputs = self._room((len(points),), derivative, "global")
         capi.field_evaluate_at(self, reach, points, *outputs)
         return result
@@ -87,7 +87,7 @@ class Field(Object):
         coordinates: ffi.Choice = "global",
     ) -> ffi.Reals:
         """At local points of one element, or of one each."""
-        points = ffi.rows(local, capi.field_get_sizes(self)[1], "local")
+        points = ffi.rows(local, capi.field_get_sizes(self)[2], "local")
         result, outputs = self._room((len(points),), derivative, coordinates)
         capi.field_evaluate(self, coordinates, elements, points, *outputs)
         return result
@@ -101,7 +101,7 @@ class Field(Object):
         coordinates: ffi.Choice = "global",
     ) -> ffi.Reals:
         """At the same local points of some elements, or of all. The element is the first index."""
-        points = ffi.rows(local, capi.field_get_sizes(self)[1], "local")
+        points = ffi.rows(local, capi.field_get_sizes(self)[2], "local")
         count = self.map.space.mesh.n_elements if elements is None else np.size(elements)
         result, outputs = self._room((count, len(points)), derivative, coordinates)
         capi.field_evaluate_in_each(self, coordinates, count, elements, points, *outputs)
@@ -155,7 +155,7 @@ class Fit(Object):
         capi.fit_set_cross_validation(self, folds)
         capi.fit_set_reach(self, reach)
 
-    def values(
+    def solve_values(
         self,
         points: ArrayLike,
         values: ArrayLike,
@@ -169,12 +169,12 @@ class Fit(Object):
         if residuals.ndim > 1:
             ffi.rows(values, residuals.size // max(len(points), 1), "values")
         if elements is None:
-            field = capi.fit_values(self, points, values, residuals, weights)
+            field = capi.fit_solve_values(self, points, values, weights, residuals)
         else:
-            field = capi.fit_local_values(self, elements, points, values, residuals, weights)
+            field = capi.fit_solve_local_values(self, elements, points, values, weights, residuals)
         return Field._adopt(field, self.context), residuals
 
-    def cloud(
+    def solve_cloud(
         self,
         points: ArrayLike,
         weights: ArrayLike | None = None,
@@ -186,7 +186,7 @@ class Fit(Object):
         """Fits a curve or surface to points, starting from a field or from the mesh itself."""
         points = ffi.rows(points, self._space.mesh.dimension if start is None else start.components, "points")
         residuals = np.empty(points.shape)
-        field = capi.fit_cloud(self, start, points, residuals, weights, max_iterations, tolerance)
+        field = capi.fit_solve_cloud(self, start, points, weights, max_iterations, tolerance, residuals)
         return Field._adopt(field, self.context), residuals
 
     def figure(self, name: str) -> float:

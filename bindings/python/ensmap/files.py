@@ -94,5 +94,5 @@ class Plot(Object):
         points = np.atleast_2d(positions)
         capi.plot_add_points(self, points.shape[1], points)
 
-    def write(self, path: ffi.Text) -> None:
-        capi.plot_write(self, path)
+    def write_svg(self, path: ffi.Text) -> None:
+        capi.plot_write_svg(self, path)

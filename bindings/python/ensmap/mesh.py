@@ -114,10 +114,14 @@ class Mesh(Object):
         capi.mesh_set_join(self, join)
 
     def add_periodicity(
-        self, translation: ArrayLike | None = None, rotation: ArrayLike | None = None, *, vector: bool = False
+        self,
+        translation: ArrayLike | None = None,
+        rotation: ArrayLike | None = None,
+        *,
+        is_vector: bool = False,
     ) -> None:
-        """Joins the faces that x' = R x + t carries onto each other. `vector` turns the components too."""
-        capi.mesh_add_periodicity(self, translation, rotation, vector)
+        """Joins the faces that x' = R x + t carries onto each other. `is_vector` turns the components too."""
+        capi.mesh_add_periodicity(self, translation, rotation, is_vector)
 
     def add_interfaces(self, faces: ArrayLike, maps: ArrayLike | None = None) -> None:
         """Joins pairs of faces with no search; see `ensmap_mesh_add_interfaces`."""
@@ -185,7 +189,7 @@ class Mesh(Object):
 
     def group(self, name: str) -> ffi.Indices:
         """Its elements, or a row of element and face for each of its faces."""
-        of_faces, count = capi.mesh_get_group(self, name)
+        count, of_faces = capi.mesh_get_group(self, name)
         members = np.empty(count, ffi.INDEX)
         capi.mesh_get_group(self, name, members)
         return members.reshape(-1, 2) if of_faces else members
@@ -224,10 +228,11 @@ class Mesh(Object):
         """Where points of one element, or of one each, are in space."""
         points = ffi.rows(local, self.element_dimension, "local")
         positions = np.empty((len(points), self.dimension))
-        capi.mesh_get_positions(self, np.broadcast_to(elements, len(points)), points, positions)
+        capi.mesh_evaluate(self, elements, points, positions)
         return positions
 
-    def geometry(self, elements: ArrayLike, local: ArrayLike) -> Geometry:
+    def evaluate(self, elements: ArrayLike, local: ArrayLike) -> Geometry:
+        """The positions of those points, with the Jacobians there."""
         d, n = self.dimension, self.element_dimension
         points = ffi.rows(local, n, "local")
         result = Geometry(*(np.empty((len(points), *shape)) for shape in [(d,), (d, n), (n, n), ()]))
@@ -239,7 +244,7 @@ class Mesh(Object):
             np.empty(count, ffi.INDEX), np.empty((count, self.element_dimension)), np.empty(count)
         )
 
-    def find(self, positions: ArrayLike) -> Location:
+    def find_points(self, positions: ArrayLike) -> Location:
         """A point outside the mesh gets the element `index_base - 1`, and NaN for local coordinates."""
         points = ffi.rows(positions, self.dimension, "positions")
         found = self._room_for(len(points))

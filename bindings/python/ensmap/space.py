@@ -37,7 +37,7 @@ class Space(Object):
             raise ffi.Error("bases belong to a flat list of elements, not to faces.", Status.ERROR_VALUE)
         if isinstance(use, str):
             return capi.space_set_bases(self, use, where)
-        return capi.space_set_basis(self, use, where)
+        return capi.space_set_bases_by_handle(self, use, where)
 
     def set_continuity(
         self,

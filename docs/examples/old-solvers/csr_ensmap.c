@@ -154,7 +154,7 @@ int main(void) {
       ensmap_basis_create_nodal(linear, 8, corners[0], 0, NULL, &ours) ||
       ensmap_context_name_basis(context, "ours", ours) || ensmap_space_create(mesh, "ours", 1, &space) ||
       ensmap_map_create(space, NULL, &map) ||
-      ensmap_assembler_create(map, ENSMAP_ORDER_ROWS, ENSMAP_STORAGE_CSR, &assembler) ||
+      ensmap_assembler_create(map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR, &assembler) ||
       ensmap_assembler_get_sizes(assembler, &rows, &entries, NULL, NULL) ||
       ensmap_assembler_get_pattern32(assembler, rows + 1, starts, entries, columns))
     return puts(ensmap_error_message()), 1;
