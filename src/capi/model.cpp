@@ -17,7 +17,7 @@ ensmap_status ensmap_model_read(const ensmap_context *context, const char *path,
     const CountFromOne numbering;
     const ContextPointer &state = context->context;
     const std::string name(text_argument(path, "path"));
-    std::string bytes = read_bytes(name);
+    auto bytes = read_bytes(name);
     const ensmap_format format = detect_format(bytes, "");
     if (format == ENSMAP_FORMAT_GMSH || format == ENSMAP_FORMAT_EX) {
       fail(ENSMAP_ERROR_FORMAT, name, " is a mesh, not a model. Name it in a model, or read it as a mesh.");
@@ -42,7 +42,7 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
     const CountFromOne numbering;
     const ContextPointer &state = context->context;
     const std::string name(text_argument(path, "path"));
-    std::string bytes = read_bytes(name);
+    auto bytes = read_bytes(name);
     MeshData data;
     if (detect_format(bytes, name) == ENSMAP_FORMAT_MODEL) {
       if (periodic == 1) fail(ENSMAP_ERROR_VALUE, name, " is a model, which says itself what is periodic.");

@@ -35,10 +35,10 @@ std::span<const double> position_arguments(const Mesh &mesh, Index n_points, Ind
 }
 
 /// The caller's arrays for the results of a search.
-class Results {
+class SearchResults {
  public:
-  Results(const Mesh &mesh, Index n_points, Index *elements, Index n_local, double *local, Index n_distances,
-          double *distances)
+  SearchResults(const Mesh &mesh, Index n_points, Index *elements, Index n_local, double *local,
+                Index n_distances, double *distances)
       : dimension_(mesh.dimension()),
         elements_(array_argument(n_points, elements, "elements")),
         local_(array_argument(n_local, local, "local", n_points * dimension_)),
@@ -79,9 +79,9 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_positio
     constexpr Index run = 512;
     const Mesh &own = searched_mesh(mesh);
     const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
-    const Results results(own, n_elements, elements, n_local, local, n_distances, distances);
+    const SearchResults results(own, n_elements, elements, n_local, local, n_distances, distances);
     prepare_search(own);
-    // Results go straight to the caller, so from here on the call must not be cancelled.
+    // SearchResults go straight to the caller, so from here on the call must not be cancelled.
     Settings quiet = settings();
     quiet.progress = nullptr;
     const SettingsScope scope(quiet);
@@ -116,7 +116,7 @@ ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *grou
     if (guessed != 0 && guessed != 1)
       fail(ENSMAP_ERROR_VALUE, "guessed is ", guessed, ", but must be 0 or 1.");
     const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
-    const Results results(own, n_elements, elements, n_local, local, n_distances, distances);
+    const SearchResults results(own, n_elements, elements, n_local, local, n_distances, distances);
     std::vector<Location> found(n_elements);
     for (Index k = 0; k < n_elements && guessed == 1; ++k) found[k] = results.guess(own, k);
     for (Index start = 0; start == 0 || start < n_elements; start += run) {
