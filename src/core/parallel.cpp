@@ -7,56 +7,89 @@
 #include <exception>
 #include <mutex>
 
-#include "core/float_guard.hpp"
 #include "core/settings.hpp"
+#include "core/team.hpp"
 
 namespace ensmap {
+namespace {
+
+struct ChunkedLoop {
+  Index count;
+  Index chunk;
+  const char *stage;
+  detail::ChunkFunction function;
+  const void *body;
+  Index runs = (count + chunk - 1) / chunk;
+
+  void announce(Index run) const {
+    if (stage != nullptr) report_progress(stage, static_cast<double>(run) / static_cast<double>(runs));
+  }
+  void work(Index run) const { function(body, run * chunk, std::min(count, (run + 1) * chunk)); }
+};
+
+class SharedLoop final : public SharedWork {
+ public:
+  explicit SharedLoop(const ChunkedLoop &loop) noexcept : loop_(loop), failed_run_(loop.runs) {
+    inner_.threads = 1;
+    inner_.log = nullptr;
+    inner_.progress = nullptr;
+  }
+
+  void take_part(bool is_caller) noexcept override {
+    for (Index run = claim(); run < loop_.runs; run = claim()) {
+      try {
+        if (is_caller && run > 0) loop_.announce(run);
+        const SettingsScope scope(inner_);
+        loop_.work(run);
+      } catch (...) {
+        keep_failure(run);
+      }
+    }
+  }
+
+  void rethrow() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  /// Relaxed, so that ThreadSanitizer does not take the order of the runs for synchronisation between them.
+  Index claim() noexcept { return next_.fetch_add(1, std::memory_order_relaxed); }
+
+  void keep_failure(Index run) noexcept {
+    next_.store(loop_.runs, std::memory_order_relaxed);
+    const std::lock_guard lock(mutex_);
+    if (run >= failed_run_) return;
+    failed_run_ = run;
+    failure_ = std::current_exception();
+  }
+
+  const ChunkedLoop &loop_;
+  Settings inner_ = settings();
+  std::atomic<Index> next_ = 0;
+  std::mutex mutex_;
+  std::exception_ptr failure_;
+  Index failed_run_;
+};
+
+}  // namespace
 
 int processor_count() noexcept { return omp_get_num_procs(); }
 
 void detail::run_chunks(Index count, Index chunk, const char *stage, ChunkFunction function,
                         const void *body) {
-  const Index runs = (count + chunk - 1) / chunk;
-  const int threads = static_cast<int>(std::min<Index>(settings().threads, runs));
-  const auto announce = [&](Index run) {
-    if (stage != nullptr) report_progress(stage, static_cast<double>(run) / static_cast<double>(runs));
-  };
-  const auto work = [&](Index run) { function(body, run * chunk, std::min(count, (run + 1) * chunk)); };
+  const ChunkedLoop loop{count, chunk, stage, function, body};
+  const int threads = static_cast<int>(std::min<Index>(settings().threads, loop.runs));
   if (threads <= 1) {
-    for (Index run = 0; run < runs; ++run) {
-      announce(run);
-      work(run);
+    for (Index run = 0; run < loop.runs; ++run) {
+      loop.announce(run);
+      loop.work(run);
     }
     return;
   }
-
-  Settings inner = settings();
-  inner.threads = 1;
-  inner.log = nullptr;
-  inner.progress = nullptr;
-  std::atomic<Index> next = 0;
-  std::mutex mutex;
-  std::exception_ptr failure;
-  Index failed_run = runs;
-#pragma omp parallel num_threads(threads)
-  {
-    const FloatGuard held;  // The pool's threads may belong to a host that traps.
-    for (Index run = next++; run < runs; run = next++) {
-      try {
-        if (omp_get_thread_num() == 0) announce(run);
-        const SettingsScope scope(inner);
-        work(run);
-      } catch (...) {
-        next = runs;
-        const std::lock_guard lock(mutex);
-        if (run < failed_run) {
-          failed_run = run;
-          failure = std::current_exception();
-        }
-      }
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
+  loop.announce(0);  // Here, because helpers may take every run.
+  SharedLoop shared(loop);
+  work_with_helpers(shared, threads - 1);
+  shared.rethrow();
 }
 
 }  // namespace ensmap

@@ -1,15 +1,23 @@
 #include "core/settings.hpp"
 
 #include "core/error.hpp"
+#include "core/team.hpp"
 
 namespace ensmap {
 namespace {
 thread_local Settings current;
+thread_local int open_scopes = 0;
+}  // namespace
+
+SettingsScope::SettingsScope(const Settings &settings) noexcept : outer_(current) {
+  current = settings;
+  ++open_scopes;
 }
 
-SettingsScope::SettingsScope(const Settings &settings) noexcept : outer_(current) { current = settings; }
-
-SettingsScope::~SettingsScope() { current = outer_; }
+SettingsScope::~SettingsScope() {
+  current = outer_;
+  if (--open_scopes == 0) dismiss_helpers();
+}
 
 const Settings &settings() noexcept { return current; }
 

@@ -42,7 +42,6 @@ struct Cholesky::State {
   Workspace workspace;
   Owned<cholmod_factor, cholmod_l_free_factor> factor{workspace};
   Index size = 0;
-  double smallest_pivot = 1;
 };
 
 Cholesky::Cholesky(const SparseMatrix &pattern) : state_(std::make_unique<State>()) {
@@ -67,18 +66,13 @@ std::optional<Index> Cholesky::factorise(const SparseMatrix &a, double threshold
 
   const auto *order = static_cast<const Long *>(factor.Perm);
   const std::vector<double> diagonal = factor_diagonal(factor);
-  double smallest = 1;
   for (Index j = 0; j < length(diagonal); ++j) {
     const double ratio = diagonal[j] * diagonal[j] / diagonal_entry(a, order[j]);
     if (!(ratio > threshold)) return order[j];
-    smallest = std::min(smallest, ratio);
   }
   if (length(diagonal) < state_->size) return order[length(diagonal)];
-  state_->smallest_pivot = smallest;
   return std::nullopt;
 }
-
-double Cholesky::smallest_pivot() const noexcept { return state_->smallest_pivot; }
 
 void Cholesky::solve(std::span<double> b) const {
   if (b.empty()) return;

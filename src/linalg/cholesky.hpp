@@ -21,9 +21,6 @@ class Cholesky {
   /// entry.
   [[nodiscard]] std::optional<Index> factorise(const SparseMatrix &a, double threshold = 0);
 
-  /// The least ratio of a pivot to its diagonal entry, in the last factorisation that succeeded.
-  [[nodiscard]] double smallest_pivot() const noexcept;
-
   /// Replaces right-hand sides, stored one after another, with the solutions. Thread-safe.
   void solve(std::span<double> b) const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/settings.hpp"
 #include "linalg/sparse_algebra.hpp"
 #include "linalg/suitesparse.hpp"
 

@@ -3,7 +3,6 @@
 #include <omp.h>
 
 #include "core/error.hpp"
-#include "core/settings.hpp"
 #include "linalg/sparse_matrix.hpp"
 
 // What the wrappers of SuiteSparse share. Only src/linalg includes this file.
@@ -54,19 +53,16 @@ struct Owned {
 
 using OwnedDense = Owned<cholmod_dense, cholmod_l_free_dense>;
 
-/// CHOLMOD's loops ask for a fixed number of threads. This makes them serial unless the context allows that
-/// many. The setting belongs to the calling thread.
+/// Keeps CHOLMOD's loops, which only copy and clear, from starting OpenMP threads that would outlive the
+/// call. The setting belongs to the calling thread.
 class ThreadLimit {
  public:
-  ThreadLimit() noexcept {
-    if (settings().threads < cholmod_threads) omp_set_max_active_levels(0);
-  }
+  ThreadLimit() noexcept { omp_set_max_active_levels(0); }
   ~ThreadLimit() { omp_set_max_active_levels(levels_); }
   ThreadLimit(const ThreadLimit &) = delete;
   ThreadLimit &operator=(const ThreadLimit &) = delete;
 
  private:
-  static constexpr int cholmod_threads = 4;
   int levels_ = omp_get_max_active_levels();
 };
 
