@@ -1,4 +1,4 @@
-# The benchmarks are a project of their own, built against a finished build of the library.
+# The drivers are a project of their own, which `run` builds against a finished build of the library.
 cmake_minimum_required(VERSION 3.20)
 project(ensmap_bench C CXX)
 set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,17 +19,18 @@ foreach(source ${drivers})
   target_link_libraries(${name} PRIVATE "${ENSMAP_LIBRARY}" "${CHOLMOD_LIBRARY}" m)
 endforeach()
 
-find_package(deal.II 9.4 QUIET)
-if(NOT deal.II_FOUND)
-  message(STATUS "deal.II was not found, so its drivers are left out. Install libdeal.ii-dev.")
-  return()
-endif()
-file(GLOB peers CONFIGURE_DEPENDS dealii_*.cc)
-foreach(source ${peers})
-  get_filename_component(name "${source}" NAME_WE)
-  add_executable(${name} "${source}")
+# The peers' drivers use nothing of ours, so a change to the library does not compile them again.
+find_package(deal.II 9.4 REQUIRED)
+file(WRITE "${PROJECT_BINARY_DIR}/dealii_version" "${DEAL_II_VERSION}")
+foreach(name dealii_assemble dealii_evaluate dealii_generate)
+  add_executable(${name} ${name}.cc)
   deal_ii_setup_target(${name} RELEASE)
-  target_include_directories(${name} PRIVATE "${root}/include")
   target_compile_options(${name} PRIVATE -g0)
-  target_link_libraries(${name} "${ENSMAP_LIBRARY}")
 endforeach()
+
+# PyPI's wheel of MFEM holds the C++ library and its headers.
+set(mfem "${PROJECT_BINARY_DIR}/wheel/mfem/external/ser")
+add_executable(mfem_generate mfem_generate.cc)
+target_compile_features(mfem_generate PRIVATE cxx_std_17)
+target_include_directories(mfem_generate SYSTEM PRIVATE "${mfem}/include")
+target_link_libraries(mfem_generate PRIVATE "${mfem}/lib/libmfem.so")

@@ -1,11 +1,11 @@
-/* What every benchmark driver needs: checked calls, clocks and the peak of memory. */
+/* What our own drivers share. Each prints its figures as JSON, for harness.py. */
 #ifndef ENSMAP_BENCH_H
 #define ENSMAP_BENCH_H
 
 #include <ensmap/ensmap.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
+
+#include "measure.h"
+#include "mesh_file.h"
 
 static inline void must(ensmap_status status) {
   if (status == ENSMAP_OK) return;
@@ -13,34 +13,16 @@ static inline void must(ensmap_status status) {
   exit(1);
 }
 
-static inline void *allocate(int64_t count, size_t size) {
-  void *block = calloc((size_t)count + 1, size);
-  if (block) return block;
-  fprintf(stderr, "out of memory\n");
-  exit(1);
-}
-
-/* Wall time; with BENCH_CPU set, processor time, which a busy machine disturbs less. */
-static inline double now(void) {
-  struct timespec time;
-  clock_gettime(getenv("BENCH_CPU") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-/* The most memory that this program has held. Unlike ru_maxrss it does not start from its parent's. */
-static inline double peak_mib(void) {
-  char line[128];
-  double kib = 0;
-  FILE *status = fopen("/proc/self/status", "r");
-  while (status && fgets(line, sizeof line, status) && sscanf(line, "VmHWM: %lf", &kib) != 1) continue;
-  if (status) fclose(status);
-  return kib / 1024;
-}
-
-/* The next number in [0, 1) of a reproducible sequence. */
-static inline double next_random(uint64_t *seed) {
-  *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-  return (double)(*seed >> 11) / 9007199254740992.0;
+static inline ensmap_mesh *create_mesh(const ensmap_context *context, const MeshFile *file) {
+  const ensmap_shape flat = file->n_corners == 3 ? ENSMAP_SHAPE_TRIANGLE : ENSMAP_SHAPE_QUADRILATERAL;
+  const ensmap_shape solid = file->n_corners == 4 ? ENSMAP_SHAPE_TETRAHEDRON : ENSMAP_SHAPE_HEXAHEDRON;
+  ensmap_mesh *mesh = NULL;
+  must(ensmap_mesh_create(context, file->dimension, file->n_vertices, file->coordinates, &mesh));
+  must(ensmap_mesh_add_elements(mesh, file->dimension == 2 ? flat : solid, file->n_elements * file->n_corners,
+                                file->corners));
+  if (file->touching) must(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
+  must(ensmap_mesh_finish(mesh));
+  return mesh;
 }
 
 #endif

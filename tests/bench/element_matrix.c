@@ -1,7 +1,8 @@
 /* Two ways to the stiffness matrix of a Lagrange hexahedron whose weights w J g^ab vary from point to point:
  * Nielsen's monomial moments, followed by the change of basis, and sum factorisation. Both are plain C on the
  * same contraction, so that the comparison is of the methods. The matrices are held as (i2 j2)(i1 j1)(i0 j0).
- */
+ *
+ * usage: element_matrix WORK; each method is repeated for about so many operations. */
 #include <math.h>
 #include <string.h>
 
@@ -111,32 +112,32 @@ static void prepare(const ensmap_context *context) {
   }
 }
 
-static double microseconds(void (*method)(void)) {
-  const int repeats = (int)(2e7 / pow(n, 7));
+static double microseconds(void (*method)(void), double work) {
+  const int repeats = (int)ceil(work / pow(n, 7));
   const double start = now();
   for (int k = 0; k < repeats; ++k) method();
   return 1e6 * (now() - start) / repeats;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+  if (argc != 2) return 2;
+  const double work = strtod(argv[1], NULL);
   ensmap_context *context = NULL;
   must(ensmap_context_create(&context));
-  printf(
-      "| degree | sum factorisation | moments | moments, monomial basis only | relative difference "
-      "|\n|---|---|---|---|---|\n");
   for (n = 3; n <= MOST; ++n) {
     prepare(context);
-    const double factors = microseconds(sum_factorisation);
-    const double alone = microseconds(monomial_moments);
-    const double moments = microseconds(moments_and_change);
+    const double factors = microseconds(sum_factorisation, work);
+    const double alone = microseconds(monomial_moments, work);
+    const double moments = microseconds(moments_and_change, work);
     double difference = 0;
     double size = 0;
     for (long k = 0; k < (long)pow(n, 6); ++k) {
       difference = fmax(difference, fabs(by_moments[k] - by_factors[k]));
       size = fmax(size, fabs(by_factors[k]));
     }
-    printf("| %d | %.1f µs | %.1f µs | %.1f µs | %.0e |\n", n - 1, factors, moments, alone,
-           difference / size);
+    printf("%s{\"degree\": %d, \"factors\": %g, \"moments\": %g, \"alone\": %g, \"difference\": %g}",
+           n == 3 ? "[" : ",\n", n - 1, factors, moments, alone, difference / size);
   }
+  puts("]");
   return ensmap_context_destroy(context);
 }

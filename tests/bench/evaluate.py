@@ -1,105 +1,34 @@
-"""Evaluation beside deal.II, SciPy, Basix and the processor's peak. Name some rows to run only those.
-
-The ratios of two threads to one need a quiet machine, and mean nothing with BENCH_CPU set.
-"""
+"""Evaluation beside deal.II, SciPy, Basix and the processor's peak, and the algorithms for polynomials."""
 
 import ctypes
-import json
-import os
-import subprocess
-import sys
-import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
-
+import basix
+import ensmap
 import numpy as np
-from scipy import interpolate
+from harness import BUILD, Bench, agree, digits, gain, memory_of, run, table, times
+from scipy import interpolate, sparse
 
-BUILD = Path(os.environ.get("ENSMAP_BUILD", Path(__file__).resolve().parents[2] / "build"))
-LIBRARY = ctypes.CDLL(str(BUILD / "lib" / "libensmap.so"))
-LIBRARY.ensmap_error_message.restype = ctypes.c_char_p
-CLOCK = time.process_time if os.environ.get("BENCH_CPU") else time.perf_counter
 RANDOM = np.random.default_rng(1)
-POINTS = 1_000_000
-HEXAHEDRON = 5
+TOLERANCE = 1e-10
+Row = list[object]
 
 
-def call(name: str, *arguments: Any) -> None:
-    """Calls ensmap_NAME, with integers as int64_t and arrays as pointers."""
-    plain = {int: ctypes.c_int64, float: ctypes.c_double, np.ndarray: lambda array: array.ctypes}
-    if getattr(LIBRARY, "ensmap_" + name)(*(plain.get(type(a), lambda same: same)(a) for a in arguments)):
-        raise RuntimeError(LIBRARY.ensmap_error_message().decode())
-
-
-def create(name: str, *arguments: Any) -> ctypes.c_void_p:
-    handle = ctypes.c_void_p()
-    call(name, *arguments, ctypes.byref(handle))
-    return handle
-
-
-CONTEXT = create("context_create")
-
-
-def best(*works: Callable[[], Any], rounds: int = 7) -> list[float]:
-    """The least time of each piece of work. They take turns."""
-    times = np.empty((rounds, len(works)))
-    for turn, k in np.ndindex(times.shape):
-        start = CLOCK()
-        works[k]()
-        times[turn, k] = CLOCK() - start
-    return list(times.min(axis=0))
-
-
-def show(work: str, peer: str, ours: float, theirs: float, target: float, difference: float) -> None:
-    if not difference < 1e-10:
-        sys.exit(f"{work}: the results differ from {peer}'s by {difference}")
-    print(
-        f"{work:52} {ours:7.2f} ns  {peer:20} {theirs:7.1f} ns  {theirs / ours:5.1f} times (target {target})"
-    )
-
-
-def grid_field(lines: list[Any], nodal: Any) -> ctypes.c_void_p:
-    """The field of cubic Lagrange elements between grid lines, with nodal values element by element."""
-    corners = np.stack(np.meshgrid(*lines), axis=-1).ravel()
-    mesh = create("mesh_create", CONTEXT, len(lines), corners.size // len(lines), corners)
-    n = len(lines[0])
-    first = (
-        np.arange(n - 1)
-        if len(lines) == 1
-        else np.add.outer(n * np.arange(len(lines[1]) - 1), np.arange(n - 1))
-    )
-    vertices = np.add.outer(first.ravel(), [0, 1] if len(lines) == 1 else [0, 1, n + 1, n])
-    call("mesh_add_elements", mesh, 1 if len(lines) == 1 else 3, vertices.size, vertices)
-    space = create("space_create", mesh, b"cubic-Lagrange", 1)
-    rows = nodal.size
-    starts = np.arange(rows + 1)
-    identity = create("map_create_from_matrix", space, rows, rows, starts, rows, starts, np.ones(rows), None)
-    return create("field_create", identity, 1, rows, np.ascontiguousarray(nodal))
-
-
-def cubic_nodes(line: Any) -> Any:
-    return (line[:-1, None] + np.diff(line)[:, None] * np.arange(4) / 3).ravel()
-
-
-def values_at(field: ctypes.c_void_p, positions: Any) -> Any:
-    """Like the peers, it makes the array for its results."""
-    values = np.empty(len(positions))
-    outside = np.zeros(1, np.int64)
-    call(
-        "field_evaluate_at",
-        field,
-        0.0,
-        positions.size,
-        positions,
-        values.size,
-        values,
-        *[0, None] * 3,
-        outside,
-    )
-    return values
+def tricubic(bench: Bench, calls: str) -> Row:
+    (side, larger), rounds = bench.size((10, 22), (2, 4)), bench.size(15, 1)
+    one, two = (run("evaluate", side, rounds, calls, threads) for threads in (1, 2))
+    large = run("evaluate", larger, bench.size(3, 1), calls, 1)
+    for figures in one, two, large:
+        agree(f"tricubic, {calls}, beside the polynomial", figures["error"], 0, TOLERANCE)
+    beside = ["", "", ""]
+    if calls == "cells":
+        peer = run("dealii_evaluate", side, bench.size(5, 1))
+        agree("deal.II, beside the polynomial", peer["error"], 0, TOLERANCE)
+        beside = ["deal.II `FEPointEvaluation`", digits(peer["ns"]), gain(peer, one, "ns")]
+        bench.headline("evaluation", "tricubic values and gradients", **{"deal.II": peer["ns"] / one["ns"]})
+    scaling = [gain(one, two, "ns"), f"{one['mib']:.0f}", times(10 * large["ns"] / one["ns"])]
+    return [digits(one["ns"]), *beside, *scaling]
 
 
 def uneven(cells: int) -> Any:
@@ -107,52 +36,65 @@ def uneven(cells: int) -> Any:
     return line / line[-1]
 
 
-def bicubic(cells: int) -> None:
+def cubic_nodes(line: Any) -> Any:
+    return (line[:-1, None] + np.diff(line)[:, None] * np.arange(4) / 3).ravel()
+
+
+def cubic_field(vertices: Any, elements: dict[str, Any], nodal: Any) -> ensmap.Field:
+    """Cubic Lagrange elements, with nodal values element by element."""
+    space = ensmap.Space(ensmap.Mesh(vertices, elements, context=ensmap.Context()), "cubic-Lagrange")
+    return ensmap.Field(
+        ensmap.Map.from_matrix(space, sparse.identity(nodal.size, format="csr")), nodal.ravel()
+    )
+
+
+def at_positions(
+    bench: Bench, field: ensmap.Field, sample: Callable[[int], Any], name: str, peer: Callable[..., Any]
+) -> Row:
+    """Both make the array for their results."""
+    count = bench.size(1_000_000, 10_000)
+    points = sample(count)
+    columns = points.T.copy()
+    agree(name, np.abs(field(points) - peer(*columns)).max(), 0, TOLERANCE)
+    one, theirs = bench.seconds(lambda: field(points), lambda: peer(*columns), most=15)
+    mib = memory_of(lambda: field(points))
+    more = sample(10 * count)
+    (large,) = bench.seconds(lambda: field(more), most=3)
+    field.context.threads = 2
+    (two,) = bench.seconds(lambda: field(points), most=15)
+    beside = [name, digits(1e9 * theirs / count), times(theirs / one)]
+    return [digits(1e9 * one / count), *beside, times(one / two), f"{mib:.0f}", times(large / one)]
+
+
+def bicubic(bench: Bench, cells: int) -> Row:
     x, y = uneven(cells), uneven(cells)
     spline = interpolate.RectBivariateSpline(x, y, RANDOM.random((cells + 1, cells + 1)))
     nodal = spline.ev(*np.meshgrid(cubic_nodes(x), cubic_nodes(y)))
-    field = grid_field([x, y], nodal.reshape(cells, 4, cells, 4).transpose(0, 2, 1, 3))
-    points = RANDOM.random((POINTS, 2))
-    xs, ys = points.T.copy()
-    times = best(lambda: values_at(field, points), lambda: spline.ev(xs, ys), rounds=4)
-    difference = np.abs(values_at(field, points) - spline.ev(xs, ys)).max()
-    ours, theirs = (1e9 * t / POINTS for t in times)
-    show(
-        f"bicubic, {cells} x {cells} cells, scattered global points",
-        "RectBivariateSpline",
-        ours,
-        theirs,
-        3,
-        difference,
+    first = np.add.outer((cells + 1) * np.arange(cells), np.arange(cells)).ravel()
+    field = cubic_field(
+        np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2),
+        {"quadrilateral": np.add.outer(first, [0, 1, cells + 2, cells + 1])},
+        nodal.reshape(cells, 4, cells, 4).transpose(0, 2, 1, 3),
     )
-    call("context_set_threads", CONTEXT, 2)
-    print(f"  two threads: {times[0] / best(lambda: values_at(field, points))[0]:.2f} times one (target 1.7)")
-    call("context_set_threads", CONTEXT, 1)
+    return at_positions(
+        bench, field, lambda n: RANDOM.random((n, 2)), "SciPy `RectBivariateSpline.ev`", spline.ev
+    )
 
 
-def cubic(cells: int) -> None:
+def cubic(bench: Bench, cells: int) -> Row:
     x = uneven(cells)
     spline = interpolate.CubicSpline(x, RANDOM.random(cells + 1))
-    field = grid_field([x], spline(cubic_nodes(x)))
-    points = np.sort(RANDOM.random(POINTS))
-    ours, theirs = (
-        1e9 * t / POINTS for t in best(lambda: values_at(field, points), lambda: spline(points), rounds=15)
-    )
-    difference = np.abs(values_at(field, points) - spline(points)).max()
-    show(f"cubic, {cells} cells, sorted global points", "PPoly", ours, theirs, 3, difference)
+    field = cubic_field(x[:, None], {"line": np.add.outer(np.arange(cells), [0, 1])}, spline(cubic_nodes(x)))
+    return at_positions(bench, field, lambda n: uneven(n - 1)[:, None], "SciPy `PPoly`", spline)
 
 
-def tabulation() -> None:
-    import basix
-
+def tabulation(bench: Bench) -> Row:
     element = basix.create_element(
         basix.ElementFamily.P, basix.CellType.hexahedron, 3, basix.LagrangeVariant.equispaced
     )
-    basis = create("basis_create", CONTEXT, b"cubic-Lagrange", HEXAHEDRON)
-    points = RANDOM.random((100, 3))
-    calls = 50
-    # A call takes so little time that the conversions of call() would show.
-    function = LIBRARY.ensmap_basis_tabulate
+    basis, points, calls = ensmap.Basis("cubic-Lagrange", "hexahedron"), RANDOM.random((100, 3)), 50
+    # A call takes so little time that the checks of the Python layer would show.
+    function = ctypes.CDLL(str(BUILD / "lib/libensmap.so.1")).ensmap_basis_tabulate
     function.argtypes = [ctypes.c_void_p] + [ctypes.c_int64, ctypes.c_void_p] * 4
 
     def address(array: Any) -> int:
@@ -160,70 +102,59 @@ def tabulation() -> None:
 
     def tabulate() -> tuple[Any, Any]:
         values, gradients = np.empty((100, 64)), np.empty((100, 3, 64))
-        if function(
-            basis, points.size, address(points), 6400, address(values), 19200, address(gradients), 0, None
-        ):
-            raise RuntimeError(LIBRARY.ensmap_error_message().decode())
+        if function(basis, 300, address(points), 6400, address(values), 19200, address(gradients), 0, None):
+            raise SystemExit("ensmap_basis_tabulate failed.")
         return values, gradients
 
     def repeated(work: Callable[[], Any]) -> Callable[[], None]:
-        def run() -> None:
+        def again() -> None:
             for _ in range(calls):
                 work()
 
-        return run
+        return again
 
-    times = best(repeated(tabulate), repeated(lambda: element.tabulate(1, points)), rounds=15)
     order = np.rint(3 * element.points).astype(int) @ [1, 4, 16]
     values, gradients = tabulate()
-    table = np.concatenate([values[None], gradients.transpose(1, 0, 2)])[:, :, order]
-    difference = np.abs(table - element.tabulate(1, points)[..., 0]).max()
-    ours, theirs = (1e9 * t / calls / 100 for t in times)
-    show(
-        "64 tricubic functions and gradients, 100 a call",
-        f"Basix {basix.__version__}",
-        ours,
-        theirs,
-        5,
-        difference,
+    ours = np.concatenate([values[None], gradients.transpose(1, 0, 2)])[:, :, order]
+    agree("Basix", np.abs(ours - element.tabulate(1, points)[..., 0]).max(), 0, TOLERANCE)
+    one, peer = bench.seconds(repeated(tabulate), repeated(lambda: element.tabulate(1, points)), most=15)
+    return [digits(1e7 * one / calls), "Basix", digits(1e7 * peer / calls), times(peer / one), "", "", ""]
+
+
+def evaluation(bench: Bench) -> str:
+    rows = [
+        ["tricubic value and global gradient, a call for each element", *tricubic(bench, "cells")],
+        ["the same in one call", *tricubic(bench, "grouped")],
+        ["the same, elements in random order", *tricubic(bench, "scattered")],
+        *(
+            [f"bicubic at scattered positions, {n} × {n} elements", *bicubic(bench, n)]
+            for n in bench.size((64, 300), (8,))
+        ),
+        *([f"cubic at sorted positions, {n:,} elements", *cubic(bench, n)] for n in (100, 10_000)),
+        ["all 64 tricubic functions and gradients, 100 points a call", *tabulation(bench)],
+    ]
+    heading = [
+        "work",
+        "ensmap, ns",
+        "peer",
+        "ns",
+        "ratio",
+        "gain from two threads",
+        "MiB",
+        "time, 10 × the points",
+    ]
+    peak = run("evaluate", 2, bench.size(15, 1), "cached", 1)
+    return (
+        f"{table(heading, rows)}\n"
+        f"With its data in cache the tricubic call takes {digits(peak['ns'])} ns a point,\n"
+        f"which is {peak['of_peak']:.0%} of the measured peak of {peak['peak_gflops']} GFLOP/s.\n"
     )
 
 
-def driver(name: str) -> Any:
-    return json.loads(subprocess.run([BUILD / "bench" / name], check=True, capture_output=True).stdout)
-
-
-def dealii() -> None:
-    row = driver("dealii_evaluate")
-    show(
-        "tricubic value and global gradient, 1,000 a cell",
-        "deal.II",
-        row["ensmap_ns"],
-        row["peer_ns"],
-        12,
-        row["difference"],
-    )
-
-
-def peak() -> None:
-    row = driver("evaluate")
-    print(
-        f"tricubic value and global gradient, in cache: {row['cached_ns']} ns, {row['of_peak']:.0%} of the "
-        f"{row['target']} peak of {row['peak_gflops']} GFLOP/s (target 40%)"
-    )
-    for order in ("grouped", "scattered"):
-        one, two = row[f"{order}_1_ns"], row[f"{order}_2_ns"]
-        print(f"  a million points, {order}: {one} ns; two threads {one / two:.2f} times one (target 1.7)")
-
-
-ROWS: dict[str, Callable[[], Any]] = {
-    "dealii": dealii,
-    "peak": peak,
-    "bicubic": lambda: (bicubic(64), bicubic(300)),
-    "cubic": lambda: (cubic(100), cubic(1000), cubic(10_000)),
-    "tabulation": tabulation,
-}
-
-if __name__ == "__main__":
-    for chosen in sys.argv[1:] or ROWS:
-        ROWS[chosen]()
+def polynomials(bench: Bench) -> str:
+    rows = [
+        [name, *(f"{ns:.1f}" if ns else "" for ns in row["ns"]), *(f"{error:.0e}" for error in row["errors"])]
+        for name, row in run("polynomials", bench.size(1000, 2)).items()
+    ]
+    speeds = ["ns, degree 3", "ns, 12", "ns, 20", "ns, 12 with all derivatives"]
+    return table(["algorithm", *speeds, "error, 3", "error, 12", "error, 20"], rows)

@@ -1,82 +1,76 @@
-"""Times the reading and writing of `ensmap map`, beside meshio, Python's json and SciPy on the same files.
-
-usage: files.py ENSMAP [CELLS]
-
-The mesh is a cube of 6 CELLS³ tetrahedra (default 55: a million), with quadratic elements. `copy` is the time
-that the system alone takes to store as many bytes as are written.
-"""
+"""The reading and writing of `ensmap map`, beside meshio, Python's json and SciPy on the same files."""
 
 import itertools
 import json
 import subprocess
-import sys
-import tempfile
-import time
-from pathlib import Path
 
+import ensmap
 import meshio
 import numpy as np
 import scipy.io
-import scipy.sparse as sp
+from harness import BUILD, Bench, agree, digits, table, timed, times
+from meshes import tetrahedra
 
 
-def cube(cells):
-    side = cells + 1
-    points = np.indices((side,) * 3).reshape(3, -1).T / cells
-    first = np.arange(side**3).reshape((side,) * 3)[:-1, :-1, :-1].ravel()
-    paths = np.array([np.cumsum([0, *steps]) for steps in itertools.permutations([1, side, side**2])])
-    return points, (first[:, None, None] + paths).reshape(-1, 4)
+def best_run(bench, *arguments):
+    """The report of `ensmap map`, with the least time of each stage."""
+    command = [BUILD / "bin/ensmap", "map", *arguments, "--json", "--threads", "1"]
+    reports = bench.repeat(lambda: json.loads(subprocess.check_output(command)), 3)
+    return {
+        **reports[0],
+        **{stage: min(r["seconds"][stage] for r in reports) for stage in reports[0]["seconds"]},
+    }
 
 
-def seconds(function, *arguments):
-    start = time.perf_counter()
-    function(*arguments)
-    return time.perf_counter() - start
+def row(work, report, stage, peer, seconds):
+    rest = report["topology"] + report["map"]
+    figures = (f"{digits(figure)} s" for figure in (rest, report[stage], seconds))
+    return [work, peer, *figures, times(seconds / report[stage])]
 
 
-def best_run(program, *arguments):
-    command = [program, "map", *arguments, "--json", "--threads", "1"]
-    runs = [json.loads(subprocess.check_output(command))["seconds"] for _ in range(3)]
-    return {stage: min(run[stage] for run in runs) for stage in runs[0]}
+def files(bench: Bench) -> str:
+    cube, rows = tetrahedra(bench.size(55, 8)), []
+    path = bench.scratch / "cube.msh"
+    tags = {name: [np.ones(len(cube.corners), int)] for name in ("gmsh:physical", "gmsh:geometrical")}
+    mesh = meshio.Mesh(cube.vertices, [("tetra", cube.corners)], cell_data=tags)
+    for version, binary in itertools.product(("2.2", "4.1"), (False, True)):
+        work = f"read Gmsh {version}, {'binary' if binary else 'text'}"
+        meshio.gmsh.write(path, mesh, version, binary)
+        ours = best_run(bench, path, "--basis", "quadratic-Lagrange")
+        seconds, theirs = timed(lambda: meshio.read(path, "gmsh"))
+        agree(work, ours["elements"], len(theirs.cells[0].data))
+        rows.append(row(work, ours, "read", "meshio", seconds))
 
+    block = {"shape": "tetrahedron", "vertices": (cube.corners + 1).tolist()}
+    mesh = {"vertices": cube.vertices.tolist(), "elements": [block]}
+    path = bench.scratch / "cube.json"
+    path.write_text(json.dumps({"ensmap": 1, "mesh": mesh, "bases": [{"use": "quadratic-Lagrange"}]}))
+    counted, ours = ours["ensemble_parameters"], best_run(bench, path, "--out", bench.scratch)
+    agree("the model file, beside the Gmsh file", ours["ensemble_parameters"], counted)
+    rows.append(
+        row(
+            "read a model file",
+            ours,
+            "read",
+            "Python's `json`",
+            timed(lambda: json.loads(path.read_text()))[0],
+        )
+    )
 
-def main(program, cells=55):
-    points, tetrahedra = cube(int(cells))
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        print(len(tetrahedra), "tetrahedra")
-        print(f"{'file':16}", *(f"{title:>8}" for title in ("read", "topology", "map", "peer", "ratio")))
-
-        def show(name, ours, peer):
-            figures = (ours["read"], ours["topology"], ours["map"], peer, peer / ours["read"])
-            print(f"{name:16}", *(f"{figure:8.3f}" for figure in figures))
-
-        path = folder / "cube.msh"
-        tags = {name: [np.ones(len(tetrahedra), int)] for name in ("gmsh:physical", "gmsh:geometrical")}
-        mesh = meshio.Mesh(points, [("tetra", tetrahedra)], cell_data=tags)
-        for version, binary in itertools.product(("2.2", "4.1"), (False, True)):
-            meshio.gmsh.write(path, mesh, version, binary)
-            ours = best_run(program, path, "--basis", "quadratic-Lagrange")
-            show(f"Gmsh {version} {'binary' if binary else 'text'}", ours, seconds(meshio.read, path, "gmsh"))
-
-        block = {"shape": "tetrahedron", "vertices": (tetrahedra + 1).tolist()}
-        model = {
-            "ensmap": 1,
-            "mesh": {"vertices": points.tolist(), "elements": [block]},
-            "bases": [{"use": "Lagrange-3"}],
-        }
-        path = folder / "cube.json"
-        path.write_text(json.dumps(model))
-        ours = best_run(program, path, "--out", folder)
-        show("model", ours, seconds(lambda: json.loads(path.read_text())))
-
-        content = (folder / "map.mtx").read_bytes() + (folder / "offset.mtx").read_bytes()
-        copy = seconds((folder / "copy").write_bytes, content)
-        nu = sp.coo_matrix(scipy.io.mmread(folder / "map.mtx"))
-        peer = seconds(scipy.io.mmwrite, folder / "peer.mtx", nu)
-        print(f"write {len(content) / 1e6:.0f} MB: {ours['write']:.3f} s, copy {copy:.3f} s,", end=" ")
-        print(f"SciPy {peer:.3f} s, ratio {peer / ours['write']:.1f}")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+    # SciPy reads such a file slowly, so it is given the entries.
+    nu = ensmap.Map(
+        ensmap.Space(ensmap.Mesh(cube.vertices, {"tetrahedron": cube.corners}), "quadratic-Lagrange")
+    )
+    matrix = nu.matrix().tocoo()
+    agree("the entries of map.mtx", scipy.io.mminfo(bench.scratch / "map.mtx")[2], matrix.nnz)
+    seconds, _ = timed(lambda: scipy.io.mmwrite(bench.scratch / "peer.mtx", matrix))
+    rows.append(row("write Matrix Market", ours, "write", "SciPy", seconds))
+    heading = [
+        f"on {len(cube.corners):,} tetrahedra",
+        "peer",
+        "topology and map",
+        "ensmap",
+        "peer's time",
+        "ratio",
+    ]
+    return table(heading, rows, words=2)

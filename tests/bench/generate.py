@@ -1,166 +1,126 @@
-"""Times map generation beside deal.II and CHOLMOD, and prints the tables of docs/performance.md.
+"""Map generation beside deal.II, MFEM and CHOLMOD, and from the user's equations."""
 
-usage: generate.py [--bench FOLDER] [--repeats N] [matching | hanging | smooth | growth ...]
-"""
-
-import argparse
-import itertools
-import json
-import subprocess
-import tempfile
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
+from harness import Bench, Figures, agree, cost, digits, gain, growth, table
+from meshes import Mesh, boxes, graded_grid, irregular_triangles, shuffled, tenfold, tetrahedra, unshared
 
-Figures = dict[str, float]
-SHAPES = {(2, 3): 2, (2, 4): 3, (3, 4): 4, (3, 8): 5}
-
-
-@dataclass
-class Mesh:
-    vertices: NDArray[np.float64]
-    corners: NDArray[np.int64]
-
-    def write(self, path: Path, degree: int) -> None:
-        (n_vertices, dimension), (n_elements, corners) = self.vertices.shape, self.corners.shape
-        header = np.array([dimension, SHAPES[dimension, corners], n_vertices, n_elements, corners, 0])
-        arrays = (header, self.vertices, self.corners, np.full(n_elements, degree))
-        path.write_bytes(b"".join(array.tobytes() for array in arrays))
+SCALING = ["two threads", "gain", "time, 10 × the size", "memory, 10 × the size"]
 
 
-def boxes(dimension: int, n: int) -> Mesh:
-    nodes = np.indices((n + 1,) * dimension).reshape(dimension, -1)[::-1].T
-    first = np.flatnonzero((nodes < n).all(axis=1))
-    square = np.array([0, 1, n + 2, n + 1])
-    return Mesh(
-        nodes / n, first[:, None] + (square if dimension == 2 else np.r_[square, square + (n + 1) ** 2])
-    )
+class Lagrange:
+    """The two tables of some C0 spaces: beside the peers, and with more threads or elements."""
+
+    def __init__(self, bench: Bench) -> None:
+        self.bench, self.file = bench, bench.scratch / "mesh"
+        self.beside: list[list[object]] = []
+        self.scaling: list[list[object]] = []
+        self.notes = ""
+
+    def peers(self, dealii: Figures | None = None) -> dict[str, Figures]:
+        return {
+            "deal.II": dealii or self.bench.drive("dealii_generate", self.file),
+            "MFEM": self.bench.drive("mfem_generate", self.file),
+        }
+
+    def add(
+        self, title: str, peers: dict[str, Figures], larger: Mesh, headline: tuple[str, str] | None
+    ) -> None:
+        """Measures the mesh that is in the file."""
+        one, two = (self.bench.drive("generate", self.file, "Lagrange", 0, threads) for threads in (1, 2))
+        count = one["ensemble_parameters"]
+        for name, other in {**peers, "two threads": two}.items():
+            theirs = other["ensemble_parameters"]
+            # MFEM lowers a whole coarse face to the least degree of the edges in it, so it loses functions.
+            if name == "MFEM" and np.ptp(larger.degrees) > 0 and 0.9 * count < theirs < count:
+                self.notes += f"\nWith unequal degrees, MFEM's space has {theirs:,} parameters.\n"
+            else:
+                agree(f"{title}, {name}", count, theirs)
+        large = self.bench.drive("generate", larger.write(self.file), "Lagrange", 0, 1)
+        cells = [cell for peer in peers.values() for cell in (cost(peer), gain(peer, one))]
+        self.beside.append([title, one["elements"], count, cost(one), *cells])
+        self.scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *growth(one, large)])
+        if headline:
+            ratios = {name: peer["seconds"] / one["seconds"] for name, peer in peers.items()}
+            self.bench.headline(headline[0], headline[1].format(**one), **ratios)
+
+    def tables(self) -> str:
+        heading = ["mesh", "elements", "parameters", "ensmap", "deal.II", "ratio", "MFEM", "ratio"]
+        return table(heading, self.beside) + self.notes + "\n" + table(["mesh", *SCALING], self.scaling)
 
 
-def tetrahedra(n: int) -> Mesh:
-    mesh, corner = boxes(3, n), [0, 1, 3, 2, 4, 5, 7, 6]
-    paths = [[0, corner[a], corner[a + b], 6] for a, b, _ in itertools.permutations((1, 2, 4))]
-    return replace(mesh, corners=mesh.corners[:, paths].reshape(-1, 4))
-
-
-def irregular_triangles(n: int) -> Mesh:
-    mesh, random = boxes(2, n), np.random.default_rng(1)
-    rising = random.random((n * n, 1)) < 0.5
-    halves = np.where(rising, mesh.corners[:, [0, 1, 2, 0, 2, 3]], mesh.corners[:, [0, 1, 3, 1, 2, 3]])
-    return Mesh(mesh.vertices + random.uniform(-0.2, 0.2, mesh.vertices.shape) / n, halves.reshape(-1, 3))
-
-
-def graded_grid(n: int) -> Mesh:
-    mesh = boxes(2, n)
-    return replace(mesh, vertices=np.expm1(mesh.vertices * [3, 2]))
-
-
-def shuffled(mesh: Mesh) -> Mesh:
-    random = np.random.default_rng(2)
-    order = random.permutation(len(mesh.vertices))
-    return Mesh(mesh.vertices[order], random.permutation(np.argsort(order)[mesh.corners]))
-
-
-@dataclass
-class Runner:
-    bench: Path
-    repeats: int
-    file: Path
-
-    def best(self, program: str, *arguments: object) -> Figures:
-        command = [str(self.bench / program), *map(str, arguments)]
-        runs = [json.loads(subprocess.check_output(command)) for _ in range(self.repeats)]
-        return {name: min(run[name] for run in runs) for name in runs[0]}
-
-    def ours(self, mesh: Mesh, family: str, degree: int, order: int, *extra: str) -> Figures:
-        mesh.write(self.file, degree)
-        return self.best("generate", self.file, family, order, 1, *extra)
-
-    def beside_dealii(self, title: str, *arguments: int) -> Figures:
-        peer = self.best("dealii_generate", *arguments, self.file)
-        compare(title, self.best("generate", self.file, "Lagrange", 0, 1), peer)
-        return peer
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def heading(*cells: str) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def sizes(figures: Figures) -> tuple[str, str]:
-    return f"{figures['elements']:,.0f}", f"{figures['ensemble_parameters']:,.0f}"
-
-
-def cost(figures: Figures) -> str:
-    return f"{figures['seconds']:.3f} s, {figures['mib']:.0f} MiB"
-
-
-def compare(title: str, ours: Figures, peer: Figures) -> None:
-    if ours["ensemble_parameters"] != peer["ensemble_parameters"]:
-        raise SystemExit(f"{title}: the counts differ: {ours} and {peer}")
-    row(title, *sizes(ours), cost(ours), cost(peer), f"{peer['seconds'] / ours['seconds']:.1f}")
-
-
-def matching(runner: Runner) -> None:
-    heading("degree 2", "elements", "parameters", "ensmap", "deal.II", "ratio")
-    peer = runner.beside_dealii("hexahedra", 3, 64, 0, 0, 2)
-    compare("hexahedra, ours shuffled", runner.ours(shuffled(boxes(3, 64)), "Lagrange", 2, 0), peer)
-    for title, mesh in ("tetrahedra", tetrahedra(56)), ("tetrahedra, shuffled", shuffled(tetrahedra(56))):
-        ours = runner.ours(mesh, "Lagrange", 2, 0)
-        row(title, *sizes(ours), cost(ours), "", "")
-
-
-def hanging(runner: Runner) -> None:
-    heading("hanging faces", "elements", "parameters", "ensmap", "deal.II", "ratio")
-    runner.beside_dealii("2-D, degree 2", 2, 1, 7, 8, 2)
-    runner.beside_dealii("3-D, degree 2", 3, 1, 4, 4, 2)
-    runner.beside_dealii("3-D, degrees 1 to 4", 3, 1, 4, 4, 0)
-
-
-def smooth(runner: Runner) -> None:
-    heading("smooth space", "elements", "parameters", "ensmap", "CHOLMOD", "ratio")
-    for title, mesh, degree, order in (
-        ("C1 quintics, irregular triangles", irregular_triangles(224), 5, 1),
-        ("C2 bicubics, graded grid", graded_grid(300), 3, 2),
+def matching(bench: Bench) -> str:
+    rows = Lagrange(bench)
+    headline = ("matching", "the map of {elements:,} quadratic hexahedra")
+    for title, make, sides in (
+        ("hexahedra", lambda n: boxes(3, n), bench.size((64, 138), (8, 17))),
+        ("tetrahedra", tetrahedra, bench.size((56, 121), (6, 13))),
     ):
-        ours = runner.ours(mesh, "Bezier", degree, order, "cholmod")
-        peer = ours["cholmod_seconds"]
-        row(title, *sizes(ours), cost(ours), f"{peer:.3f} s", f"{peer / ours['seconds']:.1f}")
+        mesh, larger = map(make, sides)
+        mesh.write(rows.file)
+        rows.add(title, rows.peers(), larger, headline if title == "hexahedra" else None)
+        shuffled(mesh).write(rows.file)
+        rows.add(f"{title}, shuffled", rows.peers(), shuffled(larger), None)
+    return rows.tables()
 
 
-def growth(runner: Runner) -> None:
-    heading("space", "elements grow", "time grows", "memory grows", "largest support")
-    cases: list[tuple[str, Callable[[int], Mesh], tuple[int, int], str, int, int]] = [
-        ("degree 2, hexahedra", lambda n: boxes(3, n), (64, 138), "Lagrange", 2, 0),
-        ("degree 2, tetrahedra", tetrahedra, (56, 121), "Lagrange", 2, 0),
-        ("C1 quintics, irregular triangles", irregular_triangles, (224, 708), "Bezier", 5, 1),
-        ("C2 bicubics, graded grid", graded_grid, (300, 949), "Bezier", 3, 2),
-    ]
-    for title, make, both, family, degree, order in cases:
-        small, large = (runner.ours(make(n), family, degree, order) for n in both)
-        ratios = (f"{large[name] / small[name]:.1f}" for name in ("elements", "seconds", "mib"))
-        row(title, *ratios, f"{small['max_support']:.0f}, {large['max_support']:.0f}")
+def hanging(bench: Bench) -> str:
+    rows = Lagrange(bench)
+
+    def add(title: str, dimension: int, levels: tuple[int, int], degree: int, headline=None):
+        peers = rows.peers(bench.drive("dealii_generate", dimension, 1, *levels, degree, rows.file))
+        mesh = Mesh.read(rows.file)
+        rows.add(title, peers, tenfold(mesh), headline)
+        return mesh, peers
+
+    levels = bench.size((4, 4), (2, 2))
+    add("2-D, degree 2", 2, bench.size((7, 8), (3, 4)), 2)
+    mesh, peers = add(
+        "3-D, degree 2", 3, levels, 2, ("hanging", "the same for {elements:,} with hanging faces")
+    )
+    add("3-D, degrees 1 to 4", 3, levels, 0)
+    unshared(mesh).write(rows.file)
+    rows.add("3-D, degree 2, ours with no vertex shared", peers, unshared(tenfold(mesh)), None)
+    return rows.tables()
 
 
-def main() -> None:
-    tables = {table.__name__: table for table in (matching, hanging, smooth, growth)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bench", type=Path, default=Path("build/bench"))
-    parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("tables", nargs="*", default=list(tables))
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in arguments.tables:
-            tables[name](Runner(arguments.bench, arguments.repeats, Path(scratch, "mesh")))
+def smooth(bench: Bench) -> str:
+    beside, scaling, file = [], [], bench.scratch / "mesh"
+    for title, make, side, degree, order in (
+        ("C1 quintics, irregular triangles", irregular_triangles, bench.size(224, 16), 5, 1),
+        ("C2 bicubics, graded grid", graded_grid, bench.size(300, 22), 3, 2),
+    ):
+        command = ("generate", file, "Bezier", order)
+        replace(make(side), degrees=degree).write(file)
+        one, two = bench.drive(*command, 1, "cholmod"), bench.drive(*command, 2)
+        agree(f"{title}, two threads", one["ensemble_parameters"], two["ensemble_parameters"])
+        if make is graded_grid:
+            agree(f"{title}, beside the count of B-splines", one["ensemble_parameters"], (side + 3) ** 2)
+        replace(make(round(side * 10 ** (0.5 if bench.large else -0.5))), degrees=degree).write(file)
+        small, large = sorted([one, bench.drive(*command, 1)], key=lambda figures: figures["elements"])
+        peer = one["cholmod_seconds"]
+        sizes = [one["elements"], one["ensemble_parameters"]]
+        beside.append([title, *sizes, cost(one), f"{digits(peer)} s", f"{peer / one['seconds']:.1f}"])
+        spans = [f"{small[name]:,} to {large[name]:,}" for name in ("elements", "max_support")]
+        scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *growth(small, large), *spans])
+    first = table(["space", "elements", "parameters", "ensmap", "CHOLMOD", "ratio"], beside)
+    return first + "\n" + table(["space", *SCALING, "elements", "largest support"], scaling)
 
 
-if __name__ == "__main__":
-    main()
+def equations(bench: Bench) -> str:
+    rows = []
+    for case, title in {
+        "chain": "without a mesh: one chain",
+        "cycle": "one cycle",
+        "cycles": "many cycles",
+        "star": "a star",
+        "long-row": "with one row as long as the system",
+        "sums": "running sums",
+        "nodal": "on a line: nodal values as parameters",
+        "spline": "a natural spline, built and applied",
+    }.items():
+        size = bench.size(1_000_000, 10_000)
+        small, large = ({**bench.drive("equations", case, n), "size": n} for n in (size // 10, size))
+        rows.append([title, size, cost(large), *growth(small, large, "size")])
+    return table(["case", "rows or points", "ensmap", "time, from a tenth", "memory, from a tenth"], rows)

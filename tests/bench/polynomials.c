@@ -1,6 +1,8 @@
-/* The speed and accuracy of each way to evaluate a polynomial, as a Markdown table. The polynomial is the one
+/* The speed and accuracy of each way to evaluate a polynomial. The polynomial is the one
  * with roots at the Chebyshev points of [0, 1] and a largest value of 1, given to each algorithm in its own
- * form. */
+ * form.
+ *
+ * usage: polynomials ROUNDS */
 #include <math.h>
 #include <string.h>
 
@@ -89,8 +91,8 @@ static void evaluate(int algorithm, const struct forms *own, int64_t d) {
 
 /* Nanoseconds for a point: each form's values, then the middle form's derivatives. Every case takes its turn
  * in each of many short rounds and keeps its best, so that a busy spell favours none. */
-static void time_all(const struct forms forms[3], double best[algorithms][4]) {
-  for (int round = 0; round < 1000; ++round) {
+static void time_all(const struct forms forms[3], long rounds, double best[algorithms][4]) {
+  for (int round = 0; round < rounds; ++round) {
     for (int algorithm = 0; algorithm < algorithms; ++algorithm) {
       for (int k = 0; k < (algorithm <= root_product ? 4 : 3); ++k) {
         const int repeats = k < 3 ? 10 : 2;
@@ -114,25 +116,21 @@ static double largest_error(int algorithm, const struct forms *own) {
   return largest;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+  if (argc != 2) return 2;
   const struct forms forms[] = {make_forms(3), make_forms(12), make_forms(20)};
   for (int i = 0; i < n_points; ++i) {
     x[i] = fmin(i * step, 1);
     t[i] = 2 * x[i] - 1;
   }
   double best[algorithms][4] = {{0}};
-  time_all(forms, best);
-  printf(
-      "| algorithm | ns, degree 3 | ns, 12 | ns, 20 | ns, 12 with all derivatives | error, 3 | error, 12 | "
-      "error, 20 |\n");
-  printf("|---|--:|--:|--:|--:|--:|--:|--:|\n");
+  time_all(forms, strtol(argv[1], NULL, 10), best);
   for (int algorithm = 0; algorithm < algorithms; ++algorithm) {
-    printf("| %s |", names[algorithm]);
-    for (int k = 0; k < 3; ++k) printf(" %.1f |", best[algorithm][k]);
-    if (algorithm <= root_product) printf(" %.0f", best[algorithm][3]);
-    printf(" |");
-    for (int k = 0; k < 3; ++k) printf(" %.0e |", largest_error(algorithm, &forms[k]));
-    printf("\n");
+    const double *ns = best[algorithm];
+    printf("%s\"%s\": {\"ns\": [%g, %g, %g, %g], \"errors\": [%g, %g, %g]}", algorithm ? ",\n" : "{",
+           names[algorithm], ns[0], ns[1], ns[2], ns[3], largest_error(algorithm, &forms[0]),
+           largest_error(algorithm, &forms[1]), largest_error(algorithm, &forms[2]));
   }
+  puts("}");
   return 0;
 }

@@ -1,120 +1,70 @@
-"""Field evaluation beside Zinc: integrals over an EX model, which take one call in either library.
+"""Integrals over an EX model beside Zinc, which take one call in either library."""
 
-usage: python3 tests/bench/zinc_integral.py [FILE [FIELD]]
-
-The default is the fibre field of prolate_heart.exfile, one of Zinc's sample files. Both use one thread and
-four Gauss points a direction, the most that Zinc has.
-"""
-
-import ctypes
 import os
-import sys
-import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import ensmap
+import numpy as np
 from cmlibs.zinc.context import Context
+from harness import ROOT, Bench, Unavailable, agree, digits, table, times
 
-ROOT = Path(__file__).resolve().parents[2]
-GAUSS = 4
-library = ctypes.CDLL(str(Path(os.environ.get("ENSMAP_BUILD", ROOT / "build")) / "lib/libensmap.so"))
-library.ensmap_error_message.restype = ctypes.c_char_p
-clock = time.process_time if os.environ.get("BENCH_CPU") else time.perf_counter
-
-
-def call(name: str, *arguments: Any) -> None:
-    converted = [ctypes.c_int64(a) if isinstance(a, int) else a for a in arguments]
-    if getattr(library, "ensmap_" + name)(*converted) != 0:
-        sys.exit(library.ensmap_error_message().decode())
-
-
-def new(name: str, *arguments: Any) -> ctypes.c_void_p:
-    handle = ctypes.c_void_p()
-    call(name, *arguments, ctypes.byref(handle))
-    return handle
-
-
-def best_time(work: Callable[[], Any], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
-        start = clock()
-        work()
-        times.append(clock() - start)
-    return min(times)
+MODEL = Path(os.environ.get("ENSMAP_HEART", ROOT.parent / "shared/data/ex/prolate_heart.exfile"))
+GAUSS = 4  # The most that Zinc has.
 
 
 class Ours:
-    def __init__(self, context: ctypes.c_void_p, path: str, name: str) -> None:
-        document = new("ex_read", context, path.encode())
-        self.field = new("ex_get_field", document, name.encode(), None)
-        self.mesh = new("space_get_mesh", new("map_get_space", new("field_get_map", self.field)))
-        components, dimension = ctypes.c_int64(), ctypes.c_int64()
-        call(
-            "field_get_sizes", self.field, ctypes.byref(components), ctypes.byref(dimension), None, None, None
-        )
-        call("ex_destroy", document)
-        self.dimension = dimension.value
-        self.values = (ctypes.c_double * components.value)()
+    def __init__(self, context: ensmap.Context) -> None:
+        self.field = ensmap.Ex(MODEL, context=context).field("fibres")
+        self.mesh = self.field.map.space.mesh
 
-    def measure(self) -> list[float]:
-        call("mesh_measure", self.mesh, None, GAUSS, self.values)
-        return [self.values[0]]
+    def volume(self) -> Any:
+        return self.mesh.measure(gauss=GAUSS)
 
-    def integral(self) -> list[float]:
-        call("field_integrate", self.field, None, GAUSS, len(self.values), self.values)
-        return list(self.values)
+    def integral(self) -> Any:
+        return self.field.integrate(gauss=GAUSS)
 
 
 class Zinc:
-    def __init__(self, context: Context, path: str, name: str, dimension: int) -> None:
+    def __init__(self, context: Context) -> None:
         self.region = context.createRegion()
-        if self.region.readFile(path) != 1:
-            sys.exit(f"Zinc cannot read {path}")
+        if self.region.readFile(str(MODEL)) != 1:
+            raise SystemExit(f"Zinc cannot read {MODEL}.")
         self.module = self.region.getFieldmodule()
         position = self.module.createFieldCoordinateTransformation(self.module.findFieldByName("coordinates"))
-        self.mesh = self.module.findMeshByDimension(dimension)
-        integrands = self.module.createFieldConstant(1.0), self.module.findFieldByName(name)
-        self.integrals = [self.module.createFieldMeshIntegral(f, position, self.mesh) for f in integrands]
+        mesh = self.module.findMeshByDimension(3)
+        integrands = self.module.createFieldConstant(1.0), self.module.findFieldByName("fibres")
+        self.integrals = [self.module.createFieldMeshIntegral(f, position, mesh) for f in integrands]
         for integral in self.integrals:
             integral.setNumbersOfPoints(GAUSS)
 
-    def evaluate(self, integral: Any) -> list[float]:
+    def evaluate(self, integral: Any) -> Any:
         # A cache that was used before would hand back the last result.
-        _, value = integral.evaluateReal(self.module.createFieldcache(), integral.getNumberOfComponents())
-        return value if isinstance(value, list) else [value]
+        return integral.evaluateReal(self.module.createFieldcache(), integral.getNumberOfComponents())[1]
 
-    def measure(self) -> list[float]:
+    def volume(self) -> Any:
         return self.evaluate(self.integrals[0])
 
-    def integral(self) -> list[float]:
+    def integral(self) -> Any:
         return self.evaluate(self.integrals[1])
 
 
-def print_row(work: str, ours: float, zinc: float) -> None:
-    print(f"{work:42} ensmap {1e3 * ours:8.3f} ms   Zinc {1e3 * zinc:8.3f} ms   ratio {zinc / ours:5.1f}")
-
-
-def main() -> None:
-    path = sys.argv[1] if len(sys.argv) > 1 else str(ROOT.parent / "shared/data/ex/prolate_heart.exfile")
-    name = sys.argv[2] if len(sys.argv) > 2 else "fibres"
-    our_context, zinc_context = new("context_create"), Context("bench")
-    ours = Ours(our_context, path, name)
-    zinc = Zinc(zinc_context, path, name, ours.dimension)
-    print(f"{Path(path).name}: {zinc.mesh.getSize()} elements, {GAUSS} Gauss points a direction")
+def zinc(bench: Bench) -> str:
+    if not MODEL.exists():
+        raise Unavailable("ENSMAP_HEART does not name a copy of Zinc's prolate_heart.exfile.")
+    our_context, their_context = ensmap.Context(), Context("bench")
+    ours, theirs = Ours(our_context), Zinc(their_context)
+    rows = []
     for work, own, peer in (
-        ("measure", ours.measure, zinc.measure),
-        (f"integral of {name}", ours.integral, zinc.integral),
+        (f"volume of {ours.mesh.n_elements} elements", ours.volume, theirs.volume),
+        ("integral of the fibre field", ours.integral, theirs.integral),
+        (
+            "reading the file, then the first integral",
+            lambda: Ours(our_context).integral(),
+            lambda: Zinc(their_context).integral(),
+        ),
     ):
-        if any(abs(a - b) > 1e-9 * max(map(abs, peer())) for a, b in zip(own(), peer())):
-            sys.exit(f"the {work} differs: {own()} and {peer()}")
-        print_row(work, best_time(own, 200), best_time(peer, 50))
-    print_row(
-        "reading the file, then the first integral",
-        best_time(lambda: Ours(our_context, path, name).integral(), 20),
-        best_time(lambda: Zinc(zinc_context, path, name, ours.dimension).integral(), 20),
-    )
-
-
-if __name__ == "__main__":
-    main()
+        agree(work, np.abs(np.subtract(own(), peer())).max(), 0, 1e-9 * np.abs(peer()).max())
+        seconds = [bench.seconds(call, most=50)[0] for call in (own, peer)]
+        rows.append([work, *(f"{digits(1e3 * s)} ms" for s in seconds), times(seconds[1] / seconds[0])])
+    return table(["work", "ensmap", "Zinc", "ratio"], rows)
