@@ -19,6 +19,14 @@ foreach(source ${drivers})
   target_link_libraries(${name} PRIVATE "${ENSMAP_LIBRARY}" "${CHOLMOD_LIBRARY}" m)
 endforeach()
 
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(petsc REQUIRED IMPORTED_TARGET PETSc)
+find_library(ENSMAP_PETSC_LIBRARY ensmap_petsc PATHS "${ENSMAP_BUILD}/lib" NO_DEFAULT_PATH REQUIRED)
+add_executable(petsc_poisson "${root}/docs/examples/petsc_poisson.c")
+target_include_directories(petsc_poisson PRIVATE "${root}/include" "${root}/bindings/petsc")
+target_link_libraries(petsc_poisson PRIVATE "${ENSMAP_PETSC_LIBRARY}" "${ENSMAP_LIBRARY}" PkgConfig::petsc MPI::MPI_C m)
+
 # The peers' drivers use nothing of ours, so a change to the library does not compile them again.
 find_package(deal.II 9.4 REQUIRED)
 file(WRITE "${PROJECT_BINARY_DIR}/dealii_version" "${DEAL_II_VERSION}")

@@ -111,7 +111,7 @@ int main(int argc, char **argv) {
   ensmap_context *context = NULL;
   must(ensmap_context_create(&context));
   must(ensmap_context_set_threads(context, strtoll(argv[4], NULL, 10)));
-  const ensmap_field *field = tricubic_field(context, side);
+  ensmap_field *field = tricubic_field(context, side);
   const Points points = create_points(side);
   uint64_t seed = 2;
   if (strcmp(argv[3], "scattered") == 0) {
@@ -121,13 +121,20 @@ int main(int argc, char **argv) {
   if (strcmp(argv[3], "cached") == 0) {
     compare_with_peak(field, &points, rounds);
   } else {
-    forget_peak();
-    const double memory = peak_mib();
-    double best = 1;
-    for (int64_t round = 0; round < rounds; ++round)
+    double best = 1, mib = 0;
+    for (int64_t round = 0; round < rounds; ++round) {
+      /* A field applies its map when first evaluated. The peer starts from its parameters too. */
+      if (by_cell) {
+        ensmap_field_destroy(field);
+        field = tricubic_field(context, side);
+      }
+      if (round == 0) forget_peak();
+      const double memory = peak_mib();
       best = fmin(best, seconds_for(field, &points, points.count, by_cell ? EACH : points.count, by_cell));
+      if (round == 0) mib = peak_mib() - memory;
+    }
     printf("{\"ns\": %.2f, \"points\": %ld, \"mib\": %.1f, \"error\": %.3g}\n", 1e9 * best,
-           (long)points.count, peak_mib() - memory, largest_error(&points));
+           (long)points.count, mib, largest_error(&points));
   }
   destroy_points(&points);
   return 0;

@@ -95,6 +95,7 @@ def tabulation(bench: Bench) -> Row:
     basis, points, calls = ensmap.Basis("cubic-Lagrange", "hexahedron"), RANDOM.random((100, 3)), 50
     # A call takes so little time that the checks of the Python layer would show.
     function = ctypes.CDLL(str(BUILD / "lib/libensmap.so.1")).ensmap_basis_tabulate
+    handle = basis._address
     function.argtypes = [ctypes.c_void_p] + [ctypes.c_int64, ctypes.c_void_p] * 4
 
     def address(array: Any) -> int:
@@ -102,7 +103,7 @@ def tabulation(bench: Bench) -> Row:
 
     def tabulate() -> tuple[Any, Any]:
         values, gradients = np.empty((100, 64)), np.empty((100, 3, 64))
-        if function(basis, 300, address(points), 6400, address(values), 19200, address(gradients), 0, None):
+        if function(handle, 300, address(points), 6400, address(values), 19200, address(gradients), 0, None):
             raise SystemExit("ensmap_basis_tabulate failed.")
         return values, gradients
 

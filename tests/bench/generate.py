@@ -38,6 +38,7 @@ class Lagrange:
             else:
                 agree(f"{title}, {name}", count, theirs)
         large = self.bench.drive("generate", larger.write(self.file), "Lagrange", 0, 1)
+        agree(f"{title}, the number of warnings", one["warnings"] + large["warnings"], 0)
         cells = [cell for peer in peers.values() for cell in (cost(peer), gain(peer, one))]
         self.beside.append([title, one["elements"], count, cost(one), *cells])
         self.scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *growth(one, large)])

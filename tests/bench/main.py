@@ -20,13 +20,14 @@ from generate import equations, hanging, matching, smooth
 from machine import machine
 from zinc_integral import zinc
 
+from ranks import ranks
 from solve import assembly, element_matrix, fitting
 
 SECTIONS = {
     section.__name__: section
     for section in (
         *(machine, matching, hanging, smooth, equations, evaluation),
-        *(assembly, fitting, files, zinc, element_matrix, polynomials),
+        *(assembly, fitting, ranks, files, zinc, element_matrix, polynomials),
     )
 }
 HEADLINES = ["matching", "hanging", "evaluation", "assembly", "fitting"]
