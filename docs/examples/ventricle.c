@@ -131,7 +131,7 @@ static ensmap_field *fit_surface(ensmap_fit *fit, const ensmap_field *start, Poi
                                  const double *weights, double *residuals) {
   ensmap_field *surface = NULL;
   must(ensmap_fit_solve_cloud(fit, start, 3 * points.count, points.x[0], weights ? points.count : 0, weights,
-                              30, 2e-3, 3 * points.count, residuals, &surface));
+                              30, 2e-3, residuals ? 3 * points.count : 0, residuals, &surface));
   return surface;
 }
 

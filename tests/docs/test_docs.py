@@ -6,7 +6,7 @@
 | console                | each "$ " line is run, and must print the lines below it, if there are any |
 | json                   | parsed, and mapped if it is a model |
 | after <!-- from: P --> | must occur in the file P, apart from indentation; it is not run |
-| after <!-- file: N --> | also saved as N, for the blocks that follow |
+| after <!-- file: N --> | saved as N; a program is then left for the commands that follow to run |
 
 In output and excerpts "..." stands for anything. A number matches to the digits shown, or within 1e-9.
 A command must succeed, unless its output shows an error ("ensmap: ...").
@@ -76,15 +76,8 @@ def matches(shown, printed):
 
 
 def run(command, folder, shown=""):
-    environment = dict(os.environ, ENSMAP_BUILD=str(BUILD))
-    for name, folders in {
-        "PATH": [BUILD / "bin", Path(sys.executable).parent],
-        "LD_LIBRARY_PATH": [BUILD / "lib"],
-        "LIBRARY_PATH": [BUILD / "lib"],
-        "CPATH": [ROOT / "include"],
-        "PYTHONPATH": [ROOT / "bindings/python", ROOT / "bindings/python/src"],
-    }.items():
-        environment[name] = os.pathsep.join([*map(str, folders), *filter(None, [os.environ.get(name)])])
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    environment = dict(os.environ, ENSMAP_BUILD=str(BUILD), PATH=path, BASH_ENV=ROOT / "docs/examples/env.sh")
     done = subprocess.run(
         ["bash", "-o", "pipefail", "-c", command],
         cwd=folder,
@@ -116,7 +109,7 @@ def check(block, folder):
         (folder / block.file).write_text(block.text)
     if block.source:
         check_excerpt(block)
-    elif block.language == "c":
+    elif block.language == "c" and not block.file:
         (folder / "example.c").write_text(block.text)
         run("cc -std=c99 -Wall -Wextra -Werror example.c -o example -lensmap -lm", folder)
         run("./example", folder, block.output)
@@ -136,8 +129,6 @@ def check(block, folder):
 def test_the_examples_of_a_page_hold(page, tmp_path):
     folder = shutil.copytree(ROOT / "docs/examples", tmp_path / "examples")
     (folder / "build").symlink_to(BUILD)
-    (folder / "docs").mkdir()
-    (folder / "docs/examples").symlink_to(folder)
     faults = []
     for block in blocks_of(page.read_text()):
         try:
@@ -147,11 +138,45 @@ def test_the_examples_of_a_page_hold(page, tmp_path):
     assert not faults, "\n\n".join(faults)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_the_links_of_a_page_lead_somewhere(page):
+def links_of(page):
     prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text()))
-    links = re.findall(r"\]\((?!\w+:)([^)#\s]+)[^)]*\)", prose)
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for path, anchor in re.findall(r"\]\((?!\w+:)([^)#\s]*)#?([^)]*)\)", prose):
+        yield (page.parent / path).resolve() if path else page, anchor
+
+
+def anchors_of(page):
+    headings = re.findall(r"(?m)^#+ (.*)", FENCE.sub("", page.read_text()))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_somewhere():
+    assert [
+        f"{page.name}: {target.name}#{anchor}"
+        for page in PAGES
+        for target, anchor in links_of(page)
+        if not target.exists() or (anchor and anchor not in anchors_of(target))
+    ] == []
+
+
+def test_the_readme_links_every_page():
+    assert set(PAGES[1:]) <= {target for target, _ in links_of(PAGES[0])}
+
+
+def test_the_functions_that_the_manual_names_exist():
+    sources = [*ROOT.glob("include/ensmap/*.h"), *ROOT.glob("bindings/petsc/ensmap/*.h")]
+    known = set(re.findall(r"ensmap_\w+", "".join(path.read_text() for path in sources)))
+    named = set(re.findall(r"`(ensmap_[a-z]+_\w+)`", "".join(page.read_text() for page in PAGES)))
+    assert named - known == set()
+
+
+def test_the_manual_has_the_options_of_the_command_and_no_others():
+    def options(text):
+        return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", text))
+
+    page = (ROOT / "docs/command-line.md").read_text()
+    commands = re.findall(r"(?m)^## ensmap (\w+)", page)
+    helps = [subprocess.check_output([BUILD / "bin/ensmap", name, "--help"], text=True) for name in commands]
+    assert options(page) - {"--version"} == options("".join(helps))
 
 
 def test_output_is_compared_to_the_digits_shown():
