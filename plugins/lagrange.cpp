@@ -78,14 +78,13 @@ Functions at_points(ensmap_shape shape, int n, std::vector<Quad> (*points)(int, 
   if (shape == ENSMAP_SHAPE_LINE) return at_nodes(points(n, a));
   std::vector<std::vector<Quad>> lines;
   for (int count = 1; count <= n; ++count) lines.push_back(points(count, a));
-  const std::vector<Triple> indices = lattice(shape, n - 1);
   std::vector<Position> nodes;
-  for (const Triple &index : indices) {
+  for (const Triple &index : lattice(shape, n - 1)) {
     std::vector<Quad> node(4);
     add_node(factors(shape)[0].steps(index, n - 1), lines, 1, node);
     nodes.push_back({node[1], node[2], node[3]});
   }
-  return interpolants(indices, nodes);
+  return interpolants(shape, n - 1, nodes);
 }
 
 Functions at_lobatto(ensmap_shape shape, int n) { return at_points(shape, n, ends_and_roots, 1); }
@@ -93,7 +92,7 @@ Functions at_gauss(ensmap_shape shape, int n) { return at_points(shape, n, roots
 Functions at_chebyshev_roots(ensmap_shape shape, int n) { return at_points(shape, n, roots, -0.5); }
 Functions at_chebyshev_extrema(ensmap_shape shape, int n) { return at_points(shape, n, ends_and_roots, 0.5); }
 
-/// Solving for a larger table would take minutes.
+/// Solving for a larger table would take too long.
 int solvable(ensmap_shape shape, int n) {
   return shape == ENSMAP_SHAPE_TETRAHEDRON && n > 13 ? 0 : on_simplices(shape, n);
 }

@@ -32,18 +32,22 @@ def test_lagrange_values_and_gradients_are_those_of_basix(shape, degree):
         np.testing.assert_allclose(ours, expected, atol=1e-11)
 
 
-def test_lobatto_of_degree_12_on_a_triangle_is_nodal_and_has_exact_zeros(cli):
+@pytest.mark.parametrize(
+    ("shape", "counts"),
+    [
+        ("triangle", {"vertex": 3, "edge": 3 * 11, "interior": 55}),
+        ("tetrahedron", {"vertex": 4, "edge": 6 * 11, "face": 4 * 55, "interior": 165}),
+    ],
+)
+def test_lobatto_of_degree_12_on_a_simplex_is_nodal_and_has_exact_zeros(ensmap, shape, counts):
     basix = pytest.importorskip("basix")
     equal, lobatto = (
-        basix.create_lattice(basix.CellType.triangle, 12, kind, True, basix.LatticeSimplexMethod.isaac)
+        basix.create_lattice(basix.CellType[shape], 12, kind, True, basix.LatticeSimplexMethod.isaac)
         for kind in (basix.LatticeType.equispaced, basix.LatticeType.gll)
     )
-    values = tabulate("Lobatto-Lagrange-13", "triangle", lobatto[in_our_order(equal)])[:, 0]
-    np.testing.assert_allclose(values, np.eye(91), atol=1e-12)
-    homes = [
-        home["part"] for home in cli.report("basis", "Lobatto-Lagrange-13", "--shape", "triangle")["homes"]
-    ]
-    assert [homes.count(part) for part in ("vertex", "edge", "interior")] == [3, 33, 55]
+    basis = ensmap.Basis("Lobatto-Lagrange-13", shape)
+    np.testing.assert_allclose(basis.tabulate(lobatto[in_our_order(equal)]), np.eye(len(equal)), atol=1e-12)
+    assert np.bincount(basis.homes()[0]).tolist() == list(counts.values())
 
 
 @pytest.mark.parametrize("shape", ["quadrilateral", "hexahedron"])
