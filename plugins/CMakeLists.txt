@@ -16,3 +16,6 @@ foreach(source ${sources})
   add_dependencies(ensmap ${plugin})
   install(TARGETS ${plugin} LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}/ensmap/plugins")
 endforeach()
+
+# The readers and writers of files need these orders too, so the source is shared.
+target_sources(ensmap_plugin_node_orders PRIVATE "${PROJECT_SOURCE_DIR}/src/basis/node_order.cpp")

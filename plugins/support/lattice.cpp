@@ -99,14 +99,6 @@ bool is_simplex(ensmap_shape shape) noexcept {
   return shape == ENSMAP_SHAPE_LINE || shape == ENSMAP_SHAPE_TRIANGLE || shape == ENSMAP_SHAPE_TETRAHEDRON;
 }
 
-std::vector<Triple> corners(ensmap_shape shape) {
-  std::vector<Triple> result = lattice(shape, 1);
-  if (shape == ENSMAP_SHAPE_QUADRILATERAL || shape == ENSMAP_SHAPE_HEXAHEDRON) {
-    for (std::size_t k = 2; k < result.size(); k += 4) std::swap(result[k], result[k + 1]);
-  }
-  return result;
-}
-
 std::vector<Triple> lattice(ensmap_shape shape, int degree) {
   const std::vector<Simplex> parts = factors(shape);
   const int dimension = parts.back().first_axis + parts.back().dimension;

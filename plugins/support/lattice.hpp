@@ -18,8 +18,6 @@ struct Simplex {
 
 [[nodiscard]] std::vector<Simplex> factors(ensmap_shape shape);
 [[nodiscard]] bool is_simplex(ensmap_shape shape) noexcept;
-/// The local coordinates of the vertices, in order.
-[[nodiscard]] std::vector<Triple> corners(ensmap_shape shape);
 
 /// The equally spaced nodes of a degree, in steps along the axes, x fastest.
 [[nodiscard]] std::vector<Triple> lattice(ensmap_shape shape, int degree);

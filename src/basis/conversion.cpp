@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "basis/largest_entry.hpp"
 #include "basis/monomial_table.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
@@ -16,12 +17,6 @@ namespace {
 
 /// A function that is missed by less than this, beside its Bernstein coefficients, is held exactly.
 constexpr Wide exactness = 1e-11;
-
-Wide largest_entry(std::span<const Wide> row) {
-  Wide largest = 0;
-  for (const Wide entry : row) largest = std::max(largest, std::abs(entry));
-  return largest;
-}
 
 Wide dot(std::span<const Wide> a, std::span<const Wide> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), Wide{0});

@@ -5,18 +5,13 @@
 #include <map>
 #include <set>
 
+#include "basis/largest_entry.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
 #include "linalg/echelon.hpp"
 
 namespace ensmap {
 namespace {
-
-Quad largest_entry(std::span<const Quad> row) {
-  Quad largest = 0;
-  for (const Quad entry : row) largest = std::max(largest, magnitude(entry));
-  return largest;
-}
 
 /// How far a Bernstein coefficient of a function may be off. Doubles are given room for a thousand roundings,
 /// since tables are often computed by inverting a matrix.

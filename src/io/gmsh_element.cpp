@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "basis/node_order.hpp"
 #include "core/error.hpp"
 #include "linalg/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
-
-using CornerLists = std::vector<std::vector<int>>;
 
 /// Gmsh's numbers for one shape at the orders 1 to 10; 0 where there is none.
 struct TypeNumbers {
@@ -37,79 +36,21 @@ constexpr std::array<TypeNumbers, 14> type_numbers = {{
     {Shape::hexahedron, true, true, {0, 19, 125, 126, 127, 128, 129, 130, 131}},
 }};
 
-// clang-format off
+ensmap_shape public_shape(const GmshType &type) {
+  return type.pyramid ? ensmap_shape{ENSMAP_SHAPE_PYRAMID} : static_cast<ensmap_shape>(type.shape);
+}
+
 /// The edges in the order and direction in which Gmsh lists their nodes.
-CornerLists gmsh_edges(const GmshType &type) {
-  if (type.pyramid) return {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 4}, {2, 3}, {2, 4}, {3, 4}};
-  switch (type.shape) {
-    case Shape::point: return {};
-    case Shape::line: return {{0, 1}};
-    case Shape::triangle: return {{0, 1}, {1, 2}, {2, 0}};
-    case Shape::quadrilateral: return {{0, 1}, {1, 2}, {2, 3}, {3, 0}};
-    case Shape::tetrahedron: return {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}};
-    case Shape::wedge: return {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 4}, {2, 5}, {3, 4}, {3, 5}, {4, 5}};
-    case Shape::hexahedron: break;
-  }
-  return {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 5}, {2, 3}, {2, 6}, {3, 7}, {4, 5}, {4, 7}, {5, 6}, {6, 7}};
-}
-
-/// The same for the polygons that hold nodes: a solid's faces, or the element itself.
-CornerLists gmsh_polygons(const GmshType &type) {
-  if (type.pyramid) return {{0, 1, 4}, {3, 0, 4}, {1, 2, 4}, {2, 3, 4}, {0, 3, 2, 1}};
-  switch (type.shape) {
-    case Shape::triangle: return {{0, 1, 2}};
-    case Shape::quadrilateral: return {{0, 1, 2, 3}};
-    case Shape::tetrahedron: return {{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {3, 1, 2}};
-    case Shape::wedge: return {{0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {0, 3, 5, 2}, {1, 2, 5, 4}};
-    case Shape::hexahedron: return {{0, 3, 2, 1}, {0, 1, 5, 4}, {0, 4, 7, 3}, {1, 2, 6, 5}, {2, 3, 7, 6}, {4, 5, 6, 7}};
-    default: return {};
-  }
-}
-// clang-format on
-
-std::vector<Orders> node_lattice(const GmshType &type);
-
-/// The nodes strictly inside a polygon or solid, which repeat the pattern of a lower order one step in.
-std::vector<Orders> inner_lattice(GmshType type) {
-  std::vector<Orders> nodes;
-  if (type.shape == Shape::wedge) {
-    for (const Orders &base : inner_lattice({Shape::triangle, false, type.order})) {
-      for (const Orders &height : node_lattice({Shape::line, false, type.order - 2})) {
-        nodes.push_back({base[0], base[1], height[0] + 1});
-      }
-    }
-    return nodes;
-  }
-  type.order -= type.shape == Shape::tetrahedron ? 4 : type.shape == Shape::triangle || type.pyramid ? 3 : 2;
-  nodes = node_lattice(type);
-  for (Orders &node : nodes) {
-    for (int i = 0; i < type.dimension(); ++i) ++node[i];
-  }
-  return nodes;
+std::vector<std::vector<int>> gmsh_edges(const GmshType &type) {
+  auto parts = ordered_parts(NodeOrder::gmsh, public_shape(type));
+  std::erase_if(parts, [](const std::vector<int> &part) { return part.size() > 2; });
+  return parts;
 }
 
 /// The nodes in Gmsh's order, in steps of 1 / order. A pyramid's apex is above its first corner.
 std::vector<Orders> node_lattice(const GmshType &type) {
-  if (type.order <= 0) return std::vector<Orders>(type.order == 0 ? 1 : 0);
-  const std::vector<Point> &corners = reference(type.shape).corners;
-  std::vector<Orders> nodes;
-  const auto add = [&](const std::vector<int> &part, int along_first, int along_last) {
-    Orders &node = nodes.emplace_back();
-    for (int i = 0; i < 3; ++i) {
-      node[i] = static_cast<int>((type.order - along_first - along_last) * corners[part[0]][i] +
-                                 along_first * corners[part[1]][i] + along_last * corners[part.back()][i]);
-    }
-  };
-  for (int corner = 0; corner < type.corner_count(); ++corner) add({corner, corner}, 0, 0);
-  for (const auto &edge : gmsh_edges(type)) {
-    for (int step = 1; step < type.order; ++step) add(edge, step, 0);
-  }
-  if (type.edges_only) return nodes;
-  for (const auto &polygon : gmsh_polygons(type)) {
-    const Shape shape = polygon.size() == 3 ? Shape::triangle : Shape::quadrilateral;
-    for (const Orders &node : inner_lattice({shape, false, type.order})) add(polygon, node[0], node[1]);
-  }
-  if (type.dimension() == 3) std::ranges::copy(inner_lattice(type), std::back_inserter(nodes));
+  std::vector<Orders> nodes = ordered_nodes(NodeOrder::gmsh, public_shape(type), type.order);
+  if (type.edges_only) nodes.resize(type.corner_count() + length(gmsh_edges(type)) * (type.order - 1));
   return nodes;
 }
 
