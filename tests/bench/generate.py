@@ -25,7 +25,11 @@ class Lagrange:
         }
 
     def add(
-        self, title: str, peers: dict[str, Figures], larger: Mesh, headline: tuple[str, str] | None
+        self,
+        title: str,
+        peers: dict[str, Figures],
+        larger: Mesh | None,
+        headline: tuple[str, str] | None = None,
     ) -> None:
         """Measures the mesh that is in the file."""
         one, two = (self.bench.drive("generate", self.file, "Lagrange", 0, threads) for threads in (1, 2))
@@ -33,15 +37,16 @@ class Lagrange:
         for name, other in {**peers, "two threads": two}.items():
             theirs = other["ensemble_parameters"]
             # MFEM lowers a whole coarse face to the least degree of the edges in it, so it loses functions.
-            if name == "MFEM" and np.ptp(larger.degrees) > 0 and 0.9 * count < theirs < count:
+            if name == "MFEM" and np.ptp(Mesh.read(self.file).degrees) > 0 and 0.9 * count < theirs < count:
                 self.notes += f"\nWith unequal degrees, MFEM's space has {theirs:,} parameters.\n"
             else:
                 agree(f"{title}, {name}", count, theirs)
-        large = self.bench.drive("generate", larger.write(self.file), "Lagrange", 0, 1)
+        large = self.bench.drive("generate", larger.write(self.file), "Lagrange", 0, 1) if larger else one
         agree(f"{title}, the number of warnings", one["warnings"] + large["warnings"], 0)
+        factors = growth(one, large) if larger else ["", ""]
         cells = [cell for peer in peers.values() for cell in (cost(peer), gain(peer, one))]
         self.beside.append([title, one["elements"], count, cost(one), *cells])
-        self.scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *growth(one, large)])
+        self.scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *factors])
         if headline:
             ratios = {name: peer["seconds"] / one["seconds"] for name, peer in peers.items()}
             self.bench.headline(headline[0], headline[1].format(**one), **ratios)
@@ -62,7 +67,11 @@ def matching(bench: Bench) -> str:
         mesh.write(rows.file)
         rows.add(title, rows.peers(), larger, headline if title == "hexahedra" else None)
         shuffled(mesh).write(rows.file)
-        rows.add(f"{title}, shuffled", rows.peers(), shuffled(larger), None)
+        rows.add(
+            f"{title}, shuffled",
+            rows.peers(),
+            shuffled(larger) if bench.large or title == "hexahedra" else None,
+        )
     return rows.tables()
 
 
@@ -82,7 +91,9 @@ def hanging(bench: Bench) -> str:
     )
     add("3-D, degrees 1 to 4", 3, levels, 0)
     unshared(mesh).write(rows.file)
-    rows.add("3-D, degree 2, ours with no vertex shared", peers, unshared(tenfold(mesh)), None)
+    rows.add(
+        "3-D, degree 2, ours with no vertex shared", peers, unshared(tenfold(mesh)) if bench.large else None
+    )
     return rows.tables()
 
 

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 REPEATS = 5
-PATIENCE = 2.0  # Seconds, after which a measurement is not repeated.
+PATIENCE = 1.5  # Seconds, after which a measurement is not repeated.
 
 Figures = dict[str, Any]
 T = TypeVar("T")

@@ -14,14 +14,14 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", ENSMAP_LIBRARY=str(BUILD / "lib/libe
 os.environ.pop("BENCH_CPU", None)
 sys.path.insert(0, str(ROOT / "bindings/python"))
 
+from assemble import assembly, element_matrix
 from evaluate import evaluation, polynomials
 from files import files
+from fit import fitting
 from generate import equations, hanging, matching, smooth
 from machine import machine
-from zinc_integral import zinc
-
 from ranks import ranks
-from solve import assembly, element_matrix, fitting
+from zinc_integral import zinc
 
 SECTIONS = {
     section.__name__: section
@@ -45,7 +45,7 @@ def write_headlines(bench: Bench) -> None:
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="use tiny sizes, and write nothing")
-    parser.add_argument("--large", action="store_true", help="grow smooth spaces tenfold, not from a tenth")
+    parser.add_argument("--large", action="store_true", help="measure the slowest cases of growth too")
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"only these of {', '.join(SECTIONS)}")
     arguments = parser.parse_args()
     for name in set(arguments.sections) - set(SECTIONS):
