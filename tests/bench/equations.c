@@ -100,6 +100,6 @@ int main(int argc, char **argv) {
   double entries = 0;
   must(ensmap_map_get_figure(map, "factored", &factored));
   if (factored == 0) must(ensmap_map_get_figure(map, "entries", &entries));
-  printf("%g %g %.0f\n", seconds, memory, entries);
+  printf("{\"seconds\": %g, \"mib\": %g, \"entries\": %.0f}\n", seconds, memory, entries);
   return 0;
 }

@@ -1,23 +1,11 @@
 /* Times one map, from connectivity arrays to the finished map, and prints the figures as JSON.
  *
  * usage: generate MESH FAMILY ORDER THREADS [cholmod]
- * MESH is the file that generate.py or dealii_generate writes: as int64, the dimension, shape, vertices,
- * elements, corners of each and whether touching faces join; then the coordinates, the corners, and each
- * element's degree. With "cholmod", one factorisation of the map's mass matrix is timed too. */
+ * MESH is described in mesh_file.h. With "cholmod", one factorisation of the map's mass matrix is timed too.
+ */
 #include <cholmod.h>
 
 #include "bench.h"
-
-typedef struct {
-  int64_t dimension, shape, n_vertices, n_elements, corners, touching;
-} Header;
-
-static void *read_array(FILE *file, int64_t count) {
-  void *array = allocate(count, 8);
-  if (file && fread(array, 8, (size_t)count, file) == (size_t)count) return array;
-  fprintf(stderr, "cannot read the mesh\n");
-  exit(1);
-}
 
 static void set_degrees(ensmap_space *space, const char *family, int64_t n, const int64_t *degrees) {
   int64_t *chosen = allocate(n, sizeof *chosen);
@@ -66,30 +54,20 @@ static void print_figure(const ensmap_map *map, const char *name) {
 
 int main(int argc, char **argv) {
   if (argc < 5) return 2;
-  FILE *file = fopen(argv[1], "rb");
-  const Header *header = read_array(file, 6);
-  const double *coordinates = read_array(file, header->n_vertices * header->dimension);
-  const int64_t *corners = read_array(file, header->n_elements * header->corners);
-  const int64_t *degrees = read_array(file, header->n_elements);
-  fclose(file);
+  const MeshFile file = read_mesh_file(argv[1]);
   char use[64];
-  snprintf(use, sizeof use, "%s-%d", argv[2], (int)degrees[0] + 1);
+  snprintf(use, sizeof use, "%s-%d", argv[2], (int)file.degrees[0] + 1);
 
   ensmap_context *context = NULL;
-  ensmap_mesh *mesh = NULL;
   ensmap_space *space = NULL;
   ensmap_map *map = NULL;
   must(ensmap_context_create(&context));
   must(ensmap_context_set_threads(context, strtol(argv[4], NULL, 10)));
   const double memory = peak_mib(), start = now();
-  must(ensmap_mesh_create(context, header->dimension, header->n_vertices, coordinates, &mesh));
-  must(ensmap_mesh_add_elements(mesh, (ensmap_shape)header->shape, header->n_elements * header->corners,
-                                corners));
-  if (header->touching) must(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
-  must(ensmap_mesh_finish(mesh));
+  ensmap_mesh *mesh = create_mesh(context, &file);
   const double middle = now();
   must(ensmap_space_create(mesh, use, 1, &space));
-  set_degrees(space, argv[2], header->n_elements, degrees);
+  set_degrees(space, argv[2], file.n_elements, file.degrees);
   must(ensmap_space_set_continuity(space, NULL, strtol(argv[3], NULL, 10), ENSMAP_COORDINATES_GLOBAL, 0, 0));
   must(ensmap_map_create(space, NULL, &map));
   printf("{\"seconds\": %.4f, \"mesh_seconds\": %.4f, \"mib\": %.1f", now() - start, middle - start,
@@ -99,5 +77,6 @@ int main(int argc, char **argv) {
   for (size_t k = 0; k < sizeof figures / sizeof *figures; ++k) print_figure(map, figures[k]);
   if (argc > 5) printf(", \"cholmod_seconds\": %.4f", time_cholmod(context, map));
   puts("}");
+  free_mesh_file(&file);
   return 0;
 }
