@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/geometry.hpp"
 #include "mesh/point_algebra.hpp"
@@ -86,10 +87,10 @@ void check_collapse(const Reference &shape, const Id *corners, Index element) {
   }
 }
 
-/// Copies and checks elements of N corners each.
+/// Copies and checks elements of N corners each, the first of which gets this number.
 template <int N>
 void copy_corners(const MeshData &data, const Reference &shape, std::span<const Index> vertices, Index base,
-                  Id *out) {
+                  Index first, Id *out) {
   const auto limit = static_cast<std::uint64_t>(data.vertex_count);
   for (Index start = 0; start < length(vertices); start += N, out += N) {
     std::array<Id, N> corners{};
@@ -98,14 +99,13 @@ void copy_corners(const MeshData &data, const Reference &shape, std::span<const 
     for (int i = 0; i < N; ++i) {
       const std::uint64_t vertex = static_cast<std::uint64_t>(vertices[start + i]) - base;
       if (vertex >= limit) {
-        refuse_vertex(data, cat("element ", label(length(data.shapes) + start / N)), vertices[start + i],
-                      base);
+        refuse_vertex(data, cat("element ", label(first + start / N)), vertices[start + i], base);
       }
       out[i] = corners[i] = static_cast<Id>(vertex);
 #pragma GCC unroll 8
       for (int j = 0; j < i; ++j) repeats |= corners[j] == corners[i];
     }
-    if (repeats) check_collapse(shape, out, length(data.shapes) + start / N);
+    if (repeats) check_collapse(shape, out, first + start / N);
   }
 }
 
@@ -176,14 +176,18 @@ MeshData mesh_of_vertices(Index dimension, Index count, std::span<const double> 
     fail(ENSMAP_ERROR_SIZE, "there are ", length(coordinates), " coordinates for ", count, " vertices of ",
          dimension, " each.");
   }
-  if (const Index bad = first_unusable(coordinates); bad >= 0) {
-    refuse_coordinate(cat("coordinate ", label(bad % dimension), " of vertex ", label(bad / dimension)),
-                      coordinates[bad]);
-  }
   MeshData data;
   data.space_dimension = static_cast<int>(dimension);
   data.vertex_count = count;
-  data.coordinates.assign(coordinates.begin(), coordinates.end());
+  data.coordinates.resize(coordinates.size());
+  parallel_for(length(coordinates), Index{1} << 18, [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) {
+      data.coordinates[k] = coordinates[k];
+      if (std::abs(coordinates[k]) <= max_coordinate) continue;
+      refuse_coordinate(cat("coordinate ", label(k % dimension), " of vertex ", label(k / dimension)),
+                        coordinates[k]);
+    }
+  });
   return data;
 }
 
@@ -198,23 +202,28 @@ void add_elements(MeshData &data, Shape shape, std::span<const Index> vertices, 
   if (count == 0) return;
   check_new_elements(data, element, count);
   make_room(data.shapes, count);
-  make_room(data.corner_start, count);
   if (!data.curving.empty()) make_room(data.curving, count);
+  const Index first = length(data.shapes);
   const Index start = length(data.corners);
-  data.corners.resize(start + length(vertices));
   try {
+    data.corners.resize(start + length(vertices));
+    data.corner_start.resize(first + count + 1);
     const auto copy = n == 2   ? copy_corners<2>
                       : n == 3 ? copy_corners<3>
                       : n == 4 ? copy_corners<4>
                       : n == 6 ? copy_corners<6>
                                : copy_corners<8>;
-    copy(data, element, vertices, base, data.corners.data() + start);
+    parallel_for(count, Index{1} << 16, [&](Index begin, Index end) {
+      copy(data, element, vertices.subspan(begin * n, (end - begin) * n), base, first + begin,
+           data.corners.data() + start + begin * n);
+      for (Index k = begin + 1; k <= end; ++k) data.corner_start[first + k] = start + k * n;
+    });
   } catch (...) {
     data.corners.resize(start);
+    data.corner_start.resize(first + 1);
     throw;
   }
   data.shapes.insert(data.shapes.end(), count, shape);
-  for (Index k = 1; k <= count; ++k) data.corner_start.push_back(start + k * n);
   if (!data.curving.empty()) data.curving.resize(data.shapes.size());
 }
 

@@ -1,6 +1,7 @@
 #include "mesh/face_search.hpp"
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/motion.hpp"
 #include "mesh/topology.hpp"
@@ -58,22 +59,24 @@ void add_contact(Interface interface, const Contact &contact, int face_dimension
 
 FaceSearch::FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings)
     : mesh_(&mesh), warnings_(&warnings) {
-  patches_.reserve(faces.size());
-  Array<ContactBounds> all_bounds;
-  all_bounds.reserve(faces.size());
-  bool warned = false;
-  for (const Face &face : faces) {
-    ContactBounds bounds;
-    const FacePatch patch = patch_of(mesh, face, bounds);
-    if (!patch.flat()) {
-      patches_.push_back(patch);
-      all_bounds.push_back(bounds);
-    } else if (!std::exchange(warned, true)) {
-      warn(warnings, cat(describe(face), " has no ", mesh.dimension() == 2 ? "length" : "area",
-                         ", though its vertices differ, so a field may take several values there. To "
-                         "collapse it, repeat one vertex."));
-    }
+  patches_.resize(faces.size());
+  Array<ContactBounds> all_bounds(faces.size());
+  parallel_for(length(faces), 1024, [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) patches_[k] = patch_of(mesh, faces[k], all_bounds[k]);
+  });
+  Index count = std::ranges::find_if(patches_, &FacePatch::flat) - patches_.begin();
+  if (count < length(faces)) {
+    warn(warnings, cat(describe(faces[count]), " has no ", mesh.dimension() == 2 ? "length" : "area",
+                       ", though its vertices differ, so a field may take several values there. To "
+                       "collapse it, repeat one vertex."));
   }
+  for (Index k = count; k < length(faces); ++k) {
+    if (patches_[k].flat()) continue;
+    patches_[count] = patches_[k];
+    all_bounds[count++] = all_bounds[k];
+  }
+  patches_.resize(count);
+  all_bounds.resize(count);
   tree_ = std::make_unique<const BoxTree<ContactBounds>>(std::move(all_bounds));
 }
 

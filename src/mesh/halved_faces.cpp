@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/parallel.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/point_algebra.hpp"
 #include "mesh/topology.hpp"
@@ -18,9 +19,12 @@ class Halving {
         coordinates_(mesh.data().coordinates.data()),
         vertices_(faces.size()),
         start_(mesh.data().vertex_count + 2, 0),
-        joined_(faces.size(), 0) {
+        holders_(faces.size()) {
+    parallel_for(length(faces), 4 * chunk, [&](Index begin, Index end) {
+      for (Index k = begin; k < end; ++k)
+        std::copy_n(vertices_of(mesh, faces[k]).begin(), N, vertices_[k].begin());
+    });
     for (Index k = 0; k < length(faces); ++k) {
-      std::copy_n(vertices_of(mesh, faces[k]).begin(), N, vertices_[k].begin());
       for (int corner = 0; corner < N && usable(k); ++corner) ++start_[vertices_[k][corner] + 2];
     }
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
@@ -32,12 +36,20 @@ class Halving {
   }
 
   std::vector<Face> run(Snapper &joins) {
-    for (Id k = 0; k < length(faces_); ++k) {
-      if (usable(k) && joined_[k] == 0) try_face(k, joins);
+    std::vector<std::vector<Split>> splits(faces_.size() / chunk + 1);
+    parallel_for(
+        length(faces_), chunk,
+        [&](Index begin, Index end) { splits[begin / chunk] = splits_among(begin, end); }, "joining faces");
+    for (const std::vector<Split> &part : splits) {
+      for (const Split &split : part) accept(split);
     }
     std::vector<Face> rest;
-    for (Index k = 0; k < length(faces_); ++k) {
-      if (joined_[k] == 0) rest.push_back(faces_[k]);
+    for (Id k = 0; k < length(faces_); ++k) {
+      if (holders_[k].face == no_id) {
+        rest.push_back(faces_[k]);
+      } else if (holders_[k].face != k) {
+        joins.add_final(interface_of(k));
+      }
     }
     return rest;
   }
@@ -45,12 +57,25 @@ class Halving {
  private:
   /// A vertex with more faces than this is left to the search in space.
   static constexpr Id max_valence = 32;
+  static constexpr Index chunk = 4096;
 
   /// The half or quarter at one corner of a face.
   struct Piece {
     Id face = no_id;
     int corner = 0;         ///< Its own, at that vertex.
     bool reversed = false;  ///< Whether it runs round the other way.
+  };
+
+  struct Split {
+    Id face;
+    std::array<Piece, N> pieces;
+  };
+  /// For a piece, the face that holds it; for that face, itself.
+  struct Holder {
+    Id face = no_id;
+    std::uint8_t corner = 0;
+    std::uint8_t own_corner = 0;
+    bool reversed = false;
   };
 
   [[nodiscard]] bool usable(Index face) const noexcept { return vertices_[face][N - 1] != no_id; }
@@ -73,36 +98,57 @@ class Halving {
       const auto is_at = [&](int step, const Point &x) {
         return max_norm(at(other, place + step) - x) <= rounding;
       };
-      if (other == face || !is_at(N / 2, N == 2 ? next : middle) || joined_[other] != 0) continue;
+      if (other == face || !is_at(N / 2, N == 2 ? next : middle)) continue;
       if (N == 2 || (is_at(1, next) && is_at(3, previous))) return {other, place, false};
       if (is_at(1, previous) && is_at(3, next)) return {other, place, true};
     }
     return {};
   }
 
-  void try_face(Id face, Snapper &joins) {
+  [[nodiscard]] std::vector<Split> splits_among(Index begin, Index end) const {
+    std::vector<Split> splits;
+    std::array<bool, chunk> is_piece{};
+    for (auto face = static_cast<Id>(begin); face < end; ++face) {
+      if (!usable(face) || is_piece[face - begin]) continue;
+      Split split{face, {}};
+      int corner = 0;
+      for (; corner < N; ++corner) {
+        split.pieces[corner] = piece_at(face, corner);
+        if (split.pieces[corner].face == no_id) break;
+      }
+      if (corner < N) continue;
+      splits.push_back(split);
+      for (const Piece &piece : split.pieces) {
+        if (piece.face >= begin && piece.face < end) is_piece[piece.face - begin] = true;
+      }
+    }
+    return splits;
+  }
+
+  void accept(const Split &split) noexcept {
+    const auto is_taken = [&](const Piece &piece) { return holders_[piece.face].face != no_id; };
+    if (holders_[split.face].face != no_id || std::ranges::any_of(split.pieces, is_taken)) return;
+    holders_[split.face].face = split.face;
+    for (std::uint8_t corner = 0; corner < N; ++corner) {
+      const Piece &piece = split.pieces[corner];
+      holders_[piece.face] = {split.face, corner, static_cast<std::uint8_t>(piece.corner), piece.reversed};
+    }
+  }
+
+  [[nodiscard]] Interface interface_of(Id piece) const noexcept {
     static constexpr std::array<Point, 4> square = {{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}};
-    std::array<Piece, N> pieces;
-    for (int corner = 0; corner < N; ++corner) {
-      pieces[corner] = piece_at(face, corner);
-      if (pieces[corner].face == no_id) return;
-    }
-    joined_[face] = 1;
-    for (int corner = 0; corner < N; ++corner) {
-      const Piece &piece = pieces[corner];
-      const auto image = [&](int own) {
-        const int steps = piece.reversed ? piece.corner - own : own - piece.corner;
-        return 0.5 * (square[corner] + square[(corner + steps + N) % N]);
-      };
-      Interface interface;
-      interface.a = faces_[face];
-      interface.b = faces_[piece.face];
-      interface.kind = Interface::Kind::touching;
-      interface.fit = Interface::Fit::nested;
-      interface.map = face_map_through({image(0), image(1), image(N - 1)}, D - 1);
-      joins.add_final(interface);
-      joined_[piece.face] = 1;
-    }
+    const Holder &holder = holders_[piece];
+    const auto image = [&](int own) {
+      const int steps = holder.reversed ? holder.own_corner - own : own - holder.own_corner;
+      return 0.5 * (square[holder.corner] + square[(holder.corner + steps + N) % N]);
+    };
+    Interface interface;
+    interface.a = faces_[holder.face];
+    interface.b = faces_[piece];
+    interface.kind = Interface::Kind::touching;
+    interface.fit = Interface::Fit::nested;
+    interface.map = face_map_through({image(0), image(1), image(N - 1)}, D - 1);
+    return interface;
   }
 
   std::span<const Face> faces_;
@@ -110,7 +156,7 @@ class Halving {
   Array<std::array<Id, N>> vertices_;  ///< Of each face.
   Array<Id> start_;                    ///< For each vertex, where its uses start.
   Array<Id> uses_;                     ///< A face times N, plus its corner.
-  Array<std::uint8_t> joined_;
+  Array<Holder> holders_;
 };
 
 }  // namespace

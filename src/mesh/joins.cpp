@@ -71,14 +71,14 @@ bool repeats_earlier_motion(std::span<const Periodicity> motions, Index own) {
   });
 }
 
-void search_for_joins(const Mesh &mesh, std::span<const Face> unshared, Snapper &joins, Warnings &warnings) {
+/// Removes from `unshared` faces that are known to be wholly joined.
+void search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &joins, Warnings &warnings) {
   const MeshData &data = mesh.data();
-  std::vector<Face> rest;
   if (data.join_touching) {
     joins.expect(length(unshared));
-    rest = join_halved_faces(mesh, unshared, joins);
+    unshared = join_halved_faces(mesh, unshared, joins);
   }
-  FaceSearch search(mesh, data.join_touching ? rest : unshared, warnings);
+  FaceSearch search(mesh, unshared, warnings);
   for (Id k = 0; k < length(data.periodic); ++k) {
     if (!repeats_earlier_motion(data.periodic, k)) search.join_periodic(k, joins);
   }
@@ -136,18 +136,19 @@ void sort_faces(const Mesh &mesh, std::span<const Face> unshared, Joining &joini
   const FacePlaces place_of(mesh, unshared);
   std::vector<double> covered(unshared.size(), -1);
   std::vector<bool> estimated(unshared.size());
+  bool any_estimate = false;
   for (const Interface &interface : joining.joins) {
+    const std::array places = {place_of(interface.a), place_of(interface.b)};
+    if (places[0] < 0 && places[1] < 0) continue;
     const std::array<double, 2> fractions = coverage_of(mesh, interface);
     for (int side = 0; side < 2; ++side) {
-      const Index place = place_of(side == 0 ? interface.a : interface.b);
-      if (place < 0) continue;
-      covered[place] = std::max(covered[place], 0.0) + fractions[side];
-      if (!interface.affine) estimated[place] = true;
+      if (places[side] < 0) continue;
+      covered[places[side]] = std::max(covered[places[side]], 0.0) + fractions[side];
+      if (!interface.affine) estimated[places[side]] = any_estimate = true;
     }
   }
   const double slack = 1e-11 + 16 * joining.noise;
   std::vector<std::vector<Interface>> doubtful;
-  const bool any_estimate = !std::ranges::all_of(joining.joins, &Interface::affine);
   for (const Interface &interface : std::span(joining.joins).first(any_estimate ? joining.joins.size() : 0)) {
     for (const Face &face : {interface.a, interface.b}) {
       const Index place = place_of(face);

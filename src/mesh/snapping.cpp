@@ -62,6 +62,29 @@ void align_with_diagonal(MeasuredMap &measured) noexcept {
   }
 }
 
+bool precedes(const Interface &first, const Interface &second) noexcept {
+  return std::tie(first.b, first.a, first.kind, first.periodicity, first.a_to_b) <
+         std::tie(second.b, second.a, second.kind, second.periodicity, second.a_to_b);
+}
+
+/// A counting sort by b's element, then each element's few in order.
+std::vector<Interface> sorted_by_b(std::span<const Interface> interfaces, Index elements) {
+  Array<Index> start(elements + 1, 0);
+  for (const Interface &interface : interfaces) ++start[interface.b.element + 1];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<Interface> sorted;
+  sorted.reserve(interfaces.size());
+  advise_huge_pages(sorted.data(), interfaces.size() * sizeof(Interface));
+  sorted.resize(interfaces.size());
+  for (const Interface &interface : interfaces) sorted[start[interface.b.element]++] = interface;
+  Index begin = 0;
+  for (const Index end : start) {
+    if (end - begin > 1) std::sort(sorted.begin() + begin, sorted.begin() + end, precedes);
+    begin = end;
+  }
+  return sorted;
+}
+
 }  // namespace
 
 MeasuredMap as_measured(const FaceMap &map, double slack, double rounding) noexcept {
@@ -93,6 +116,11 @@ bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
   }
   if (a == Shape::triangle) align_with_diagonal(measured);
   return determinant(face_map_through(images, dimension), dimension) != 0;
+}
+
+void Snapper::expect(Index count) {
+  interfaces_.reserve(interfaces_.size() + count);
+  advise_huge_pages(interfaces_.data(), interfaces_.capacity() * sizeof(Interface));
 }
 
 void Snapper::add(const Interface &interface, MeasuredMap measured) {
@@ -195,29 +223,16 @@ KnownJoins Snapper::finish() {
            entry.loose == 0 ? snapped_slack : entry.measured.least_slack(mesh_->dimension() - 1));
   }
 
-  // A counting sort by b's element, then each element's few in order.
-  Array<Index> start(interfaces_.empty() ? 1 : mesh_->element_count() + 1, 0);
-  std::erase_if(interfaces_, [](const Interface &interface) { return interface.b.element == no_id; });
-  for (const Interface &interface : interfaces_) ++start[interface.b.element + 1];
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  KnownJoins result = {{}, exact_ ? 0 : noise_};
-  result.joins.reserve(interfaces_.size());
-  advise_huge_pages(result.joins.data(), interfaces_.size() * sizeof(Interface));
-  result.joins.resize(interfaces_.size());
-  for (const Interface &interface : interfaces_) result.joins[start[interface.b.element]++] = interface;
-  Index begin = 0;
-  for (const Index end : start) {
-    if (end - begin < 2) {
-      begin = end;
-      continue;
-    }
-    std::ranges::sort(
-        std::span(result.joins).subspan(begin, end - begin), {}, [](const Interface &interface) {
-          return std::tie(interface.b, interface.a, interface.kind, interface.periodicity, interface.a_to_b);
-        });
-    begin = end;
+  const auto is_dropped = [](const Interface &interface) { return interface.b.element == no_id; };
+  const auto out_of_order = [&](const Interface &first, const Interface &second) {
+    return !precedes(first, second);
+  };
+  if (std::ranges::adjacent_find(interfaces_, out_of_order) != interfaces_.end() ||
+      (!interfaces_.empty() && is_dropped(interfaces_[0]))) {
+    std::erase_if(interfaces_, is_dropped);
+    interfaces_ = sorted_by_b(interfaces_, mesh_->element_count());
   }
-  return result;
+  return {std::move(interfaces_), exact_ ? 0 : noise_};
 }
 
 }  // namespace ensmap

@@ -41,7 +41,7 @@ class Snapper {
   explicit Snapper(const Mesh &mesh) noexcept : mesh_(&mesh) {}
 
   /// Makes room for about so many more.
-  void expect(Index count) { interfaces_.reserve(interfaces_.size() + count); }
+  void expect(Index count);
   /// Adds an affine interface with its aligned map.
   void add(const Interface &interface, MeasuredMap measured);
   /// Adds an interface whose fit, and map if it has one, are final.
@@ -67,7 +67,7 @@ class Snapper {
   void settle(Interface &interface, const MeasuredMap &measured, double slack);
 
   const Mesh *mesh_;
-  Array<Interface> interfaces_;
+  std::vector<Interface> interfaces_;
   std::vector<Pending> pending_;
   double noise_ = 0;
   bool exact_ = true;

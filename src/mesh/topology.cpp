@@ -1,5 +1,8 @@
 #include "mesh/topology.hpp"
 
+#include <numeric>
+
+#include "core/ranges.hpp"
 #include "mesh/element_map.hpp"
 #include "mesh/face_map.hpp"
 
@@ -68,16 +71,29 @@ void separate_twins(const Mesh &mesh, std::array<PartNumbers, 2> &parts) {
 }
 
 std::vector<Face> unshared_faces(const Mesh &mesh) {
-  // Bit 0 says that a number is used, and bit 1 that it is used again.
-  Array<std::uint8_t> uses(face_number_count(mesh), 0);
-  std::uint8_t *use = uses.data();
-  for_each_numbered_face(mesh, [use](const Face &, Id number) { use[number] = (use[number] << 1 | 1) & 3; });
-  std::vector<Face> faces;
-  faces.reserve(std::ranges::count(uses, 1));
-  for_each_numbered_face(mesh, [&](const Face &face, Id number) {
-    if (use[number] == 1) faces.push_back(face);
+  // Each range counts the uses of a number: 0, 1, or 3 for more.
+  const Ranges ranges(mesh.element_count(), 16384);
+  std::vector<Array<std::uint8_t>> uses(ranges.size());
+  ranges.for_each([&](Index range, Index begin, Index end) {
+    uses[range].assign(face_number_count(mesh), 0);
+    for_each_numbered_face(mesh, begin, end, [use = uses[range].data()](const Face &, Id number) {
+      use[number] = (use[number] << 1 | 1) & 3;
+    });
   });
-  return faces;
+  std::uint8_t *total = uses[0].data();
+  for (const Array<std::uint8_t> &more : std::span(uses).subspan(1))
+    std::transform(more.begin(), more.end(), total, total, std::plus<>());
+  std::vector<std::vector<Face>> found(ranges.size());
+  ranges.for_each([&](Index range, Index begin, Index end) {
+    std::vector<Face> faces;
+    for_each_numbered_face(mesh, begin, end, [&faces, total](const Face &face, Id number) {
+      if (total[number] == 1) faces.push_back(face);
+    });
+    found[range] = std::move(faces);
+  });
+  for (const std::vector<Face> &more : std::span(found).subspan(1))
+    found[0].insert(found[0].end(), more.begin(), more.end());
+  return std::move(found[0]);
 }
 
 std::array<Id, 4> vertices_of(const Mesh &mesh, const Face &face) noexcept {
@@ -116,27 +132,30 @@ Interface shared_interface(const Mesh &mesh, const Face &a, const Face &b) noexc
 }
 
 std::vector<Interface> Mesh::shared_interfaces() const {
-  // The faces of each number form a ring, ascending, which is entered at its last.
-  struct Link {
-    Face face;
-    Index next;
-  };
-  Array<Link> links;
+  // Each face is linked to the one before it that has its number.
+  const Index stride = dimension_ == 1 ? 2 : parts(dimension_ - 1).stride;
   Array<Index> last(face_number_count(*this), -1);
-  Index faces = 0;
-  for_each_numbered_face(*this, [&](const Face &, Id) { ++faces; });
-  links.reserve(faces);
-  std::vector<Interface> interfaces;
-  interfaces.reserve(std::max<Index>(0, faces - length(last)));
+  Array<Index> before(element_count() * stride);
+  constexpr Index chunk = 4096;
+  std::vector<Index> start(element_count() / chunk + 2, 0);
   for_each_numbered_face(*this, [&](const Face &face, Id number) {
-    const Index own = length(links);
-    const Index tail = std::exchange(last[number], own);
-    links.push_back({face, own});
-    if (tail < 0) return;
-    links[own].next = std::exchange(links[tail].next, own);
-    for (Index k = links[own].next; k != own; k = links[k].next) {
-      interfaces.push_back(shared_interface(*this, links[k].face, face));
-    }
+    const Index own = face.element * stride + face.local;
+    before[own] = std::exchange(last[number], own);
+    for (Index k = before[own]; k >= 0; k = before[k]) ++start[face.element / chunk + 1];
+  });
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<Interface> interfaces;
+  interfaces.reserve(start.back());
+  advise_huge_pages(interfaces.data(), interfaces.capacity() * sizeof(Interface));
+  interfaces.resize(start.back());
+  parallel_for(element_count(), chunk, [&](Index begin, Index end) {
+    Interface *next = interfaces.data() + start[begin / chunk];
+    for_each_numbered_face(*this, begin, end, [&](const Face &face, Id /*number*/) {
+      Interface *first = next;
+      for (Index k = before[face.element * stride + face.local]; k >= 0; k = before[k])
+        *next++ = shared_interface(*this, {static_cast<Id>(k / stride), static_cast<int>(k % stride)}, face);
+      std::reverse(first, next);
+    });
   });
   return interfaces;
 }

@@ -28,18 +28,23 @@ void separate_twins(const Mesh &mesh, std::array<PartNumbers, 2> &parts);
   return mesh.dimension() == 1 ? mesh.data().vertex_count : mesh.parts(mesh.dimension() - 1).count;
 }
 
-/// Calls visit(face, number) for each face that is not collapsed, ascending.
+/// Calls visit(face, number) for each face of a run of elements that is not collapsed, ascending.
 template <class Visit>
-void for_each_numbered_face(const Mesh &mesh, const Visit &visit) {
+void for_each_numbered_face(const Mesh &mesh, Index begin, Index end, const Visit &visit) {
   const bool lines = mesh.dimension() == 1;
   const int stride = lines ? 2 : mesh.parts(mesh.dimension() - 1).stride;
   const Id *numbers = lines ? mesh.data().corners.data() : mesh.parts(mesh.dimension() - 1).ids.data();
-  const Index count = mesh.element_count();
-  for (Id element = 0; element < count; ++element) {
+  numbers += begin * stride;
+  for (auto element = static_cast<Id>(begin); element < end; ++element) {
     for (int local = 0; local < stride; ++local, ++numbers) {
       if (*numbers != no_id) visit(Face{element, local}, *numbers);
     }
   }
+}
+
+template <class Visit>
+void for_each_numbered_face(const Mesh &mesh, const Visit &visit) {
+  for_each_numbered_face(mesh, 0, mesh.element_count(), visit);
 }
 
 /// The faces whose vertices no other face has, ascending, without the collapsed ones.
