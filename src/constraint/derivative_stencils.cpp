@@ -24,6 +24,13 @@ std::array<double, 2> scales(const Transition &transition) noexcept {
 
 }  // namespace
 
+void GeometryNotes::include(const GeometryNotes &other) noexcept {
+  noise = std::max(noise, other.noise);
+  noise_seen = noise_seen || other.noise_seen;
+  general_majority += other.general_majority;
+  if (other.lopsided && (!lopsided || *other.lopsided < *lopsided)) lopsided = other.lopsided;
+}
+
 DerivativeStencils::Coefficients DerivativeStencils::coefficients_of(const Transition &transition,
                                                                      int order) noexcept {
   const auto &[v, w, jacobian] = transition;
@@ -61,13 +68,13 @@ const DerivativeStencils::Term &DerivativeStencils::term(const Interface &interf
   return terms[term].emplace(std::move(made));
 }
 
-const DerivativeStencils::Shaping &DerivativeStencils::shaping(Id element) {
+DerivativeStencils::Shaping DerivativeStencils::shaping(Id element) {
   const Mesh &mesh = space_.mesh();
-  shapings_.resize(mesh.element_count());
-  Shaping &known = shapings_[element];
-  if (known.rounding < 0)
-    known = {static_cast<float>(std::max(least_noise_, rounding_of_shape(mesh, element))),
+  Shaping &known = shapings_[element % shapings_.size()];
+  if (known.element != element) {
+    known = {element, static_cast<float>(std::max(least_noise_, rounding_of_shape(mesh, element))),
              is_affine(mesh, element)};
+  }
   return known;
 }
 
@@ -86,13 +93,15 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
     return element_transition(mesh, interface, rule);
   if (rule.continuity.coordinates == ENSMAP_COORDINATES_ARC_LENGTH) return Transition{{0, 0, -1}, {}, 1};
 
-  const bool straight = shaping(interface.a.element).affine && shaping(interface.b.element).affine;
+  const Shaping a = shaping(interface.a.element);
+  const Shaping b = shaping(interface.b.element);
+  const bool straight = a.affine && b.affine;
   sample_count_ = straight ? 1 : degree_bound(interface, order) + 2;
   samples_.clear();
   for (const Point &at : polynomials_.samples(mesh.part(interface.b).shape, sample_count_)) {
     samples_.push_back(global_transition(mesh, interface, {interface.map(at), at}, straight ? 1 : order));
   }
-  rounding_ = std::max(shaping(interface.a.element).rounding, shaping(interface.b.element).rounding);
+  rounding_ = std::max(a.rounding, b.rounding);
 
   Transition middle = samples_[samples_.size() / 2];
   const std::array<double, 2> scale = scales(middle);
@@ -108,9 +117,8 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
                             std::abs(sample.w[i] - middle.w[i]) / scale[1]});
     }
   }
-  noise_ = std::max({noise_, rounding_, deviation <= tolerance ? deviation : 0});
-  noise_seen_ = noise_seen_ || (deviation <= tolerance && deviation > 1e-14);
-  general_majority_ += straight && !middle.is_aligned() ? 1 : -1;
+  const double noise = deviation <= tolerance ? deviation : 0;
+  notes_.include({std::max(rounding_, noise), noise > 1e-14, straight && !middle.is_aligned() ? 1 : -1});
   return deviation <= tolerance ? std::optional(middle) : std::nullopt;
 }
 
@@ -163,7 +171,7 @@ bool DerivativeStencils::set_multipliers(const Interface &interface, const RuleT
     // Only rows that close a cycle can be misjudged, and a hanging face's merely define its parameters.
     if (std::min(ratio, 1 / ratio) < settings().tolerance && face != Shape::point &&
         interface.fit == Interface::Fit::equal)
-      lopsided_ = {interface.a.element, interface.b.element};
+      notes_.include({.lopsided = std::array{interface.a.element, interface.b.element}});
     return true;
   }
   // On a curved surface the Jacobian is a square root, so it takes an even power of it.

@@ -6,6 +6,20 @@
 
 namespace ensmap {
 
+/// What writing the equations on some interfaces showed of the geometry.
+struct GeometryNotes {
+  double noise = 0;  ///< The largest relative error: ignored as noise, or to be expected from rounding.
+  bool noise_seen = false;
+  Index general_majority =
+      0;  ///< Of interfaces between affine elements in general position, over the others.
+  /// Two neighbours whose sizes differ so much that one side's share of a row is below the tolerance.
+  std::optional<std::array<Id, 2>> lopsided = {};
+
+  /// Then the rows are exact, and however small a product with them is, it is seldom a disguised zero.
+  [[nodiscard]] bool is_general() const noexcept { return !noise_seen && general_majority > 0; }
+  void include(const GeometryNotes &other) noexcept;
+};
+
 /// The equations that make the first or second derivative continuous across an interface, given that the
 /// lower ones are. With its denominators cleared, the condition is a polynomial identity along the face, and
 /// each of its Bernstein coefficients is one short row. Where it is no such identity, it is sampled.
@@ -13,7 +27,7 @@ class DerivativeStencils {
  public:
   /// Every element's shape is taken to have a relative error of at least `least_noise`.
   DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases, double least_noise)
-      : space_(space), bases_(bases), least_noise_(least_noise) {}
+      : space_(space), bases_(bases), least_noise_(least_noise), notes_{0, least_noise > 0} {}
 
   /// The rows of one order, on the working functions of a and b. Valid until the next call.
   const Stencil &across(const Interface &interface, const RuleTable::Verdict &rule, int order);
@@ -21,18 +35,7 @@ class DerivativeStencils {
   /// Whether the derivatives across the interface are, all along it, multiples of the other side's.
   [[nodiscard]] bool is_aligned(const Interface &interface, const RuleTable::Verdict &rule);
 
-  /// The largest relative error of geometry met so far: ignored as noise, or to be expected from rounding.
-  [[nodiscard]] double noise() const noexcept { return noise_; }
-
-  /// Whether the interfaces so far were mostly between affine elements in general position, with no noise
-  /// seen. Their rows are exact, and however small a product with them is, it is seldom a disguised zero.
-  [[nodiscard]] bool is_general() const noexcept {
-    return !noise_seen_ && least_noise_ == 0 && general_majority_ > 0;
-  }
-
-  /// The elements of an interface met so far, if any, whose sizes differ so much that one side's share of a
-  /// row is below the tolerance.
-  [[nodiscard]] const std::optional<std::array<Id, 2>> &lopsided() const noexcept { return lopsided_; }
+  [[nodiscard]] const GeometryNotes &notes() const noexcept { return notes_; }
 
  private:
   /// The derivatives in an identity: a's three first and six second ones, then b's first and second across.
@@ -51,10 +54,11 @@ class DerivativeStencils {
   };
 
   struct Shaping {
-    float rounding = -1;  ///< Negative until it is known.
+    Id element = no_id;
+    float rounding = 0;
     bool affine = false;
   };
-  const Shaping &shaping(Id element);
+  Shaping shaping(Id element);
 
   [[nodiscard]] static Coefficients coefficients_of(const Transition &transition, int order) noexcept;
   [[nodiscard]] FaceTrace trace_of(const Interface &interface, int term) const;
@@ -78,11 +82,8 @@ class DerivativeStencils {
   double least_noise_;
   FacePolynomials polynomials_;
   std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
-  double noise_ = 0;
-  bool noise_seen_ = false;
-  Index general_majority_ = 0;
-  std::optional<std::array<Id, 2>> lopsided_;
-  Array<Shaping> shapings_;
+  GeometryNotes notes_;
+  std::array<Shaping, 1024> shapings_;  ///< Of recent elements.
 
   // Of the interface in hand.
   double rounding_ = 0;

@@ -1,52 +1,87 @@
 #include "map/column_basis.hpp"
 
+#include <atomic>
 #include <numeric>
 
 #include "core/random.hpp"
+#include "core/ranges.hpp"
 
 namespace ensmap {
+namespace {
 
-ColumnBasis::ColumnBasis(const SparseMap &start, const Owners &owners, double noise)
+/// A map whose rows have these many entries, yet to be filled in. The counts become their places in its
+/// table.
+SparseMap with_room_for(std::span<Index> counts, std::span<const double> offset) {
+  SparseMap map;
+  SparseMatrix &table = map.combinations;
+  map.source.resize(counts.size());
+  table.start.reserve(counts.size() + 1);
+  for (Index row = 0; row < length(counts); ++row) {
+    const double constant = offset.empty() ? 0 : offset[row];
+    map.source[row] = counts[row] == 1 && constant == 0 ? 0 : ~static_cast<Id>(table.rows());
+    if (map.source[row] == 0) continue;
+    const Index first = table.start.back();
+    table.start.push_back(first + std::exchange(counts[row], first));
+    if (!offset.empty()) map.constants.push_back(constant);
+  }
+  table.index.resize(table.start.back());
+  table.value.resize(table.start.back());
+  return map;
+}
+
+}  // namespace
+
+ColumnBasis::ColumnBasis(const SparseMap &start, const Owners &owners, double noise, int workers)
     : owners_(owners),
       noise_(noise),
       columns_(start.columns()),
-      entries_(16 * start.rows()),
-      supports_(16 * start.rows()),
-      seen_(owners.element_count, 0) {
-  for (Id row = 0; row < start.rows(); ++row) {
+      first_entries_(start.entries()),
+      workspaces_(workers) {
+  Array<Index> ends(start.columns() + 1, 0);
+  for (Id row = 0; row < start.rows(); ++row)
+    start.for_each_entry(row, [&](Id column, double /*value*/) { ++ends[column + 1]; });
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  for (Id row = 0; row < start.rows(); ++row)
     start.for_each_entry(row, [&](Id column, double value) {
-      entries_.push(columns_[column].entries, {row, value});
-      columns_[column].scale = std::max(columns_[column].scale, std::abs(value));
+      first_entries_[ends[column]++] = {row, value};
     });
-  }
-  for (Id j = 0; j < size(); ++j) {
-    find_support(columns_[j]);
-    columns_[j].probe = scale(j) > 0 ? scattered(j) / scale(j) : 0;
-  }
+  parallel_for(workers, 1, [&](Index worker, Index /*end*/) {
+    workspaces_[worker].seen.assign(owners.element_count, 0);
+    for (Index j = size() * worker / workers; j < size() * (worker + 1) / workers; ++j) {
+      Column &column = columns_[j];
+      column.entries = PooledList<Entry>::over(
+          {first_entries_.data() + (j == 0 ? 0 : ends[j - 1]), first_entries_.data() + ends[j]});
+      for (const Entry &entry : column.entries.span())
+        column.scale = std::max(column.scale, std::abs(entry.value));
+      column.probe = column.scale > 0 ? scattered(j) / column.scale : 0;
+      find_support(column, workspaces_[worker]);
+    }
+  });
 }
 
-void ColumnBasis::find_support(Column &column) {
+void ColumnBasis::find_support(Column &column, Workspace &space) {
   if (column.entries.size == 1)
-    return supports_.assign(column.support, owners_[entries_[column.entries][0].index]);
-  elements_.clear();
-  for (const Entry &entry : entries_[column.entries]) {
+    return space.supports.assign(column.support, owners_[column.entries.items[0].index]);
+  space.elements.clear();
+  for (const Entry &entry : column.entries.span()) {
     for (const Id element : owners_[entry.index]) {
-      if (std::exchange(seen_[element], 1) == 0) elements_.push_back(element);
+      if (std::exchange(space.seen[element], 1) == 0) space.elements.push_back(element);
     }
   }
-  for (const Id element : elements_) seen_[element] = 0;
-  std::ranges::sort(elements_);
-  supports_.assign(column.support, elements_);
+  for (const Id element : space.elements) space.seen[element] = 0;
+  std::ranges::sort(space.elements);
+  space.supports.assign(column.support, space.elements);
 }
 
-std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source) {
+std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source, int worker) {
+  Workspace &space = workspaces_[worker];
   const std::span<const Entry> left = entries(target);
   const std::span<const Entry> right = entries(source);
   const double noise = noise_ * std::max(scale(target), std::abs(factor) * scale(source));
-  merged_.resize(left.size() + right.size());
-  changes_.resize(right.size());
-  Entry *out = merged_.data();
-  Entry *change = changes_.data();
+  space.merged.resize(left.size() + right.size());
+  space.changes.resize(right.size());
+  Entry *out = space.merged.data();
+  Entry *change = space.changes.data();
   bool cancelled = false;
   auto next = left.begin();
   for (const Entry &entry : right) {
@@ -68,74 +103,92 @@ std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source
   Column &column = columns_[target];
   column.changed = true;
   column.scale = 0;
-  for (const Entry &entry : std::span(merged_.data(), out))
+  for (const Entry &entry : std::span(space.merged.data(), out))
     column.scale = std::max(column.scale, std::abs(entry.value));
-  entries_.assign(column.entries, {merged_.data(), out});
+  space.entries.assign(column.entries, {space.merged.data(), out});
   columns_[source].probe += factor * column.probe;
   if (cancelled) {
-    find_support(column);
+    find_support(column, space);
   } else {
-    elements_.resize(support(target).size() + support(source).size());
-    supports_.assign(
+    space.elements.resize(support(target).size() + support(source).size());
+    space.supports.assign(
         column.support,
-        {elements_.data(), std::ranges::set_union(support(target), support(source), elements_.data()).out});
+        {space.elements.data(),
+         std::ranges::set_union(support(target), support(source), space.elements.data()).out});
   }
-  return changes_;
+  return space.changes;
 }
 
 void ColumnBasis::drop_small(Id column, double size) {
-  const std::span<Entry> all = entries_[columns_[column].entries];
+  const std::span<Entry> all = columns_[column].entries.span();
   if (scale(column) <= size) return;
   const auto dropped =
       std::ranges::remove_if(all, [&](const Entry &entry) { return std::abs(entry.value) <= size; });
   columns_[column].entries.size -= static_cast<Id>(dropped.size());
-  find_support(columns_[column]);
+  find_support(columns_[column], workspaces_[0]);
 }
 
-void ColumnBasis::remove(Id column) {
+void ColumnBasis::remove(Id column, int worker) {
+  Workspace &space = workspaces_[worker];
   columns_[column].probe = 0;
-  entries_.release(columns_[column].entries);
-  supports_.release(columns_[column].support);
+  space.entries.release(columns_[column].entries);
+  space.supports.release(columns_[column].support);
+}
+
+double ColumnBasis::peak(Id column) const noexcept {
+  if (!is_changed(column)) return 1;
+  return std::ranges::max(entries(column), {}, [](const Entry &entry) { return std::abs(entry.value); })
+      .value;
 }
 
 SparseMap ColumnBasis::to_map(std::span<const double> offset) const {
+  std::vector<Id> left;
+  for (Id j = 0; j < size(); ++j) {
+    if (!entries(j).empty()) left.push_back(j);
+  }
   const Index rows = length(owners_.start) - 1;
-  Array<Id> counts(rows, 0);
-  for (Id j = 0; j < size(); ++j) {
-    for (const Entry &entry : entries(j)) ++counts[entry.index];
-  }
-  SparseMap map;
-  SparseMatrix &table = map.combinations;
-  map.source.resize(rows);
-  Array<Index> next(rows);
-  for (Index row = 0; row < rows; ++row) {
-    const double constant = offset.empty() ? 0 : offset[row];
-    map.source[row] = counts[row] == 1 && constant == 0 ? 0 : ~static_cast<Id>(table.rows());
-    if (map.source[row] == 0) continue;
-    next[row] = table.start.back();
-    table.start.push_back(next[row] + counts[row]);
-    if (!offset.empty()) map.constants.push_back(constant);
-  }
-  table.index.resize(table.start.back());
-  table.value.resize(table.start.back());
-  for (Id j = 0; j < size(); ++j) {
-    if (entries(j).empty()) continue;
-    const auto number = static_cast<Id>(table.columns++);
-    const double peak =
-        is_changed(j)
-            ? std::ranges::max(entries(j), {}, [](const Entry &entry) { return std::abs(entry.value); }).value
-            : 1;
-    for (const auto &[row, value] : entries(j)) {
-      if (map.source[row] < 0) {
-        table.index[next[row]] = number;
-        table.value[next[row]++] = value / peak;
-        continue;
-      }
-      map.source[row] = number;
-      if (value != peak && map.weight.empty()) map.weight.assign(rows, 1);
-      if (value != peak) map.weight[row] = value / peak;
+  const Ranges ranges(rows, 16384);
+  // Calls visit(number, part) with each column's entries in a range of rows.
+  const auto for_each_part = [&](Index begin, Index end, const auto &visit) {
+    for (Id number = 0; number < length(left); ++number) {
+      std::span<const Entry> part = entries(left[number]);
+      if (part.front().index >= end || part.back().index < begin) continue;
+      while (part.front().index < begin) part = part.subspan(1);
+      while (!part.empty() && part.back().index >= end) part = part.first(part.size() - 1);
+      visit(number, part);
     }
-  }
+  };
+  Array<Index> next(rows);  // First the count of each row's entries, and then where the next goes.
+  ranges.for_each([&](Index /*range*/, Index begin, Index end) {
+    std::fill(next.begin() + begin, next.begin() + end, 0);
+    for_each_part(begin, end, [&](Id /*number*/, std::span<const Entry> part) {
+      for (const Entry &entry : part) ++next[entry.index];
+    });
+  });
+  SparseMap map = with_room_for(next, offset);
+  SparseMatrix &table = map.combinations;
+  table.columns = length(left);
+  map.weight.resize(rows);
+  std::atomic<bool> is_weighted = false;
+  ranges.for_each([&](Index /*range*/, Index begin, Index end) {
+    std::fill(map.weight.begin() + begin, map.weight.begin() + end, 1);
+    bool has_weights = false;
+    for_each_part(begin, end, [&](Id number, std::span<const Entry> part) {
+      const double divisor = peak(left[number]);
+      for (const auto &[row, value] : part) {
+        if (map.source[row] < 0) {
+          table.index[next[row]] = number;
+          table.value[next[row]++] = value / divisor;
+        } else {
+          map.source[row] = number;
+          map.weight[row] = value / divisor;
+          has_weights = has_weights || value != divisor;
+        }
+      }
+    });
+    if (has_weights) is_weighted = true;
+  });
+  if (!is_weighted) map.weight = Array<double>();
   return map;
 }
 

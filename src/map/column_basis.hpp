@@ -23,19 +23,20 @@ struct Entry {
 /// A sparse basis held by columns, so that they can be combined and removed.
 class ColumnBasis {
  public:
-  /// Entries that cancel to `noise` times the size of their columns are dropped.
-  ColumnBasis(const SparseMap &start, const Owners &owners, double noise);
+  /// Entries that cancel to `noise` times the size of their columns are dropped. So many workers may change
+  /// different columns at once.
+  ColumnBasis(const SparseMap &start, const Owners &owners, double noise, int workers);
 
   /// Including the removed ones.
   [[nodiscard]] Id size() const noexcept { return static_cast<Id>(columns_.size()); }
   [[nodiscard]] const Owners &owners() const noexcept { return owners_; }
   /// By ascending row; none if the column is removed.
   [[nodiscard]] std::span<const Entry> entries(Id column) const noexcept {
-    return entries_[columns_[column].entries];
+    return columns_[column].entries.span();
   }
   /// The elements in which the column is not zero, ascending.
   [[nodiscard]] std::span<const Id> support(Id column) const noexcept {
-    return supports_[columns_[column].support];
+    return columns_[column].support.span();
   }
   /// Its largest absolute entry.
   [[nodiscard]] double scale(Id column) const noexcept { return columns_[column].scale; }
@@ -49,34 +50,40 @@ class ColumnBasis {
   }
 
   /// Subtracts `factor` times the source column from the target. Returns the target's new values in the
-  /// source's rows, valid until the next call.
-  std::span<const Entry> subtract(Id target, double factor, Id source);
+  /// source's rows, valid until the worker's next call.
+  std::span<const Entry> subtract(Id target, double factor, Id source, int worker = 0);
   /// Drops the column's entries up to a size, which are taken for rounding error.
   void drop_small(Id column, double size);
-  void remove(Id column);
+  void remove(Id column, int worker);
 
   /// The columns that are left, in their order; those that changed are scaled to a largest entry of 1.
   [[nodiscard]] SparseMap to_map(std::span<const double> offset) const;
 
  private:
   struct Column {
-    ListPool<Entry>::List entries;
-    ListPool<Id>::List support;
+    PooledList<Entry> entries;
+    PooledList<Id> support;
     double scale = 0;
     double probe = 0;
     bool changed = false;
   };
-  void find_support(Column &column);
+  struct alignas(64) Workspace {
+    ListPool<Entry> entries;
+    ListPool<Id> supports;
+    Array<Entry> merged;
+    Array<Entry> changes;
+    Array<Id> elements;
+    Array<char> seen;
+  };
+  /// What a column is divided by in the map.
+  [[nodiscard]] double peak(Id column) const noexcept;
+  void find_support(Column &column, Workspace &space);
 
   const Owners &owners_;
   double noise_;
   Array<Column> columns_;
-  ListPool<Entry> entries_;
-  ListPool<Id> supports_;
-  Array<Entry> merged_;
-  Array<Entry> changes_;
-  Array<Id> elements_;
-  Array<char> seen_;
+  Array<Entry> first_entries_;
+  std::vector<Workspace> workspaces_;
 };
 
 }  // namespace ensmap

@@ -5,8 +5,6 @@
 namespace ensmap {
 namespace {
 
-constexpr double suspect_growth = 20;
-constexpr double intolerable_growth = 500;
 /// A remedy stops once the growth is down to this.
 constexpr double aim = 50;
 constexpr std::size_t most_suspects = 40;

@@ -10,6 +10,9 @@ namespace ensmap {
 /// That widens its support; waiting until the end would magnify rounding errors as well.
 class Conditioner {
  public:
+  static constexpr double suspect_growth = 20;
+  static constexpr double intolerable_growth = 500;
+
   struct Step {
     Id source;
     double factor;

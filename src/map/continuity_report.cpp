@@ -1,11 +1,43 @@
 #include "map/continuity_report.hpp"
 
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
 
 namespace ensmap {
+namespace {
 
-void report_ranks(Report &report, Margin margin, const NodeEquations &equations, double tolerance) {
+/// The rows of a map without a constant term, for random parameters.
+class RandomField {
+ public:
+  explicit RandomField(const SparseMap &map)
+      : map_(map),
+        values_(map.combinations.rows() + map.columns()),
+        parameters_(values_.data() + map.combinations.rows()) {
+    const SparseMatrix &table = map.combinations;
+    parallel_for(map.columns(), 1 << 18, [&](Index begin, Index end) {
+      for (Index column = begin; column < end; ++column) parameters_[column] = scattered(column);
+    });
+    parallel_for(table.rows(), 1 << 14, [&](Index begin, Index end) {
+      for (Index row = begin; row < end; ++row) {
+        double sum = 0;
+        for (Index k = table.start[row]; k < table.start[row + 1]; ++k)
+          sum += table.value[k] * parameters_[table.index[k]];
+        parameters_[~row] = sum;
+      }
+    });
+  }
+  double operator()(Index row) const noexcept { return map_.row_weight(row) * parameters_[map_.source[row]]; }
+
+ private:
+  const SparseMap &map_;
+  Array<double> values_;
+  double *parameters_;  ///< The combinations lie before them, backwards, so that a source indexes either.
+};
+
+}  // namespace
+
+void report_ranks(Report &report, Margin margin, const PlacedEquations &equations, double tolerance) {
   margin.include(equations.margin());
   report.margin.include(margin);
   // Among a million vertices some are nearly special by chance. That is no doubt if zeros are far smaller
@@ -14,7 +46,7 @@ void report_ranks(Report &report, Margin margin, const NodeEquations &equations,
   if (!kept && margin.largest_dropped <= 0.1 * tolerance) return;
   warn(report.warnings,
        cat("the rank margin is thin: a continuity equation ",
-           equations.place(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
+           equations.place_of(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
            kept ? margin.smallest_kept : margin.largest_dropped, " and was taken as ",
            kept ? "independent" : "redundant", " at tolerance ", tolerance,
            ". The mesh is close to one whose space has another dimension. Make that arrangement exact, move "
@@ -36,29 +68,36 @@ void report_condition(Report &report, const Merged &merged) {
                             ". This degree has no good local basis on this mesh; try a higher one."));
 }
 
-void report_residual(Report &report, const SparseMap &basis, const NodeEquations &equations) {
-  const SparseMatrix &matrix = equations.equations().matrix;
-  if (matrix.rows() == 0) return;
-  Array<double> parameters(basis.columns());
-  for (Index j = 0; j < basis.columns(); ++j) parameters[j] = scattered(j);
-  Array<double> field(basis.rows());
-  basis.apply(parameters, field, false);
-  double worst = 0;
-  Index worst_row = 0;
-  for (Index row = 0; row < matrix.rows(); ++row) {
-    double sum = 0;
-    double size = 1;
-    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
-      sum += matrix.value[k] * field[matrix.index[k]];
-      size = std::max(size, std::abs(field[matrix.index[k]]));
+void report_residual(Report &report, const SparseMap &basis, const PlacedEquations &equations) {
+  if (equations.size() == 0) return;
+  const RandomField field(basis);
+  constexpr Index chunk = 4096;
+  const std::span placements = equations.placements();
+  std::vector<Margin> misses(placements.size() / chunk + 1);
+  parallel_for(length(placements), chunk, [&](Index begin, Index end) {
+    Margin own;
+    for (const PlacedEquations::Placement &at : placements.subspan(begin, end - begin)) {
+      for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
+        double sum = 0;
+        double size = 1;
+        for (const PlacedEquations::Term &term : equations.terms(row)) {
+          const double value = field(at.parameter(term));
+          sum += term.value * value;
+          size = std::max(size, std::abs(value));
+        }
+        if (std::abs(sum) <= own.largest_dropped * size) continue;
+        own.drop(std::isfinite(sum) ? std::abs(sum) / size : std::numeric_limits<double>::max(),
+                 at.number(row));
+      }
     }
-    if (std::abs(sum) <= worst * size) continue;
-    worst = std::isfinite(sum) ? std::abs(sum) / size : std::numeric_limits<double>::max();
-    worst_row = row;
-  }
+    misses[begin / chunk] = own;
+  });
+  Margin all;
+  for (const Margin &own : misses) all.include(own);
+  const double worst = all.largest_dropped;
   report.residual = std::max(report.residual, worst);
   if (worst <= 3 * settings().tolerance) return;
-  warn(report.warnings, cat("continuity ", equations.place(worst_row), " holds only to ", worst,
+  warn(report.warnings, cat("continuity ", equations.place_of(all.dropped_at), " holds only to ", worst,
                             ", because of noise in the geometry or an ill conditioned space."));
 }
 

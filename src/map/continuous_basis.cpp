@@ -3,13 +3,13 @@
 #include <numeric>
 #include <set>
 
-#include "constraint/derivative_stencils.hpp"
-#include "constraint/value_stencils.hpp"
 #include "core/error.hpp"
 #include "map/continuity_report.hpp"
-#include "map/elimination.hpp"
+#include "map/derivative_equations.hpp"
 #include "map/merging.hpp"
-#include "map/node_equations.hpp"
+#include "map/row_sum.hpp"
+#include "map/substitution.hpp"
+#include "map/value_equations.hpp"
 
 namespace ensmap {
 namespace {
@@ -24,6 +24,13 @@ std::vector<WorkingBasis> working_bases(const Space &space, const Make &make) {
     if (!bases[basis].basis) bases[basis] = make(space.data().bases[basis]);
   }
   return bases;
+}
+
+/// The k with start[k] <= index < start[k + 1], at once if the steps are equal.
+Index place_in(std::span<const Index> start, Index index) noexcept {
+  const Index guess = index * (length(start) - 1) / start.back();
+  if (start[guess] <= index && index < start[guess + 1]) return guess;
+  return std::ranges::upper_bound(start, index) - start.begin() - 1;
 }
 
 /// The stages of docs/method.md, in order.
@@ -44,33 +51,34 @@ class Generator {
     list_interfaces();
     choose_working_bases();
     const Traces traces(bases_);
-    Numbering nodes = number_nodes(space_, bases_, start_, traces, Sharing(mesh_, rules_));
+    Numbering nodes = number_nodes(space_, bases_, working_.start, traces, Sharing(mesh_, rules_));
     couple_components(nodes);
-
-    NodeEquations values(nodes.map, start_, coupled_);
-    add_value_equations(values, traces, nodes);
-    NodeEquations derivatives(nodes.map, start_, coupled_);
-    std::vector<Index> stage_ends = add_derivative_equations(merging_ ? derivatives : values);
-    tolerance_ = std::max(settings().tolerance, noise_allowance * std::max(noise_, mesh_.join_noise()));
-
     SparseMap z = std::move(nodes.map);
-    if (values.equations().size() > 0 || merging_) {
-      SparseMap free = substitute(values, nodes.dimension);
-      if (merging_) free = merge_columns(free, owners(z), derivatives, std::move(stage_ends));
-      report_residual(report_, free, values);
-      report_residual(report_, free, derivatives);
-      z = compose(std::move(z), std::move(free));
+
+    PlacedEquations values = value_equations(working_, traces, unmatched_, nodes.links);
+    DerivativeEquations derivatives =
+        derivative_equations(working_, smooth_, least_noise_, merging_ ? nullptr : &z);
+    notes_ = derivatives.notes;
+    if (notes_.lopsided) report_lopsided(report_, (*notes_.lopsided)[0], (*notes_.lopsided)[1]);
+    tolerance_ = std::max(settings().tolerance, noise_allowance * std::max(notes_.noise, mesh_.join_noise()));
+    if (!merging_) values.append(std::exchange(derivatives.rows, {working_.start, working_.components}));
+
+    std::optional<SparseMap> free;
+    if (values.size() > 0) {
+      // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
+      free = recorded(substitute(values, z, {tolerance_, {}, nodes.dimension, 30 * notes_.noise}), values);
+      if (!merging_ || free->combinations.rows() == 0) z = compose(std::move(z), *std::exchange(free, {}));
     }
-    return {with_components(in_user_bases(std::move(z)), space_.components() / coupled_), merging_,
+    if (merging_) z = smoothed(std::move(z), free, derivatives);
+    report_residual(report_, z, values);
+    report_residual(report_, z, derivatives.rows);
+    return {with_components(in_user_bases(std::move(z)), space_.components() / working_.components), merging_,
             tolerance_};
   }
 
  private:
   [[nodiscard]] int order_of(const Interface &interface) const {
     return rules_.across(interface).continuity.order;
-  }
-  [[nodiscard]] const Periodicity *motion_of(const Interface &interface) const noexcept {
-    return interface.periodicity == no_id ? nullptr : &mesh_.data().periodic[interface.periodicity];
   }
 
   /// Numbering settles the values on a shared face unless it is collapsed.
@@ -120,7 +128,7 @@ class Generator {
     merging_ = !smooth_.empty() && !derivatives_are_simple();
     if (merging_) bases_ = working_bases(space_, working_basis_for_derivatives);
     converts_ = std::ranges::any_of(bases_, &WorkingBasis::converted);
-    start_ = space_.function_start();
+    working_.start = space_.function_start();
     if (!converts_) return;
     own_start_.assign(mesh_.element_count() + 1, 0);
     for (Index e = 0; e < mesh_.element_count(); ++e)
@@ -129,132 +137,53 @@ class Generator {
       fail(ENSMAP_ERROR_LIMIT, "in full polynomial bases the space has more than ", max_count,
            " element parameters.");
     }
-    start_ = own_start_;
+    working_.start = own_start_;
   }
 
   /// Components are alike and independent, so one stands for all, unless a periodic motion turns them.
   void couple_components(Numbering &nodes) {
     if (std::ranges::none_of(mesh_.data().periodic, &Periodicity::turns_components)) return;
-    coupled_ = space_.components();
-    if (coupled_ != mesh_.space_dimension()) {
+    working_.components = space_.components();
+    if (working_.components != mesh_.space_dimension()) {
       fail(ENSMAP_ERROR_VALUE, "a periodic motion turns the field as a vector, so it must have ",
-           mesh_.space_dimension(), " components, not ", coupled_, ".");
+           mesh_.space_dimension(), " components, not ", working_.components, ".");
     }
-    nodes.map = with_components(std::move(nodes.map), coupled_);
+    nodes.map = with_components(std::move(nodes.map), working_.components);
     Array<std::int8_t> dimension;
-    for (const std::int8_t each : nodes.dimension) dimension.insert(dimension.end(), coupled_, each);
+    for (const std::int8_t each : nodes.dimension)
+      dimension.insert(dimension.end(), working_.components, each);
     nodes.dimension = std::move(dimension);
   }
 
-  void add_collapses(NodeEquations &equations, ValueStencils &stencils, const Traces &traces) const {
-    for (const Id element : mesh_.collapsed_elements()) {
-      const Reference &whole = reference(mesh_.shape(element));
-      for (int d = 1; d < whole.dimension; ++d) {
-        for (int k = 0; k < length(whole.parts[d]); ++k) {
-          if (distinct_vertices(whole.parts[d][k], mesh_.corners(element).data()) > d) continue;
-          equations.add(stencils.collapsing(element, basis_of_[element], d, k),
-                        {element, &traces.view(basis_of_[element], d, k)});
-        }
-      }
-    }
-  }
-
-  void add_memberships(NodeEquations &equations) const {
-    std::vector<Stencil> stencils;
-    for (const WorkingBasis &basis : bases_)
-      stencils.push_back({basis.membership, std::vector<Id>(basis.membership.rows(), no_id), {}});
-    for (Id element = 0; element < mesh_.element_count() && converts_; ++element) {
-      if (stencils[basis_of_[element]].rows.rows() > 0)
-        equations.add(stencils[basis_of_[element]], {element});
-    }
-  }
-
-  void add_value_equations(NodeEquations &equations, const Traces &traces, const Numbering &nodes) const {
-    ValueStencils stencils(mesh_, traces);
-    add_collapses(equations, stencils, traces);
-    const auto side = [&](const Face &face) {
-      return PartUse{face.element, &traces.view(basis_of_[face.element], mesh_.dimension() - 1, face.local)};
-    };
-    Array<const Stencil *> found(unmatched_.size());
-    Index rows = 0;
-    Index entries = 0;
-    for (std::size_t k = 0; k < unmatched_.size(); ++k) {
-      found[k] = &stencils.across(*unmatched_[k], side(unmatched_[k]->a).view->trace,
-                                  side(unmatched_[k]->b).view->trace);
-      rows += found[k]->rows.rows();
-      entries += found[k]->rows.entries();
-    }
-    equations.reserve(rows, entries);
-    for (std::size_t k = 0; k < unmatched_.size(); ++k) {
-      const Interface &interface = *unmatched_[k];
-      equations.add(*found[k], side(interface.a), side(interface.b), motion_of(interface), interface.a_to_b);
-    }
-    for (const auto &[a, b] : nodes.links)
-      equations.add(stencils.on_part(a.view->trace, b.view->trace), a, b);
-    add_memberships(equations);
-  }
-
-  /// For substitution: a hanging face's parameters are to be defined by those of the face that holds it.
-  [[nodiscard]] Stencil as_definitions(Stencil stencil, const Interface &interface) const {
-    if (interface.fit == Interface::Fit::equal) std::ranges::fill(stencil.defines, any_unknown);
-    if (interface.fit != Interface::Fit::nested) return stencil;
-    std::vector<int> tiers(bases_[basis_of_[interface.a.element]].basis->size(), 1);
-    tiers.resize(tiers.size() + bases_[basis_of_[interface.b.element]].basis->size(), 0);
-    return reduced_stencil(stencil, tiers);
-  }
-
-  /// Returns where the rows of each order end.
-  std::vector<Index> add_derivative_equations(NodeEquations &equations) {
-    DerivativeStencils stencils(space_, bases_, least_noise_);
-    Stencil definitions;
-    std::vector<Index> ends;
-    for (int order = 1; order <= rules_.highest_order(); ++order) {
-      const std::array before = {equations.equations().size(), equations.equations().matrix.entries()};
-      for (std::size_t k = 0; k < smooth_.size(); ++k) {
-        if (k % 8192 == 0)
-          report_progress("writing continuity equations",
-                          static_cast<double>(k) / static_cast<double>(smooth_.size()));
-        if (k == 1024) {  // The first interfaces tell roughly how much room the rest need.
-          const SparseMatrix &matrix = equations.equations().matrix;
-          const Index times = length(smooth_) / 512;
-          equations.reserve((matrix.rows() - before[0]) * times, (matrix.entries() - before[1]) * times);
-        }
-        const Interface &interface = *smooth_[k];
-        const RuleTable::Verdict rule = rules_.across(interface);
-        if (rule.continuity.order < order) continue;
-        const Stencil &stencil = stencils.across(interface, rule, order);
-        if (!merging_) definitions = as_definitions(stencil, interface);
-        equations.add(merging_ ? stencil : definitions, {interface.a.element}, {interface.b.element},
-                      motion_of(interface), interface.a_to_b);
-      }
-      ends.push_back(equations.equations().size());
-    }
-    noise_ = stencils.noise();
-    is_general_ = stencils.is_general();
-    if (const auto &pair = stencils.lopsided()) report_lopsided(report_, (*pair)[0], (*pair)[1]);
-    return ends;
-  }
-
-  void record(const Margin &margin, Index redundant, const NodeEquations &equations) {
-    report_.redundant_equations += (redundant + equations.repeats()) * space_.components() / coupled_;
-    report_ranks(report_, margin, equations, tolerance_);
-  }
-
-  SparseMap substitute(const NodeEquations &equations, std::span<const std::int8_t> dimension) {
-    if (equations.equations().size() == 0) return SparseMap::identity(length(dimension));
-    // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
-    Elimination result =
-        eliminate(equations.equations(), {tolerance_, equations.defines(), dimension, 30 * noise_});
-    record(result.margin, result.redundant, equations);
+  SparseMap recorded(Substitution result, const PlacedEquations &equations) {
+    report_.redundant_equations += result.redundant * space_.components() / working_.components;
+    report_ranks(report_, result.margin, equations, tolerance_);
     return std::move(result.map);
+  }
+
+  /// `z` takes the nodes to the working parameters. Without `free`, every node is.
+  SparseMap smoothed(SparseMap z, const std::optional<SparseMap> &free, DerivativeEquations &equations) {
+    int order = 1;
+    if (!free && define_means(equations, z)) {
+      std::optional<Substitution> means =
+          substitute_definitions(equations.rows, equations.order_ends[0], z, 3 * notes_.noise);
+      if (means) {
+        z = compose(std::move(z), recorded(std::move(*means), equations.rows));
+        if (++order > rules_.highest_order()) return z;
+      }
+    }
+    SparseMap merged = merge_columns(z, free ? *free : SparseMap::identity(z.columns()), equations, order);
+    return compose(std::move(z), std::move(merged));
   }
 
   [[nodiscard]] Owners owners(const SparseMap &nodes) const {
     const auto for_each_use = [&](const auto &visit) {
       Array<Id> last(nodes.columns(), no_id);
       for (Id element = 0; element < mesh_.element_count(); ++element) {
-        for (Index row = start_[element] * coupled_; row < start_[element + 1] * coupled_; ++row) {
-          if (std::exchange(last[nodes.source[row]], element) != element) visit(nodes.source[row], element);
+        for (Index row = first_row(element); row < first_row(element + 1); ++row) {
+          nodes.for_each_entry(row, [&](Id node, double /*value*/) {
+            if (std::exchange(last[node], element) != element) visit(node, element);
+          });
         }
       }
     };
@@ -267,41 +196,50 @@ class Generator {
     return result;
   }
 
-  SparseMap merge_columns(const SparseMap &start, const Owners &owners, const NodeEquations &equations,
-                          std::vector<Index> stage_ends) {
-    MergeOptions options{tolerance_, 3 * noise_, std::move(stage_ends)};
-    if (is_general_) {  // Each small number that is dropped comes back magnified at a nearly special vertex.
+  SparseMap merge_columns(const SparseMap &nodes, const SparseMap &start,
+                          const DerivativeEquations &equations, int order) {
+    const WrittenEquations written = written_out(equations, order, nodes);
+    MergeOptions options{tolerance_, 3 * notes_.noise, written.stage_ends};
+    if (notes_.is_general()) {  // Each small number that is dropped comes back magnified at a nearly special
+                                // vertex.
       options.noise = 0;
       options.negligible = 0;
     }
-    Merged result = merge(start, owners, mesh_, equations.equations(), options);
-    record(result.outcome.margin, result.outcome.redundant, equations);
+    Merged result = merge(start, owners(nodes), mesh_, written.equations, options);
+    Margin margin = result.outcome.margin;
+    for (Index *place : {&margin.kept_at, &margin.dropped_at})
+      *place = *place < 0 ? -1 : written.numbers[*place];
+    const Index redundant = written.given - (start.columns() - result.map.columns());
+    SparseMap map = recorded({std::move(result.map), redundant, margin}, equations.rows);
     report_condition(report_, result);
-    return std::move(result.map);
+    return map;
+  }
+
+  [[nodiscard]] Index first_row(Index element) const noexcept {
+    return working_.start[element] * working_.components;
   }
 
   [[nodiscard]] SparseMap in_user_bases(SparseMap z) const {
     if (!converts_) return z;
+    const std::span<const Index> start = space_.function_start();
+    const int components = working_.components;
     SparseMap result;
     result.combinations.columns = z.columns();
-    result.source.reserve(space_.function_start().back() * coupled_);
-    Accumulator sum(z.columns());
-    for (Index element = 0; element < mesh_.element_count(); ++element) {
+    result.source.resize(start.back() * components);
+    set_rows(result, result.rows(), cancellation, [&](Index row, RowSum &sum) {
+      const Index element = place_in(start, row / components);
+      const Index function = row / components - start[element];
+      const Index first = first_row(element) + row % components;
       const WorkingBasis &basis = bases_[basis_of_[element]];
       const SparseMatrix &table = basis.to_user;
-      for (Index f = 0; f < space_.basis(element).size(); ++f) {
-        for (int c = 0; c < coupled_; ++c) {
-          const auto add = [&](Index working, double weight) {
-            z.for_each_entry((start_[element] + working) * coupled_ + c,
-                             [&](Id column, double value) { sum.add(column, weight * value); });
-          };
-          if (!basis.converted) add(f, 1);
-          for (Index k = basis.converted ? table.start[f] : 0; basis.converted && k < table.start[f + 1]; ++k)
-            add(table.index[k], table.value[k]);
-          result.append_row(sum.finish_sorted(cancellation));
-        }
+      if (!basis.converted) {
+        sum.add_row(z, first + function * components, 1);
+        return row;
       }
-    }
+      for (Index k = table.start[function]; k < table.start[function + 1]; ++k)
+        sum.add_row(z, first + Index{table.index[k]} * components, table.value[k]);
+      return row;
+    });
     return result;
   }
 
@@ -311,18 +249,16 @@ class Generator {
   RuleTable rules_;
   Report &report_;
   double least_noise_;
-  bool is_general_ = false;
+  WorkingSpace working_{space_, rules_};
+  std::vector<WorkingBasis> &bases_ = working_.bases;
 
   std::vector<Interface> shared_;
   std::vector<const Interface *> unmatched_;  ///< Those whose values need equations.
   std::vector<const Interface *> smooth_;
-  std::vector<WorkingBasis> bases_;
   bool merging_ = false;
   bool converts_ = false;
-  std::span<const Index> start_;  ///< Of each element's working functions.
   Array<Index> own_start_;
-  int coupled_ = 1;
-  double noise_ = 0;
+  GeometryNotes notes_;
   double tolerance_ = 0;
 };
 

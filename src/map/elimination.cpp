@@ -9,9 +9,8 @@ namespace {
 
 using Sum = Accumulator::Sum;
 
-/// A pivot may be this small beside the largest entry of its row; one that the row is meant to define, less.
+/// A pivot may be this small beside the largest entry of its row.
 constexpr double safe_pivot = 1e-2;
-constexpr double safe_definition = 1e-4;
 
 /// Each eliminated unknown is defined by others, which may be eliminated later. A definition is brought up to
 /// date only when it is used, which for rows of two terms is a weighted union-find with path compression.

@@ -8,6 +8,9 @@ namespace ensmap {
 /// In place of the unknown that a row defines: take the row in its turn, with whichever pivot is best.
 inline constexpr Id any_unknown = -2;
 
+/// The pivot that a row is meant to define may be this small beside its largest entry.
+inline constexpr double safe_definition = 1e-4;
+
 struct EliminationOptions {
   double tolerance = 1e-9;
   /// For each row, the unknown that it is meant to define, or no_id. These rows go first. May be empty.

@@ -28,15 +28,16 @@ Index max_support(const Map &map) {
   const SparseMap &nu = map.sparse();
   Array<Count> counts(nu.columns());
   Id most = 0;
-  for (Index row = 0, element = 0; row < nu.rows(); ++row) {
-    if (!map.space) element = row;
-    while (map.space && row >= map.space->row(element + 1)) ++element;
-    nu.for_each_entry(row, [&](Id column, double /*value*/) {
-      Count &count = counts[column];
-      if (count.last == element) return;
-      count.last = static_cast<Id>(element);
-      most = std::max(most, ++count.elements);
-    });
+  const Index elements = map.space ? map.space->mesh().element_count() : nu.rows();
+  for (Id element = 0; element < elements; ++element) {
+    const Index end = map.space ? map.space->row(element + 1) : element + 1;
+    for (Index row = map.space ? map.space->row(element) : element; row < end; ++row) {
+      nu.for_each_entry(row, [&](Id column, double /*value*/) {
+        Count &count = counts[column];
+        count = {element, count.elements + (count.last != element ? 1 : 0)};
+        most = std::max(most, count.elements);
+      });
+    }
   }
   return most;
 }

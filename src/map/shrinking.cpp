@@ -1,5 +1,6 @@
 #include "map/shrinking.hpp"
 
+#include "core/parallel.hpp"
 #include "map/column_fit.hpp"
 
 namespace ensmap {
@@ -11,25 +12,46 @@ constexpr double largest_growth = 1e3;
 class Shrinker {
  public:
   Shrinker(ColumnBasis &basis, const Mesh &mesh, double noise)
-      : basis_(basis), mesh_(mesh), noise_(noise), anchored_(mesh.element_count()), pool_(2 * basis.size()) {}
+      : basis_(basis), mesh_(mesh), noise_(noise), anchored_(mesh.element_count()) {}
 
   void run() {
+    Array<std::uint8_t> is_wide(basis_.size());
+    parallel_for(basis_.size(), 16384, [&](Index begin, Index end) {
+      for (auto j = static_cast<Id>(begin); j < end; ++j)
+        is_wide[j] = !basis_.support(j).empty() && basis_.is_changed(j) && !is_within_a_star(j) ? 1 : 0;
+    });
     std::vector<Id> wide;
     for (Id j = 0; j < basis_.size(); ++j) {
-      if (basis_.support(j).empty()) continue;
-      pool_.push(anchored_[basis_.support(j)[0]], j);
-      if (basis_.is_changed(j) && !is_within_a_star(j)) wide.push_back(j);
+      if (is_wide[j] != 0) wide.push_back(j);
     }
+    for (Id j = 0; j < basis_.size() && !wide.empty(); ++j) {
+      if (!basis_.support(j).empty()) pool_.push(anchored_[basis_.support(j)[0]], j);
+    }
+    // A column that has shrunk may now lie inside one that was tried before it.
+    for (Index budget = 2 * length(wide); budget > 0 && !wide.empty();) {
+      budget -= length(wide) + mesh_.element_count() / 64;
+      std::vector<bool> is_new(mesh_.element_count());
+      shrink_all(wide, is_new);
+      std::erase_if(wide, [&](Id j) {
+        return std::ranges::none_of(basis_.support(j), [&](Id element) { return is_new[element]; });
+      });
+    }
+  }
+
+ private:
+  /// Marks the first element of each column that shrinks.
+  void shrink_all(std::vector<Id> &wide, std::vector<bool> &is_new) {
     // Narrow columns go first, since the smaller they are the more they can free in others.
     std::ranges::stable_sort(wide, {}, [&](Id j) { return basis_.support(j).size(); });
     for (std::size_t k = 0; k < wide.size(); ++k) {
       if (k % 4096 == 0)
         report_progress("shrinking", static_cast<double>(k) / static_cast<double>(wide.size()));
+      const std::size_t before = basis_.support(wide[k]).size();
       shrink_column(wide[k]);
+      if (basis_.support(wide[k]).size() < before) is_new[basis_.support(wide[k])[0]] = true;
     }
   }
 
- private:
   [[nodiscard]] bool is_within_a_star(Id column) const {
     const std::span<const Id> support = basis_.support(column);
     return std::ranges::any_of(mesh_.corners(support[0]), [&](Id vertex) {
@@ -42,7 +64,7 @@ class Shrinker {
     inner_.clear();
     const std::span<const Id> support = basis_.support(column);
     for (const Id element : support) {
-      for (const Id other : pool_[anchored_[element]]) {
+      for (const Id other : anchored_[element].span()) {
         const std::span<const Id> its = basis_.support(other);
         if (other != column && its[0] == element && its.back() <= support.back() &&
             std::ranges::includes(support, its))
@@ -98,7 +120,7 @@ class Shrinker {
   const Mesh &mesh_;
   double noise_;
   /// For each element, the columns whose supports begin with it, or once did.
-  Array<ListPool<Id>::List> anchored_;
+  Array<PooledList<Id>> anchored_;
   ListPool<Id> pool_;
   std::vector<Id> inner_;  ///< The columns whose supports lie in that of the one in hand.
 };

@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "map/row_sum.hpp"
 
 namespace ensmap {
 namespace {
@@ -29,46 +30,26 @@ void scale_row(SparseMap &map, Index row, double factor) {
   map.weight[row] *= factor;
 }
 
-/// The combinations of `outer`, over the parameters of `inner`: a map with one row for each.
-SparseMap compose_combinations(const SparseMap &outer, const SparseMap &inner) {
+/// Appends to `inner` a row for each combination of `outer`, whose parameters are the rows that it has now.
+void append_combinations(const SparseMap &outer, SparseMap &inner) {
   const SparseMatrix &table = outer.combinations;
-  SparseMap result;
-  result.combinations.columns = inner.columns();
-  if (table.rows() == 0) return result;
-  Accumulator sum(inner.columns());
-  for (Index row = 0; row < table.rows(); ++row) {
-    Accumulator::Sum constant{0, outer.constants.empty() ? 0 : outer.constants[row], 0};
+  const Index first = inner.rows();
+  if (table.rows() == 0) return;
+  inner.source.resize(first + table.rows());
+  if (!inner.weight.empty()) inner.weight.resize(inner.rows(), 1);
+  Index entries = inner.combinations.entries();  // Room that is never used costs only address space.
+  for (Index k = 0; k < table.entries(); k += 61)
+    entries += 61 * std::min<Index>(inner.row_length(table.index[k]), 16);
+  inner.combinations.index.reserve(entries);
+  inner.combinations.value.reserve(entries);
+  set_rows(inner, table.rows(), cancellation, [&](Index row, RowSum &sum) {
+    if (!outer.constants.empty()) sum.add_constant(outer.constants[row]);
     for (Index k = table.start[row]; k < table.start[row + 1]; ++k) {
-      inner.for_each_entry(table.index[k],
-                           [&](Id column, double value) { sum.add(column, table.value[k] * value); });
-      const double term = table.value[k] * inner.offset(table.index[k]);
-      constant.value += term;
-      constant.terms += std::abs(term);
+      sum.add_row(inner, table.index[k], table.value[k]);
+      if (!inner.constants.empty()) sum.add_constant(table.value[k] * inner.offset(table.index[k]));
     }
-    result.append_row(sum.finish_sorted(cancellation), constant.cancels(cancellation) ? 0 : constant.value);
-  }
-  return result;
-}
-
-/// Appends the table of `from` to that of `to`, and returns where it starts.
-Id append_table(SparseMap &to, const SparseMap &from) {
-  SparseMatrix &table = to.combinations;
-  const Index first = table.rows();
-  if (first + from.combinations.rows() > max_count) {
-    fail(ENSMAP_ERROR_LIMIT, "the map has more than ", max_count, " distinct rows.");
-  }
-  const Index shift = table.entries();
-  table.start.reserve(table.start.size() + from.combinations.rows());
-  for (Index row = 1; row <= from.combinations.rows(); ++row)
-    table.start.push_back(from.combinations.start[row] + shift);
-  table.index.insert(table.index.end(), from.combinations.index.begin(), from.combinations.index.end());
-  table.value.insert(table.value.end(), from.combinations.value.begin(), from.combinations.value.end());
-  if (!to.constants.empty() || !from.constants.empty()) {
-    to.constants.resize(first, 0);
-    to.constants.insert(to.constants.end(), from.constants.begin(), from.constants.end());
-    to.constants.resize(table.rows(), 0);
-  }
-  return static_cast<Id>(first);
+    return first + row;
+  });
 }
 
 }  // namespace
@@ -158,21 +139,18 @@ void SparseMap::apply_transpose(std::span<const double> u, std::span<double> y) 
 }
 
 SparseMap compose(SparseMap outer, SparseMap inner) {
-  const SparseMap combined = compose_combinations(outer, inner);
-  const Id shift = append_table(inner, combined);
-  if (outer.weight.empty() && !(inner.weight.empty() && combined.weight.empty()))
-    outer.weight.assign(outer.rows(), 1);
-  parallel_for(outer.rows(), chunk, [&](Index begin, Index end) {
-    for (Index row = begin; row < end; ++row) {
-      const Id from = outer.source[row];
-      if (!outer.weight.empty())
-        outer.weight[row] *= from >= 0 ? inner.row_weight(from) : combined.row_weight(~from);
-      if (from >= 0) {
-        outer.source[row] = inner.source[from];
-      } else {
-        outer.source[row] = combined.source[~from] - (combined.source[~from] >= 0 ? 0 : shift);
-      }
-    }
+  const Index first = inner.rows();
+  append_combinations(outer, inner);
+  const bool had_weights = !outer.weight.empty();
+  if (!inner.weight.empty()) outer.weight.resize(outer.rows());
+  parallel_for(outer.rows(), 4 * chunk, [&](Index begin, Index end) {
+    Id *source = outer.source.data();
+    const auto inner_row = [&](Index row) {
+      return source[row] >= 0 ? Index{source[row]} : first + ~source[row];
+    };
+    for (Index row = begin; row < end && !inner.weight.empty(); ++row)
+      outer.weight[row] = (had_weights ? outer.weight[row] : 1) * inner.weight[inner_row(row)];
+    for (Index row = begin; row < end; ++row) source[row] = inner.source[inner_row(row)];
   });
   outer.combinations = std::move(inner.combinations);
   outer.constants = std::move(inner.constants);
