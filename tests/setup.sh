@@ -32,6 +32,11 @@ install_requirements() {
   cp "$1" "$stamp"
 }
 
+install_for_tests() {
+  install_packages "${build_packages[@]}" $(listed_in tests/packages.txt)
+  install_requirements tests/requirements.txt
+}
+
 # configure FOLDER [CMAKE OPTION]...
 configure() {
   local generator=(-G Ninja)
