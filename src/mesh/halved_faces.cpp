@@ -5,7 +5,6 @@
 #include "core/parallel.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/point_algebra.hpp"
-#include "mesh/topology.hpp"
 
 namespace ensmap {
 namespace {
@@ -14,28 +13,26 @@ namespace {
 template <int N, int D>
 class Halving {
  public:
-  Halving(const Mesh &mesh, std::span<const Face> faces)
-      : faces_(faces),
+  Halving(const Mesh &mesh, const FaceList &list)
+      : mesh_(mesh),
+        list_(list),
+        faces_(list.faces),
         coordinates_(mesh.data().coordinates.data()),
-        vertices_(faces.size()),
+        vertices_(list.vertices),
         start_(mesh.data().vertex_count + 2, 0),
-        holders_(faces.size()) {
-    parallel_for(length(faces), 4 * chunk, [&](Index begin, Index end) {
-      for (Index k = begin; k < end; ++k)
-        std::copy_n(vertices_of(mesh, faces[k]).begin(), N, vertices_[k].begin());
-    });
-    for (Index k = 0; k < length(faces); ++k) {
+        holders_(faces_.size()) {
+    for (Index k = 0; k < length(faces_); ++k) {
       for (int corner = 0; corner < N && usable(k); ++corner) ++start_[vertices_[k][corner] + 2];
     }
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
     uses_.resize(start_.back());
-    for (Id k = 0; k < length(faces); ++k) {
+    for (Id k = 0; k < length(faces_); ++k) {
       for (int corner = 0; corner < N && usable(k); ++corner)
         uses_[start_[vertices_[k][corner] + 1]++] = k * N + corner;
     }
   }
 
-  std::vector<Face> run(Snapper &joins) {
+  void run(Snapper &joins) {
     std::vector<std::vector<Split>> splits(faces_.size() / chunk + 1);
     parallel_for(
         length(faces_), chunk,
@@ -43,16 +40,12 @@ class Halving {
     for (const std::vector<Split> &part : splits) {
       for (const Split &split : part) accept(split);
     }
-    std::vector<Face> rest;
     for (Id k = 0; k < length(faces_); ++k) {
-      if (holders_[k].face == no_id) {
-        rest.push_back(faces_[k]);
-      } else if (holders_[k].face != k) {
-        joins.add_final(interface_of(k));
-      }
+      if (is_joined(k) && holders_[k].face != k) joins.add_final(interface_of(k));
     }
-    return rest;
   }
+
+  [[nodiscard]] bool is_joined(Index face) const noexcept { return holders_[face].face != no_id; }
 
  private:
   /// A vertex with more faces than this is left to the search in space.
@@ -116,7 +109,8 @@ class Halving {
         split.pieces[corner] = piece_at(face, corner);
         if (split.pieces[corner].face == no_id) break;
       }
-      if (corner < N) continue;
+      const auto is_opposed = [&](const Piece &piece) { return are_opposed(mesh_, list_, piece.face, face); };
+      if (corner < N || (list_.is_welded && !std::ranges::all_of(split.pieces, is_opposed))) continue;
       splits.push_back(split);
       for (const Piece &piece : split.pieces) {
         if (piece.face >= begin && piece.face < end) is_piece[piece.face - begin] = true;
@@ -151,26 +145,57 @@ class Halving {
     return interface;
   }
 
+  const Mesh &mesh_;
+  const FaceList &list_;
   std::span<const Face> faces_;
   const double *coordinates_;
-  Array<std::array<Id, N>> vertices_;  ///< Of each face.
-  Array<Id> start_;                    ///< For each vertex, where its uses start.
-  Array<Id> uses_;                     ///< A face times N, plus its corner.
+  std::span<const std::array<Id, 4>> vertices_;  ///< Of each face.
+  Array<Id> start_;                              ///< For each vertex, where its uses start.
+  Array<Id> uses_;                               ///< A face times N, plus its corner.
   Array<Holder> holders_;
 };
 
+template <int N, int D>
+void join_halves(const Mesh &mesh, FaceList &list, Snapper &joins) {
+  Halving<N, D> halving(mesh, list);
+  halving.run(joins);
+  list.keep([&](Index k) { return !halving.is_joined(k); });
+}
+
 }  // namespace
 
-std::vector<Face> join_halved_faces(const Mesh &mesh, std::span<const Face> unshared, Snapper &joins) {
-  const MeshData &data = mesh.data();
-  const bool plain =
-      data.curving.empty() && data.system == CoordinateSystem::cartesian && data.declared.empty();
-  if (!plain || mesh.dimension() != mesh.space_dimension() || mesh.dimension() == 1 ||
-      length(unshared) > max_count / 4) {
-    return {unshared.begin(), unshared.end()};
+bool are_opposed(const Mesh &mesh, const FaceList &list, Index first, Index second) noexcept {
+  const auto at = [&](Id vertex) {
+    return point_from(mesh.data().coordinates.data(), vertex, mesh.dimension());
+  };
+  const std::array<Id, 4> &own = list.vertices[first];
+  const Point origin = at(own[0]);
+  const Point along = at(own[1]) - origin;
+  Point middle = 0.5 * along;
+  Point normal = {along[1], -along[0], 0};
+  double width = max_norm(along);
+  if (mesh.dimension() == 3) {
+    const Point far = at(own[2]) - origin;
+    const Point last = own[3] == no_id ? Point{} : at(own[3]) - origin;
+    middle = (own[3] == no_id ? 1.0 / 3 : 0.25) * (along + far + last);
+    const double size = std::max({width, max_norm(far), max_norm(last)});
+    normal = cross((1 / size) * far, last - along);
+    width = max_norm(normal);
   }
-  if (mesh.dimension() == 2) return Halving<2, 2>(mesh, unshared).run(joins);
-  return Halving<4, 3>(mesh, unshared).run(joins);
+  const auto height = [&](Index face) {
+    const std::span<const Id> corners = mesh.corners(list.faces[face].element);
+    Point sum{};
+    for (const Id vertex : corners) sum += at(vertex) - origin;
+    return dot((1 / static_cast<double>(corners.size())) * sum - middle, (1 / width) * normal);
+  };
+  const double clear = 1e4 * unit_rounding * (max_norm(origin) + max_norm(middle));
+  const auto [low, high] = std::minmax({height(first), height(second)});
+  return width > clear && low < -clear && high > clear;
+}
+
+void join_halved_faces(const Mesh &mesh, FaceList &list, Snapper &joins) {
+  if (mesh.dimension() == 2) return join_halves<2, 2>(mesh, list, joins);
+  join_halves<4, 3>(mesh, list, joins);
 }
 
 }  // namespace ensmap

@@ -3,9 +3,9 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "mesh/exact_joins.hpp"
 #include "mesh/face_map.hpp"
 #include "mesh/face_search.hpp"
-#include "mesh/halved_faces.hpp"
 #include "mesh/motion.hpp"
 #include "mesh/topology.hpp"
 
@@ -76,7 +76,7 @@ void search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &jo
   const MeshData &data = mesh.data();
   if (data.join_touching) {
     joins.expect(length(unshared));
-    unshared = join_halved_faces(mesh, unshared, joins);
+    unshared = join_exact_faces(mesh, unshared, joins);
   }
   FaceSearch search(mesh, unshared, warnings);
   for (Id k = 0; k < length(data.periodic); ++k) {

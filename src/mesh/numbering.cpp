@@ -123,6 +123,7 @@ Layout layout_of(const MeshData &data, int dimension, std::array<PartNumbers, 2>
 struct Tally {
   std::array<Index, 2> counts{};  ///< The next number for an edge, and for a polygon.
   std::vector<Id> collapsed;
+  Index first_element = max_elements;  ///< That has one of the vertices.
 };
 
 /// A polygon's other vertices: the two next to the vertex at hand in ascending order, then the opposite one.
@@ -158,6 +159,7 @@ class Numbering {
                                             incidence.corners.data() + incidence.end[vertex]);
       if (std::max(tally_.counts[0], tally_.counts[1]) + 3 * length(corners) > max_count)
         fail(ENSMAP_ERROR_LIMIT, "the mesh has more than ", max_count, " edges or faces.");
+      if (!corners.empty()) tally_.first_element = std::min<Index>(tally_.first_element, corners[0] / 8);
       first_ = tally_.counts;
       mask_ = table_size(length(corners)) - 1;
       number_at(vertex, corners);
@@ -302,9 +304,14 @@ void close_gaps(PartNumbers &numbers, std::span<const Tally> tallies, int kind) 
     gaps[range + 1] = static_cast<Id>((range << range_shift) - numbers.count);
     numbers.count += tallies[range].counts[kind] - (range << range_shift);
   }
-  if (tallies.size() == 1) return;
-  parallel_for(length(numbers.ids), Index{1} << 17, [&](Index begin, Index end) {
-    for (Id &id : std::span(numbers.ids).subspan(begin, end - begin)) id -= gaps[(id >> range_shift) + 1];
+  std::span<Id> ids;  // The first range's numbers are final.
+  for (const Tally &tally : tallies.subspan(1)) {
+    const Index count = length(numbers.ids) - tally.first_element * numbers.stride;
+    if (count > length(ids)) ids = std::span(numbers.ids).last(count);
+  }
+  parallel_for(length(ids), Index{1} << 17, [&](Index begin, Index end) {
+    const std::array own = gaps;
+    for (Id &id : ids.subspan(begin, end - begin)) id -= own[(id >> range_shift) + 1];
   });
 }
 

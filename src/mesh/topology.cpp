@@ -105,13 +105,16 @@ std::array<Id, 4> vertices_of(const Mesh &mesh, const Face &face) noexcept {
 }
 
 Interface shared_interface(const Mesh &mesh, const Face &a, const Face &b) noexcept {
+  return matching_interface(mesh, a, b, vertices_of(mesh, a), vertices_of(mesh, b));
+}
+
+Interface matching_interface(const Mesh &mesh, const Face &a, const Face &b, const std::array<Id, 4> &of_a,
+                             const std::array<Id, 4> &of_b) noexcept {
   Interface interface;
   interface.a = a;
   interface.b = b;
   const Reference &shape = reference(mesh.part(a).shape);
   const int n = shape.corner_count();
-  const std::array<Id, 4> of_a = vertices_of(mesh, a);
-  const std::array<Id, 4> of_b = vertices_of(mesh, b);
   for (int start = 0; start < n && n == mesh.part(b).corner_count; ++start) {
     if (of_a[start] != of_b[0]) continue;
     for (const int step : {1, n - 1}) {

@@ -56,6 +56,11 @@ void for_each_numbered_face(const Mesh &mesh, const Visit &visit) {
 /// The interface of two faces that have the same vertices.
 [[nodiscard]] Interface shared_interface(const Mesh &mesh, const Face &a, const Face &b) noexcept;
 
+/// The same for faces whose corners are known by these numbers.
+[[nodiscard]] Interface matching_interface(const Mesh &mesh, const Face &a, const Face &b,
+                                           const std::array<Id, 4> &of_a,
+                                           const std::array<Id, 4> &of_b) noexcept;
+
 /// The groups with their members sorted, and with every face that their vertices or other sides imply.
 [[nodiscard]] std::vector<Group> completed_groups(const Mesh &mesh, Warnings &warnings);
 

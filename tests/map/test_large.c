@@ -54,6 +54,19 @@ static void lay_everywhere(Lattice *lattice, const char *corners, const char *ot
         other_corners && uniform(&lattice->seed) < 0.5 ? other_corners : corners);
 }
 
+/* Gives every corner a vertex of its own. */
+static void unshare(Lattice *lattice) {
+  const int64_t d = lattice->dimension;
+  double *own = calloc((size_t)(lattice->n_corners * d), sizeof *own);
+  for (int64_t k = 0; k < lattice->n_corners; ++k) {
+    memcpy(own + k * d, lattice->coordinates + lattice->corners[k] * d, (size_t)d * sizeof *own);
+    lattice->corners[k] = k;
+  }
+  free(lattice->coordinates);
+  lattice->coordinates = own;
+  lattice->n_vertices = lattice->n_corners;
+}
+
 typedef struct {
   ensmap_shape shape;
   const char *use;
@@ -91,8 +104,8 @@ static void expect_with_any_threads(Lattice lattice, Case chosen, int64_t dimens
   assert_int_equal((int64_t)figure_of(shared, "ensemble_parameters"), dimension);
   assert_in_range((int64_t)figure_of(shared, "max_support"), 1, support);
   NEAR(figure_of(shared, "warnings"), 0, 0);
-  /* With one thread, a C0 map takes the same path as on a small mesh. */
-  if (chosen.order > 0) NEAR(audited(shared, "violation"), 0, 1e-9);
+  /* With one thread, a C0 map takes the same path on a large mesh as on a small one. */
+  if (chosen.order > 0 || lattice.side < 10) NEAR(audited(shared, "violation"), 0, 1e-9);
   ensmap_map_destroy(alone);
   ensmap_map_destroy(shared);
   free(fields);
@@ -147,8 +160,7 @@ static void an_edge_between_unequal_degrees_has_the_lower(void **state) {
       lattice, (Case){ENSMAP_SHAPE_QUADRILATERAL, "linear-Lagrange", 0, 0, count, quartic}, dimension, 4);
 }
 
-static void halved_columns_hang_on_their_neighbours(void **state) {
-  (void)state;
+static void expect_hanging_columns(int shares_vertices) {
   const int64_t n = 65; /* Columns, of which the odd ones are halved. */
   Lattice lattice = lattice_of(2, 2 * n, 1, 0, 0);
   for (int64_t y = 0; y < 2 * n; ++y) {
@@ -157,10 +169,35 @@ static void halved_columns_hang_on_their_neighbours(void **state) {
       if (x % 4 == 0 && y % 2 == 0) lay(&lattice, x, y, 0, 2, "0132");
     }
   }
+  if (!shares_vertices) unshare(&lattice);
   /* Three lines of nodes in each coarse column, and three finer ones within each halved column. */
   const int64_t dimension = 3 * (n / 2 + 1) * (2 * n + 1) + 3 * (n / 2) * (4 * n + 1);
   expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "quadratic-Lagrange"},
                           dimension, 6);
+}
+
+static void halved_columns_hang_on_their_neighbours(void **state) {
+  (void)state;
+  expect_hanging_columns(1);
+  expect_hanging_columns(0);
+}
+
+static void wedges_with_vertices_of_their_own_join_on_triangles_and_warped_quadrilaterals(void **state) {
+  (void)state;
+  Lattice lattice = lattice_of(3, 6, 1, 0.15, 0);
+  lay_everywhere(&lattice, "013457032476", "130574647203");
+  unshare(&lattice);
+  expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_WEDGE, .use = "cubic-Lagrange"},
+                          19L * 19 * 19, 12);
+}
+
+static void a_copy_of_an_element_in_its_place_does_not_touch_it(void **state) {
+  (void)state;
+  Lattice lattice = lattice_of(2, 1, 0, 0, 0);
+  lay_everywhere(&lattice, "01320132", NULL);
+  unshare(&lattice);
+  expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "linear-Lagrange"}, 8,
+                          1);
 }
 
 static void c2_bicubics_on_a_graded_grid_are_as_many_and_as_local_as_b_splines(void **state) {
@@ -199,6 +236,8 @@ int main(void) {
       cmocka_unit_test(hermite_slopes_keep_their_signs_in_turned_elements),
       cmocka_unit_test(an_edge_between_unequal_degrees_has_the_lower),
       cmocka_unit_test(halved_columns_hang_on_their_neighbours),
+      cmocka_unit_test(wedges_with_vertices_of_their_own_join_on_triangles_and_warped_quadrilaterals),
+      cmocka_unit_test(a_copy_of_an_element_in_its_place_does_not_touch_it),
       cmocka_unit_test(c2_bicubics_on_a_graded_grid_are_as_many_and_as_local_as_b_splines),
       cmocka_unit_test(c2_bicubics_join_across_a_period_from_the_first_region_to_the_last),
       cmocka_unit_test(c1_quintics_on_irregular_triangles_have_the_dimension_of_morgan_and_scott),
