@@ -1,5 +1,7 @@
 #include "support/family.hpp"
 
+#include <new>
+
 #include "support/lattice.hpp"
 
 namespace plugins {
@@ -31,6 +33,8 @@ int32_t fill(void *data, ensmap_shape shape, int64_t n, int64_t n_functions, int
       }
     }
     return 0;
+  } catch (const std::bad_alloc &) {
+    return ENSMAP_ERROR_MEMORY;
   } catch (...) {
     return 2;
   }

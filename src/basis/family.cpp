@@ -166,6 +166,7 @@ MonomialTable Family::table(Shape shape, int n) const {
   const int32_t outcome =
       code_.fill(code_.data, static_cast<ensmap_shape>(shape), n, size.functions, length(monomials),
                  powers.data(), coefficients.data(), corrections.data(), denominators.data());
+  if (outcome == ENSMAP_ERROR_MEMORY) throw std::bad_alloc();
   if (outcome != 0) fail(ENSMAP_ERROR_PLUGIN, start, " was not filled: the plugin returned ", outcome, ".");
   if (coefficients.overrun() || corrections.overrun() || denominators.overrun()) {
     fail(ENSMAP_ERROR_PLUGIN, start, " has the wrong shape: it was filled past its ", size.functions,

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
@@ -21,11 +22,17 @@
 namespace ensmap {
 namespace {
 
+/// To be called when a function of the C library has failed, so that no file is blamed for want of memory.
+void check_memory() {
+  if (errno == ENOMEM) throw std::bad_alloc();
+}
+
 /// Refuses what is no library, and one that is cut short: the loader would map that, and crash on reading it.
 void check_library_file(const std::string &path) {
   require_readable(path);
   const auto close = [](std::FILE *open) { static_cast<void>(std::fclose(open)); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
+  if (!file) check_memory();
   struct stat status {};
   ElfW(Ehdr) header{};
   if (!file || fstat(fileno(file.get()), &status) != 0 ||
@@ -82,12 +89,15 @@ void require_readable(const std::string &path) {
 
 void load_library(Registry &registry, const std::string &path, bool proven) {
   check_library_file(path);
+  const std::string real = real_path(path);
   void *handle = nullptr;
   {
     const FloatGuard restored;  // A library built with -ffast-math changes the rounding as it loads.
-    handle = dlopen(real_path(path).c_str(), RTLD_NOW | RTLD_LOCAL);
+    errno = 0;
+    handle = dlopen(real.c_str(), RTLD_NOW | RTLD_LOCAL);
   }
   if (handle == nullptr) {
+    check_memory();
     const char *reason = dlerror();  // NOLINT(concurrency-mt-unsafe): glibc and musl keep it for each thread.
     fail(ENSMAP_ERROR_PLUGIN, "plugin ", path,
          " is not a shared library that can be loaded: ", reason != nullptr ? reason : "no reason is given",
@@ -115,7 +125,10 @@ std::vector<std::string> files_in(const std::string &folder) {
   std::vector<std::string> paths;
   const auto close = [](DIR *open) { closedir(open); };
   const std::unique_ptr<DIR, decltype(close)> listing(opendir(folder.c_str()), close);
-  if (!listing) return paths;
+  if (!listing) {
+    check_memory();
+    return paths;
+  }
   while (const dirent *entry = readdir(listing.get())) {  // NOLINT(concurrency-mt-unsafe): our own stream.
     if (entry->d_name[0] != '.')
       paths.push_back(cat(folder, folder.ends_with('/') ? "" : "/", entry->d_name));
