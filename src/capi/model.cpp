@@ -53,7 +53,7 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
       }
       data = model.mesh_data();
     } else {
-      data = parse_mesh_file(std::move(bytes), name, *state->registry);
+      data = parse_mesh_file(std::move(bytes), name);
       if (periodic == 1) naming_file(name, [&] { use_file_periodicity(data); });
     }
     *mesh = new ensmap_mesh{state, ensmap_mesh::Stages(std::move(data))};

@@ -31,6 +31,19 @@ bool assigns(const std::string &text) {
   return false;
 }
 
+void require_modest(const std::string &text, const std::string &option) {
+  constexpr std::size_t longest = 5000;
+  constexpr int deepest = 100;
+  if (text.size() > longest)
+    throw Failure(option + " is longer than the limit of " + std::to_string(longest) + " characters.");
+  int depth = 0;
+  for (const char letter : text) {
+    depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
+    if (depth > deepest)
+      throw Failure(option + " nests brackets deeper than the limit of " + std::to_string(deepest) + ".");
+  }
+}
+
 }  // namespace
 
 struct Formula::Parser {
@@ -54,6 +67,7 @@ struct Formula::Parser {
 };
 
 Formula::Formula(const std::string &text, std::string option) : parser_(std::make_unique<Parser>()) {
+  require_modest(text, option);
   parser_->description = std::move(option) + " \"" + text + "\"";
   if (assigns(text)) throw Failure(parser_->description + ": give the formula alone, without \"=\".");
   try {

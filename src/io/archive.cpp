@@ -1,13 +1,13 @@
 #include "io/archive.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
-#include "io/output_file.hpp"
-#include "io/text_file.hpp"
+#include "core/parallel.hpp"
+#include "core/settings.hpp"
+#include "io/byte_lanes.hpp"
+#include "io/checksum.hpp"
 
 namespace ensmap {
 namespace {
@@ -23,41 +23,6 @@ void require_little_endian() {
   }
 }
 
-template <class T>
-T number_at(std::string_view bytes, Index at) noexcept {
-  T number{};
-  std::memcpy(&number, bytes.data() + at, sizeof(T));
-  return number;
-}
-
-/// Table k holds the remainder of each byte followed by k zero bytes.
-constexpr auto remainders = [] {
-  std::array<std::array<std::uint32_t, 256>, 8> tables{};
-  for (std::uint32_t byte = 0; byte < 256; ++byte) {
-    std::uint32_t remainder = byte;
-    for (auto &table : tables) {
-      for (int bit = 0; bit < 8; ++bit)
-        remainder = (remainder >> 1) ^ ((remainder & 1) != 0 ? 0xEDB88320 : 0);
-      table[byte] = remainder;
-    }
-  }
-  return tables;
-}();
-
-/// The CRC-32 of zlib and PNG, eight bytes at a time.
-std::uint32_t checksum(std::string_view bytes) noexcept {
-  std::uint32_t crc = 0xFFFFFFFF;
-  for (; bytes.size() >= 8; bytes.remove_prefix(8)) {
-    const std::uint64_t word = number_at<std::uint64_t>(bytes, 0) ^ crc;
-    crc = 0;
-#pragma GCC unroll 8
-    for (int k = 0; k < 8; ++k) crc ^= remainders[7 - k][(word >> (8 * k)) & 0xFF];
-  }
-  for (const char byte : bytes)
-    crc = (crc >> 8) ^ remainders[0][(crc ^ static_cast<unsigned char>(byte)) & 0xFF];
-  return ~crc;
-}
-
 void check_signature(std::string_view start, const std::string &path) {
   if (start.starts_with(archive_signature)) return;
   const bool mangled = start.substr(0, archive_header_size).find("ENSMAP") != std::string_view::npos;
@@ -67,44 +32,77 @@ void check_signature(std::string_view start, const std::string &path) {
 
 }  // namespace
 
-ArchiveWriter::ArchiveWriter() : bytes_(archive_signature) {
+void ArchiveWriter::save(const std::string &path, const std::function<void(ArchiveWriter &)> &describe) {
   require_little_endian();
-  (*this)(archive_format_version, Index{0});
+  OutputFile file(path);
+  ArchiveWriter counter;
+  describe(counter);
+  ArchiveWriter out;
+  out.file_ = &file;
+  out.put_bytes(archive_signature.data(), archive_signature.size());
+  out(archive_format_version, counter.size_);
+  describe(out);
+  out.flush();
+  out.put(out.checksum_);
+  out.flush();
+  file.commit();
 }
 
 void ArchiveWriter::backed_count(Index count) {
   put(count);
-  bytes_.append(count / 8, '\0');
+  constexpr std::array<char, 4096> zeros{};
+  for (Index left = count / 8; left > 0; left -= length(zeros))
+    put_bytes(zeros.data(), std::min(left, length(zeros)));
 }
 
-void ArchiveWriter::save(const std::string &path) {
-  const Index content = length(bytes_) - archive_header_size;
-  std::memcpy(&bytes_[length_at], &content, sizeof(content));
-  put(checksum(bytes_));
-  OutputFile file(path);
-  file << bytes_;
-  file.commit();
+void ArchiveWriter::put_bytes(const void *data, std::size_t size) {
+  constexpr std::size_t large = 1 << 16;
+  size_ += static_cast<Index>(size);
+  if (file_ == nullptr || size == 0) return;
+  const std::string_view bytes(static_cast<const char *>(data), size);
+  if (waiting_.size() + size > large) flush();
+  if (size > large) {
+    write(bytes);
+  } else {
+    waiting_ += bytes;
+  }
+}
+
+void ArchiveWriter::flush() {
+  write(waiting_);
+  waiting_.clear();
+}
+
+/// A piece is summed while it is written, or with one thread just before, which brings it into the cache.
+void ArchiveWriter::write(std::string_view bytes) {
+  constexpr std::size_t piece_size = 1 << 19;
+  for (std::size_t first = 0; first < bytes.size(); first += piece_size) {
+    report_progress("saving", static_cast<double>(first) / static_cast<double>(bytes.size()));
+    const std::string_view piece = bytes.substr(first, piece_size);
+    parallel_for(2, piece.size() == piece_size ? 1 : 2, [&](Index task, Index end) {
+      if (task == 0) checksum_ = extended_checksum(checksum_, piece);
+      if (end == 2) *file_ << piece;
+    });
+  }
 }
 
 ArchiveReader::ArchiveReader(const std::string &path) {
   require_little_endian();
-  // A large file of another kind is refused by its start. A pipe can be read only once.
-  struct stat status = {};
-  if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode))
-    check_signature(read_bytes(path, archive_header_size), path);
+  // A large file of another kind is refused by its start.
+  if (const auto start = read_start(path)) check_signature(*start, path);
   bytes_ = read_bytes(path);
   check_signature(bytes_, path);
   const Index content = length(bytes_) - archive_header_size - archive_checksum_size;
   if (content < 0) fail(ENSMAP_ERROR_FORMAT, path, " is cut short: it ends within its header.");
-  if (const auto claimed = number_at<Index>(bytes_, length_at); claimed != content) {
+  if (const auto claimed = load_bytes<Index>(bytes_.data() + length_at); claimed != content) {
     fail(ENSMAP_ERROR_FORMAT, path, claimed > content ? " is cut short" : " is damaged",
          ": its header claims ", claimed, " bytes of content, but it holds ", content, ".");
   }
-  const std::string_view summed = std::string_view(bytes_).substr(0, archive_header_size + content);
-  if (checksum(summed) != number_at<std::uint32_t>(bytes_, length(summed))) {
+  const std::string_view summed = bytes_.view().substr(0, archive_header_size + content);
+  if (checksum(summed) != load_bytes<std::uint32_t>(bytes_.data() + summed.size())) {
     fail(ENSMAP_ERROR_FORMAT, path, " is damaged: its checksum does not match its content.");
   }
-  if (const auto version = number_at<Index>(bytes_, length(archive_signature));
+  if (const auto version = load_bytes<Index>(bytes_.data() + archive_signature.size());
       version != archive_format_version) {
     fail(ENSMAP_ERROR_UNSUPPORTED, path, " has format version ", version, ", but this library reads version ",
          archive_format_version, ". Use a later ensmap.");
@@ -114,7 +112,8 @@ ArchiveReader::ArchiveReader(const std::string &path) {
 
 Index ArchiveReader::backed_count() {
   const auto count = next<Index>();
-  require_sound(count >= 0 && count <= max_count && count / 8 <= length(rest_), "a count");
+  if (const Index most = std::min(max_count, 8 * length(rest_) + 7); count < 0 || count > most)
+    fail(ENSMAP_ERROR_FORMAT, "a count is ", count, ", but the rest of the file sets a limit of ", most, ".");
   rest_.remove_prefix(count / 8);
   return count;
 }
@@ -122,14 +121,21 @@ Index ArchiveReader::backed_count() {
 Index ArchiveReader::list_length(Index item_size) {
   const auto count = next<Index>();
   if (count < 0 || count > length(rest_) / item_size) {
-    fail(ENSMAP_ERROR_FORMAT, "a list claims ", count, " items, but only ", rest_.size(), " bytes are left.");
+    fail(ENSMAP_ERROR_FORMAT, "a list claims ", count, " items, but only ", rest_.size(),
+         " bytes are left, which sets a limit of ", length(rest_) / item_size, ".");
   }
   return count;
 }
 
 void ArchiveReader::take(void *to, std::size_t bytes) {
   if (bytes > rest_.size()) fail(ENSMAP_ERROR_FORMAT, "the content ends too soon.");
-  if (bytes > 0) std::memcpy(to, rest_.data(), bytes);
+  if (bytes > 1 << 22) {
+    parallel_for(static_cast<Index>(bytes), 1 << 21, [&](Index first, Index end) {
+      rest_.copy(static_cast<char *>(to) + first, end - first, first);
+    });
+  } else if (bytes > 0) {
+    std::memcpy(to, rest_.data(), bytes);
+  }
   rest_.remove_prefix(bytes);
 }
 

@@ -1,9 +1,12 @@
 #pragma once
 #include <cstring>
+#include <functional>
 #include <optional>
 #include <span>
 
 #include "core/error.hpp"
+#include "io/input_file.hpp"
+#include "io/output_file.hpp"
 
 namespace ensmap {
 
@@ -21,7 +24,8 @@ concept Scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 
 class ArchiveWriter {
  public:
-  ArchiveWriter();
+  /// Writes an archive whole or not at all. `describe` is called twice: to find the length, then to write.
+  static void save(const std::string &path, const std::function<void(ArchiveWriter &)> &describe);
 
   template <class... Items>
   void operator()(const Items &...items) {
@@ -42,13 +46,15 @@ class ArchiveWriter {
   /// A number of things that take no room in the file. A bit for each lets a reader trust it.
   void backed_count(Index count);
 
-  /// Finishes the archive, and writes it whole or not at all.
-  void save(const std::string &path);
-
  private:
+  ArchiveWriter() = default;
+  void put_bytes(const void *data, std::size_t size);
+  void flush();
+  void write(std::string_view bytes);
+
   template <Scalar T>
   void put(const T &number) {
-    bytes_.append(reinterpret_cast<const char *>(&number), sizeof(T));
+    put_bytes(&number, sizeof(T));
   }
   template <class T, std::size_t N>
   void put(const std::array<T, N> &items) {
@@ -58,13 +64,16 @@ class ArchiveWriter {
   void put(const List &list) {
     put(length(list));
     if constexpr (Scalar<T>) {
-      if (!list.empty()) bytes_.append(reinterpret_cast<const char *>(list.data()), list.size() * sizeof(T));
+      put_bytes(list.data(), list.size() * sizeof(T));
     } else {
       for (const T &item : list) put(item);
     }
   }
 
-  std::string bytes_;
+  OutputFile *file_ = nullptr;  ///< Null while the length is being found.
+  Index size_ = 0;
+  std::uint32_t checksum_ = 0;
+  std::string waiting_;
 };
 
 /// Every real that it reads is finite, and no list is longer than the rest of the file could hold.
@@ -123,7 +132,7 @@ class ArchiveReader {
     }
   }
 
-  std::string bytes_;
+  Bytes bytes_;
   std::string_view rest_;
 };
 

@@ -5,6 +5,7 @@
 #include "basis/names.hpp"
 #include "io/fieldml.hpp"
 #include "io/file_format.hpp"
+#include "io/limits.hpp"
 #include "io/text_file.hpp"
 
 namespace ensmap {
@@ -45,10 +46,14 @@ class XmlDocument {
     for (std::size_t end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
       line_ends_.push_back(static_cast<Index>(end));
     }
-    const auto result = xml_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+    const auto result = xml_.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype,
+                                         pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
     if (!result)
       fail(ENSMAP_ERROR_FORMAT, place(result.offset), ": this is not well-formed XML: ", result.description(),
            ".");
+    refuse_entities();
+    refuse_depth();
   }
 
   [[nodiscard]] const std::string &path() const noexcept { return path_; }
@@ -113,6 +118,31 @@ class XmlDocument {
   }
 
  private:
+  void refuse_entities() const {
+    for (const XmlNode &node : xml_.children()) {
+      if (node.type() == pugi::node_doctype &&
+          std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos)
+        fail(ENSMAP_ERROR_UNSUPPORTED, place(node),
+             ": the document declares entities, which are not expanded. Write their text in place.");
+    }
+  }
+
+  void refuse_depth() const {
+    int depth = 1;
+    for (XmlNode node = xml_.first_child(); !node.empty();) {
+      if (depth > max_xml_depth && node.type() == pugi::node_element)
+        fail(ENSMAP_ERROR_LIMIT, place(node), ": elements are nested more than ", max_xml_depth,
+             " deep, which is the limit.");
+      if (!node.first_child().empty()) {
+        node = node.first_child();
+        ++depth;
+        continue;
+      }
+      for (; !node.empty() && node.next_sibling().empty(); --depth) node = node.parent();
+      node = node.next_sibling();
+    }
+  }
+
   [[nodiscard]] std::string place(Index offset) const {
     return cat(path_, ", line ", std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin() + 1);
   }
@@ -238,7 +268,7 @@ void read_define_bases(const XmlDocument &document, const XmlNode &node, Registr
   }
 }
 
-/// MathMatrix and ranges (3-7, 3..7 or 3:7), separated by commas or space.
+/// Numbers and ranges (3-7, 3..7 or 3:7), separated by commas or space.
 std::vector<std::array<Index, 2>> read_ranges(const XmlDocument &document, const XmlNode &node,
                                               std::string_view list) {
   const auto take = [&](std::string_view mark) {

@@ -1,7 +1,5 @@
 #include "io/file_format.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
 
 #include "io/text_file.hpp"
@@ -43,10 +41,7 @@ ensmap_format detect_format(std::string_view bytes, std::string_view path) {
 }
 
 ensmap_format file_format(const std::string &path) {
-  struct stat status {};
-  const bool once_only =
-      ::stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
-  return detect_format(once_only ? "" : read_bytes(path, telling_bytes), path);
+  return detect_format(read_start(path).value_or(""), path);
 }
 
 }  // namespace ensmap

@@ -1,91 +1,25 @@
 #include "io/gmsh_file.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
-#include <cstring>
+#include <mutex>
 
-#include "io/scanner.hpp"
+#include "io/gmsh_input.hpp"
+#include "io/limits.hpp"
 
 namespace ensmap {
 namespace {
 
-/// The numbers of a section, from text or from bytes.
-class GmshInput {
- public:
-  GmshInput(std::string_view content, std::string_view name) : text(content, name) {}
-
-  Scanner text;
-  bool binary = false;  ///< Whether the section being read is.
-  bool swapped = false;
-  Index size_width = 8;
-
-  Index integer(const char *what) { return binary ? raw<std::int32_t>(what) : text.integer(what); }
-  /// What version 4 stores as size_t; `size_width` is 4 for version 2.
-  Index size(const char *what) {
-    if (!binary) return text.integer(what);
-    return size_width == 8 ? raw<std::int64_t>(what) : raw<std::uint32_t>(what);
-  }
-  double real(const char *what) {
-    if (!binary) return text.real(what);
-    const auto value = raw<double>(what);
-    if (!std::isfinite(value)) fail("expected ", what, ", but found ", value, ".");
-    return value;
-  }
-  /// A count of items of at least so many numbers each, for which the rest of the file has room.
-  Index checked(Index count, Index numbers_each, const char *things) const {
-    if (count < 0 || count > (length(text.rest()) + 1) / (numbers_each * (binary ? 4 : 2))) {
-      fail("the file announces ", count, " ", things, ", but only ", text.rest().size(),
-           " bytes follow. It is cut short, or that count is wrong.");
-    }
-    return count;
-  }
-  Index count(Index numbers_each, const char *things) {
-    return checked(size("a count"), numbers_each, things);
-  }
-
-  /// Binary data starts on the next line.
-  void begin_data(bool is_binary) {
-    binary = is_binary;
-    if (binary) text.line();
-  }
-
-  template <class... Parts>
-  [[noreturn]] void fail(const Parts &...parts) const {
-    fail_as(ENSMAP_ERROR_FORMAT, cat(parts...));
-  }
-  [[noreturn]] void fail_as(ensmap_status status, const std::string &message) const {
-    if (!binary) text.fail_as(status, message);
-    ensmap::fail(status, text.name(), ", byte ", text.position(), ": ", message);
-  }
-
- private:
-  template <class Number>
-  Number raw(const char *what) {
-    std::array<char, sizeof(Number)> bytes{};
-    if (text.rest().size() < bytes.size())
-      fail("expected ", what, ", but the file ends. It may be cut short.");
-    std::memcpy(bytes.data(), text.rest().data(), bytes.size());
-    text.seek(text.position() + bytes.size());
-    if (swapped) std::ranges::reverse(bytes);
-    return std::bit_cast<Number>(bytes);
-  }
-};
-
-template <class Vector>
-void make_room(Vector &vector, Index more) {
-  if (vector.capacity() - vector.size() >= static_cast<std::size_t>(more)) return;
-  vector.reserve(std::max(vector.size() + more, 2 * vector.size()));
-}
-
 class GmshParser {
  public:
-  GmshParser(std::string_view content, std::string_view name) : in_(content, name) {}
+  GmshParser(std::string_view content, std::string_view name)
+      : in_(content, name),
+        most_memberships_(std::max(memberships_allowed, memberships_per_byte * length(content))) {}
 
   GmshFile parse() {
     while (!in_.text.at_end()) {
       const std::string_view title = in_.text.word();
-      if (!title.starts_with('$')) {  // Gmsh too passes over text between sections.
+      if (!title.starts_with('$') ||
+          title.size() > longest_title) {  // Gmsh too passes over text between sections.
         in_.text.line();
         continue;
       }
@@ -173,13 +107,6 @@ class GmshParser {
     }
   }
 
-  int entity_dimension() {
-    const Index dimension = in_.integer("the dimension of an entity");
-    if (dimension < 0 || dimension > 3)
-      in_.fail("an entity has dimension ", dimension, ", but 0 to 3 are allowed.");
-    return static_cast<int>(dimension);
-  }
-
   std::vector<Index> tag_list(const char *things) {
     std::vector<Index> tags(in_.count(1, things));
     for (Index &tag : tags) tag = in_.integer("a tag");
@@ -220,38 +147,49 @@ class GmshParser {
     }
     skip_bounds(dimension == 0 ? 3 : 6);
     std::vector<Index> physicals = tag_list("physical tags");
-    if (physicals.size() > most_physicals) {
-      in_.fail_as(ENSMAP_ERROR_LIMIT, cat("an entity is in more than ", most_physicals, " physical groups."));
-    }
     if (dimension > 0) tag_list("bounding entities");
     if (!between_partitions) physicals_[{dimension, tag}] = std::move(physicals);
   }
 
-  void position() {
-    const double x = in_.real("a coordinate");
-    const double y = in_.real("a coordinate");
-    file_.positions.push_back({x, y, in_.real("a coordinate")});
-  }
-
-  void reserve_nodes(Index count) {
-    make_room(file_.node_tags, count);
-    make_room(file_.positions, count);
+  /// Makes room for more nodes, and returns the place of the first.
+  Index add_nodes(Index count) {
+    const Index before = length(file_.node_tags);
+    file_.node_tags.resize(before + count);
+    file_.positions.resize(before + count);
+    return before;
   }
 
   void nodes_2(bool parametric) {
     const Index count = in_.count(4, "nodes");
-    reserve_nodes(count);
+    const Index before = add_nodes(count);
     in_.begin_data(binary_);
-    for (Index n = 0; n < count; ++n) {
-      if (n % progress_step == 0)
-        report_progress("reading nodes", static_cast<double>(n) / static_cast<double>(count));
-      file_.node_tags.push_back(in_.integer("the tag of a node"));
-      position();
-      if (!parametric) continue;
-      const int dimension = entity_dimension();
-      in_.integer("the tag of an entity");
-      for (int k = 0; k < dimension % 3; ++k) in_.real("a parametric coordinate");
-    }
+    const Index bytes = parametric ? uneven_records : 4 + 3 * 8;
+    in_.records(count, bytes, "reading nodes", [&](GmshInput &in, Index first, Index end) {
+      for (Index n = before + first; n < before + end; ++n) {
+        file_.node_tags[n] = in.integer("the tag of a node");
+        for (double &coordinate : file_.positions[n]) coordinate = in.real("a coordinate");
+        if (!parametric) continue;
+        const int dimension = in.entity_dimension();
+        in.integer("the tag of an entity");
+        for (int k = 0; k < dimension % 3; ++k) in.real("a parametric coordinate");
+      }
+    });
+  }
+
+  void node_block_4() {
+    const int dimension = in_.entity_dimension();
+    in_.integer("the tag of an entity");
+    const int parameters = in_.integer("whether nodes are parametric") != 0 ? dimension : 0;
+    const Index count = in_.count(4, "nodes");
+    const Index before = add_nodes(count);
+    in_.sizes(std::span(file_.node_tags).subspan(before), "the tag of a node");
+    in_.records(count, Index{8} * (3 + parameters), "reading nodes",
+                [&](GmshInput &in, Index first, Index end) {
+                  for (Index n = before + first; n < before + end; ++n) {
+                    for (double &coordinate : file_.positions[n]) coordinate = in.real("a coordinate");
+                    for (int k = 0; k < parameters; ++k) in.real("a parametric coordinate");
+                  }
+                });
   }
 
   void nodes_4() {
@@ -259,20 +197,12 @@ class GmshParser {
     const Index blocks = in_.count(4, "blocks of nodes");
     const Index total = in_.count(4, "nodes");
     const Index before = length(file_.node_tags);
-    reserve_nodes(total);
-    for (int k = 0; k < 2; ++k) in_.size("the range of node tags");
-    for (Index block = 0; block < blocks; ++block) {
-      report_progress("reading nodes", static_cast<double>(block) / static_cast<double>(blocks));
-      const int dimension = entity_dimension();
-      in_.integer("the tag of an entity");
-      const int parameters = in_.integer("whether nodes are parametric") != 0 ? dimension : 0;
-      const Index count = in_.count(4, "nodes");
-      for (Index n = 0; n < count; ++n) file_.node_tags.push_back(in_.size("the tag of a node"));
-      for (Index n = 0; n < count; ++n) {
-        position();
-        for (int k = 0; k < parameters; ++k) in_.real("a parametric coordinate");
-      }
+    if (before == 0) {
+      file_.node_tags.reserve(total);
+      file_.positions.reserve(total);
     }
+    for (int k = 0; k < 2; ++k) in_.size("the range of node tags");
+    for (Index block = 0; block < blocks; ++block) node_block_4();
     require_total(length(file_.node_tags) - before, total, "nodes");
   }
 
@@ -282,63 +212,142 @@ class GmshParser {
   }
 
   /// An empty block of the type that has this number.
-  const GmshFile::Block &block_of_type(Index number) {
+  GmshFile::Block block_of_type(const GmshInput &in, Index number) {
+    const std::lock_guard lock(mutex_);
     if (const auto found = types_.find(number); found != types_.end()) return found->second;
     const std::optional<GmshType> type = gmsh_type(number);
     if (!type) {
-      in_.fail_as(
+      in.fail_as(
           ENSMAP_ERROR_UNSUPPORTED,
           cat("elements of type ", number, " are not read: only points, lines, triangles, quadrilaterals, ",
               "tetrahedra, hexahedra, prisms and pyramids."));
     }
-    return types_[number] = {*type, type->node_count(), {}};
+    return types_[number] = {*type, type->node_count(), {}, {}};
   }
 
-  GmshFile::Block &start_block(Index type) {
-    GmshFile::Block &block = file_.blocks.emplace_back(block_of_type(type));
-    block.first_node = length(file_.element_nodes);
-    return block;
+  [[gnu::noinline]] Id keep_wide_tag(Index tag) {
+    const std::lock_guard lock(mutex_);
+    if (length(file_.wide_tags) == max_count)
+      fail(ENSMAP_ERROR_LIMIT, in_.text.name(), " uses tags of more than 31 bits past the limit of ",
+           max_count, " times.");
+    file_.wide_tags.push_back(tag);
+    return ~static_cast<Id>(file_.wide_tags.size() - 1);
   }
 
-  void element_nodes(GmshFile::Block &block) {
-    for (int k = 0; k < block.node_count; ++k)
-      file_.element_nodes.push_back(in_.size("a node of an element"));
-    ++block.count;
-    if (!in_.binary && !in_.text.at_line_end()) {
-      in_.fail("an element of this type has ", block.node_count,
-               " nodes, but this line does not end after so many.");
+  /// Stores the nodes of the element that has just been read.
+  void store_element(GmshInput &in, std::span<const Index> tags, Id *nodes) {
+    for (const Index tag : tags) *nodes++ = tag >> 31 == 0 ? static_cast<Id>(tag) : keep_wide_tag(tag);
+    if (!in.binary && !in.text.at_line_end())
+      in.fail("an element of this type has ", tags.size(),
+              " nodes, but this line does not end after so many.");
+  }
+
+  /// What version 2 says of an element before its nodes. A binary file says it once for a run.
+  struct Listing {
+    Index type = 0;
+    Index tags = 0;
+    Index left_in_run = 0;
+    std::string_view text;  ///< Between the tag of the element and its nodes.
+  };
+
+  /// Reads up to the nodes of an element, of which `left` remain, and returns its physical tag.
+  static Index element_start_2(GmshInput &in, Listing &listing, Index left) {
+    if (in.binary && listing.left_in_run == 0) {
+      listing.type = in.integer("the type of an element");
+      listing.left_in_run = in.count(2, "elements");
+      if (listing.left_in_run < 1 || listing.left_in_run > left)
+        in.fail("a run has ", listing.left_in_run, " elements, but the section announces ", left, " more.");
+      listing.tags = in.count(1, "tags");
     }
+    in.integer("the tag of an element");
+    const std::string_view after_tag = in.text.rest();
+    if (in.binary) {
+      --listing.left_in_run;
+    } else {
+      listing.type = in.integer("the type of an element");
+      listing.tags = in.count(1, "tags");
+    }
+    const Index physical = listing.tags > 0 ? in.integer("a physical tag") : 0;
+    for (Index k = 1; k < listing.tags; ++k) in.integer("a tag");
+    listing.text = after_tag.substr(0, after_tag.size() - in.text.rest().size() + 1);
+    return physical;
+  }
+
+  /// Reads up to `most` further lines of a block while they have the same text before their nodes, and
+  /// returns how many.
+  Index like_lines_2(GmshInput &in, std::string_view text, Index most, std::span<Index> tags,
+                     GmshFile::Block &block) {
+    Index count = 0;
+    for (; count < most && !in.text.at_end() && in.text.rest().size() > 8; ++count) {
+      const int digits = EightDigits(in.text.rest().data()).count();
+      if (digits == 0 || !in.text.rest().substr(digits).starts_with(text)) break;
+      in.text.seek(in.text.position() + digits + text.size());
+      in.text.integers(tags, "a node of an element");
+      store_element(in, tags, block.add_elements(1));
+    }
+    return count;
+  }
+
+  /// Reads `count` of the `left` elements that remain.
+  std::vector<GmshFile::Block> piece_2(GmshInput &in, Listing &listing, Index count, Index left) {
+    std::vector<GmshFile::Block> blocks;
+    std::vector<Index> tags;
+    std::array<Index, 2> kind{};  // The type and physical tag of the last block.
+    for (Index n = 0; n < count; ++n) {
+      const Index physical = element_start_2(in, listing, left - n);
+      if (blocks.empty() || kind != std::array{listing.type, physical}) {
+        kind = {listing.type, physical};
+        GmshFile::Block &block = blocks.emplace_back(block_of_type(in, listing.type));
+        block.physicals.assign(physical != 0 ? 1 : 0, physical);
+        if (n == 0) block.nodes.reserve(count * std::min(block.node_count, 8));
+        tags.resize(block.node_count);
+      }
+      in.sizes(tags, "a node of an element");
+      store_element(in, tags, blocks.back().add_elements(1));
+      if (!in.binary) n += like_lines_2(in, listing.text, count - n - 1, tags, blocks.back());
+    }
+    return blocks;
   }
 
   void elements_2() {
     const Index count = in_.count(3, "elements");
-    make_room(file_.element_nodes, 4 * count);
     in_.begin_data(binary_);
-    std::array<Index, 2> kind = {-1, -1};  // The type and physical tag of the last block.
-    Index type = 0;
-    Index tags = 0;
-    for (Index n = 0, left_in_run = 0; n < count; ++n, --left_in_run) {
-      if (n % progress_step == 0)
-        report_progress("reading elements", static_cast<double>(n) / static_cast<double>(count));
-      if (binary_ && left_in_run == 0) {
-        type = in_.integer("the type of an element");
-        left_in_run = in_.count(2, "elements");
-        if (left_in_run < 1 || left_in_run > count - n) require_total(n + left_in_run, count, "elements");
-        tags = in_.count(1, "tags");
+    const Index piece = records_in_piece(count);
+    std::vector<std::vector<GmshFile::Block>> pieces((count + piece - 1) / piece);
+    Listing running;
+    in_.records(count, uneven_records, "reading elements", [&](GmshInput &in, Index first, Index end) {
+      Listing own;
+      pieces[first / piece] = piece_2(in, binary_ ? running : own, end - first, count - first);
+    });
+    for (auto &blocks : pieces) std::ranges::move(blocks, std::back_inserter(file_.blocks));
+  }
+
+  /// Returns its number of elements.
+  Index element_block_4() {
+    const int dimension = in_.entity_dimension();
+    const Index entity = in_.integer("the tag of an entity");
+    GmshFile::Block block = block_of_type(in_, in_.integer("the type of an element"));
+    const Index size = 1 + block.node_count;
+    const Index count = in_.count(size, "elements");
+    if (count == 0) return 0;
+    if (const auto groups = physicals_.find({dimension, entity}); groups != physicals_.end()) {
+      if (length(groups->second) > (most_memberships_ - memberships_) / count) {
+        in_.fail_as(ENSMAP_ERROR_LIMIT, cat("the physical groups have more than ", most_memberships_,
+                                            " members in all, the limit for a file of this size."));
       }
-      in_.integer("the tag of an element");
-      if (!binary_) {
-        type = in_.integer("the type of an element");
-        tags = in_.count(1, "tags");
-      }
-      const Index physical = tags > 0 ? in_.integer("a physical tag") : 0;
-      for (Index k = 1; k < tags; ++k) in_.integer("a tag");
-      if (n == 0 || kind != std::array{type, physical}) {
-        kind = {type, physical};
-        start_block(type).physicals.assign(physical != 0 ? 1 : 0, physical);
-      }
-      element_nodes(file_.blocks.back());
+      memberships_ += count * length(groups->second);
+      block.physicals = groups->second;
     }
+    Id *nodes = block.add_elements(count);
+    in_.records(count, size * in_.size_width, "reading elements", [&](GmshInput &in, Index first, Index end) {
+      std::vector<Index> line(size);
+      for (Index n = first; n < end; ++n) {
+        in.sizes(line, "the tag of an element, or one of its nodes");
+        store_element(in, std::span(line).subspan(1), nodes + n * block.node_count);
+      }
+    });
+    file_.blocks.push_back(std::move(block));
+    return count;
   }
 
   void elements_4() {
@@ -347,23 +356,7 @@ class GmshParser {
     const Index total = in_.count(2, "elements");
     for (int k = 0; k < 2; ++k) in_.size("the range of element tags");
     Index found = 0;
-    for (Index b = 0; b < blocks; ++b) {
-      const int dimension = entity_dimension();
-      const Index entity = in_.integer("the tag of an entity");
-      GmshFile::Block &block = start_block(in_.integer("the type of an element"));
-      if (const auto groups = physicals_.find({dimension, entity}); groups != physicals_.end()) {
-        block.physicals = groups->second;
-      }
-      const Index count = in_.count(1 + block.node_count, "elements");
-      make_room(file_.element_nodes, count * block.node_count);
-      for (Index n = 0; n < count; ++n, ++found) {
-        if (found % progress_step == 0 && found < total) {
-          report_progress("reading elements", static_cast<double>(found) / static_cast<double>(total));
-        }
-        in_.size("the tag of an element");
-        element_nodes(block);
-      }
-    }
+    for (Index b = 0; b < blocks; ++b) found += element_block_4();
     require_total(found, total, "elements");
   }
 
@@ -382,7 +375,7 @@ class GmshParser {
     in_.begin_data(binary_ && version_ == 4);
     for (Index n = in_.count(4, "periodic links"); n > 0; --n) {
       GmshFile::Link &link = file_.links.emplace_back();
-      link.dimension = entity_dimension();
+      link.dimension = in_.entity_dimension();
       for (int k = 0; k < 2; ++k) in_.integer("the tag of an entity");
       const Index entries = version_ == 4 ? in_.size("a count") : in_.text.accept("Affine") ? 16 : 0;
       if (entries != 0 && entries != 16)
@@ -395,14 +388,16 @@ class GmshParser {
     }
   }
 
-  static constexpr Index progress_step = 1 << 16;
-  static constexpr std::size_t most_physicals = 1000;
+  static constexpr std::size_t longest_title = 200;
 
   GmshInput in_;
   GmshFile file_;
   int version_ = 0;
   bool binary_ = false;
   std::map<std::pair<int, Index>, std::vector<Index>> physicals_;  ///< Of each entity, by dimension and tag.
+  Index most_memberships_;
+  Index memberships_ = 0;
+  std::mutex mutex_;  ///< For types_ and the file's wide tags.
   std::map<Index, GmshFile::Block> types_;
 };
 
@@ -417,7 +412,7 @@ bool is_binary_gmsh(std::string_view bytes) {
 
 }  // namespace
 
-GmshFile parse_gmsh(std::string bytes, std::string_view name) {
+GmshFile parse_gmsh(Bytes bytes, std::string_view name) {
   if (!is_binary_gmsh(bytes)) bytes = decode_text(std::move(bytes), name);
   return GmshParser(bytes, name).parse();
 }

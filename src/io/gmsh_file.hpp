@@ -2,6 +2,7 @@
 #include <map>
 
 #include "io/gmsh_element.hpp"
+#include "io/input_file.hpp"
 #include "mesh/mesh_data.hpp"
 
 namespace ensmap {
@@ -13,8 +14,15 @@ struct GmshFile {
     GmshType type;
     int node_count = 0;
     std::vector<Index> physicals;
-    Index first_node = 0;  ///< Into `element_nodes`.
-    Index count = 0;
+    /// Element after element. Each is a tag, or if negative the complement of a place in `wide_tags`.
+    Array<Id> nodes;
+
+    [[nodiscard]] Index count() const noexcept { return length(nodes) / node_count; }
+    /// Returns where to put their nodes.
+    Id *add_elements(Index more) {
+      nodes.resize(nodes.size() + more * node_count);
+      return nodes.data() + nodes.size() - more * node_count;
+    }
   };
   /// A periodic entity, and the one that it copies.
   struct Link {
@@ -27,13 +35,13 @@ struct GmshFile {
   Array<Index> node_tags;
   Array<Point> positions;
   std::vector<Block> blocks;
-  Array<Index> element_nodes;
+  std::vector<Index> wide_tags;  ///< Those of the nodes of elements that an Id cannot hold.
   std::map<std::pair<Index, Index>, std::string> names;  ///< By dimension and physical tag.
   std::vector<Link> links;
 };
 
 /// Parses version 2 or 4.1, in ASCII or in binary of either byte order. `name` is for messages.
-[[nodiscard]] GmshFile parse_gmsh(std::string bytes, std::string_view name);
+[[nodiscard]] GmshFile parse_gmsh(Bytes bytes, std::string_view name);
 
 /// The elements of the highest dimension with their geometry, groups and periodic links. The vertices are all
 /// the nodes, by ascending tag.

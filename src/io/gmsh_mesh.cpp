@@ -5,8 +5,10 @@
 #include <tuple>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "io/gmsh_file.hpp"
-#include "mesh/builders.hpp"
+#include "io/mesh_filling.hpp"
+#include "io/text_file.hpp"
 
 namespace ensmap {
 namespace {
@@ -36,6 +38,23 @@ class NodeNumbers {
     return *found == tag ? static_cast<Id>(found - tags_.begin()) : no_id;
   }
 
+  /// Turns tags into vertices if they count on without gaps, as they mostly do, and these all exist.
+  [[nodiscard]] bool shift(std::span<Id> nodes) const noexcept {
+    if (tags_.back() > max_count || tags_.back() - tags_.front() + 1 != length(tags_)) return false;
+    const auto first = static_cast<Id>(tags_.front());
+    const auto last = static_cast<Id>(tags_.back());
+    Id *const tags = nodes.data();
+    const Index count = length(nodes);
+    int outside = 0;
+#pragma omp simd reduction(| : outside)
+    for (Index k = 0; k < count; ++k)
+      outside |= static_cast<int>(tags[k] < first) | static_cast<int>(tags[k] > last);
+    if (outside != 0) return false;
+#pragma omp simd
+    for (Index k = 0; k < count; ++k) tags[k] -= first;
+    return true;
+  }
+
  private:
   void sort(Array<Point> &positions) {
     Array<std::pair<Index, Point>> nodes(tags_.size());
@@ -55,10 +74,9 @@ class RepeatFinder {
       : slots_(std::bit_ceil(static_cast<std::size_t>(2 * elements + 1)), no_id) {}
 
   /// The earlier element with these corners in another group; failing that, `element` is noted and returned.
-  Id first_listing(const MeshData &data, std::span<const Index> corners, Index physical, Id element) {
+  Id first_listing(const MeshData &data, std::span<const Id> corners, Index physical, Id element) {
     std::uint64_t hash = 0;
-    for (const Index corner : corners)
-      hash = (hash + static_cast<std::uint64_t>(corner)) * 0x9E3779B97F4A7C15U;
+    for (const Id corner : corners) hash = (hash + static_cast<std::uint64_t>(corner)) * 0x9E3779B97F4A7C15U;
     physicals_.resize(element + 1);
     for (std::size_t slot = hash >> 24;; ++slot) {
       Id &earlier = slots_[slot & (slots_.size() - 1)];
@@ -85,7 +103,6 @@ class GmshMeshBuilder {
   explicit GmshMeshBuilder(GmshFile &&file) : file_(std::move(file)), numbers_(file_) {}
 
   MeshData build() {
-    std::erase_if(file_.blocks, [](const GmshFile::Block &block) { return block.count == 0; });
     for (const GmshFile::Block &block : file_.blocks)
       dimension_ = std::max(dimension_, block.type.dimension());
     if (dimension_ == 0) {
@@ -121,16 +138,21 @@ class GmshMeshBuilder {
     bool has_faces = false;
   };
 
-  [[nodiscard]] std::span<Index> nodes_of(const GmshFile::Block &block) {
-    return std::span(file_.element_nodes).subspan(block.first_node, block.count * block.node_count);
+  void renumber(std::span<Id> nodes) const {
+    if (numbers_.shift(nodes)) return;
+    for (Id &node : nodes) {
+      const Index tag = node >= 0 ? node : file_.wide_tags[~node];
+      node = numbers_.find(tag);
+      if (node == no_id)
+        fail(ENSMAP_ERROR_INDEX, "an element refers to node ", tag, ", which the file does not define.");
+    }
   }
 
   void renumber_nodes() {
-    for (Index &node : file_.element_nodes) {
-      const Id vertex = numbers_.find(node);
-      if (vertex == no_id)
-        fail(ENSMAP_ERROR_INDEX, "an element refers to node ", node, ", which the file does not define.");
-      node = vertex;
+    for (GmshFile::Block &block : file_.blocks) {
+      parallel_for(length(block.nodes), 1 << 16, [&](Index first, Index end) {
+        renumber(std::span(block.nodes).subspan(first, end - first));
+      });
     }
   }
 
@@ -141,7 +163,7 @@ class GmshMeshBuilder {
     Point high = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     for (const GmshFile::Block &block : file_.blocks) {
       if (block.type.dimension() < dimension_) continue;
-      for (const Index node : nodes_of(block)) {
+      for (const Id node : block.nodes) {
         for (int i = 0; i < 3; ++i) {
           low[i] = std::min(low[i], file_.positions[node][i]);
           high[i] = std::max(high[i], file_.positions[node][i]);
@@ -172,67 +194,64 @@ class GmshMeshBuilder {
       if (block.type.dimension() < dimension_) continue;
       if (first == nullptr) first = &block;
       several_groups = several_groups || block.physicals != first->physicals;
-      elements += block.count;
-      corners += block.count * reference(block.type.shape).corner_count();
+      elements += block.count();
+      corners += block.count() * reference(block.type.shape).corner_count();
     }
-    data_.shapes.reserve(elements);
-    data_.corner_start.reserve(elements + 1);
-    data_.corners.reserve(corners);
+    reserve_elements(data_, elements, corners);
     if (file_.repeats_elements && several_groups) repeats_.emplace(elements);
   }
 
-  void add_corners(const GmshType &type, std::span<const Index> corners) {
-    type.pyramid ? add_pyramids(data_, corners) : add_elements(data_, type.shape, corners);
-  }
-
   void add_block(const GmshFile::Block &block) {
-    std::vector<Id> elements(block.count);
-    if (block.type.order == 1 && !repeats_) {
-      std::iota(elements.begin(), elements.end(), static_cast<Id>(data_.shapes.size()));
-      add_corners(block.type, nodes_of(block));
-    } else {
-      for (Index k = 0; k < block.count; ++k) {
-        elements[k] = add_element(block, nodes_of(block).subspan(k * block.node_count, block.node_count));
+    const GmshType &type = block.type;
+    const Index count = block.count();
+    const auto first = static_cast<Id>(data_.shapes.size());
+    ElementBatch batch(data_, type.shape, type.pyramid, count);
+    std::vector<Id> listed;  // Only where some may be repeats.
+    for (Index k = 0; k < count; ++k) {
+      const std::span nodes = std::span(block.nodes).subspan(k * block.node_count, block.node_count);
+      const std::span corners = nodes.first(batch.corner_count());
+      const auto element = static_cast<Id>(repeats_ ? length(data_.shapes) : first + k);
+      if (repeats_) {
+        const Index physical = block.physicals.empty() ? 0 : block.physicals[0];
+        if (listed.emplace_back(repeats_->first_listing(data_, corners, physical, element)) != element)
+          continue;
       }
+      std::ranges::copy(corners, batch.next());
+      if (repeats_) batch.flush();
+      if (type.order > 1) note_curving(type, nodes, element);
     }
+    batch.flush();
     for (const Index physical : block.physicals) {
       std::vector<Id> &members = members_of(dimension_, physical).elements;
-      members.insert(members.end(), elements.begin(), elements.end());
+      if (repeats_) {
+        members.insert(members.end(), listed.begin(), listed.end());
+      } else {
+        members.resize(members.size() + count);
+        std::iota(members.end() - count, members.end(), first);
+      }
     }
   }
 
-  Id add_element(const GmshFile::Block &block, std::span<const Index> nodes) {
-    const GmshType &type = block.type;
-    const auto element = static_cast<Id>(data_.shapes.size());
-    const std::span corners = nodes.first(type.corner_count());
-    if (repeats_) {
-      const Id first =
-          repeats_->first_listing(data_, corners, block.physicals.empty() ? 0 : block.physicals[0], element);
-      if (first != element) return first;
-    }
-    add_corners(type, corners);
-    if (type.order == 1) return element;
-
+  void note_curving(const GmshType &type, std::span<const Id> nodes, Id element) {
     Curved &curved =
         curved_.try_emplace({type.shape, type.pyramid, type.order, type.edges_only}, type).first->second;
     points_.clear();
-    for (const Index node : nodes) points_.push_back(file_.positions[node]);
+    for (const Id node : nodes) points_.push_back(file_.positions[node]);
     if (!curved.geometry.is_straight(points_)) {
       curved.elements.push_back(element);
       curved.geometry.append_coefficients(points_, data_.space_dimension, curved.coefficients);
     }
-    return element;
   }
 
   void note_faces(const GmshFile::Block &block) {
     const int corners = block.type.corner_count();
-    const std::span nodes = nodes_of(block);
+
     for (const Index physical : block.physicals) {
       Members &members = members_of(dimension_ - 1, physical);
       members.has_faces = true;
-      for (Index k = 0; k < block.count; ++k) {
+      for (Index k = 0; k < block.count(); ++k) {
         for (int c = 0; c < corners; ++c)
-          members.faces[corners].push_back(static_cast<Id>(nodes[k * block.node_count + c]));
+          members.faces[corners].push_back(block.nodes[k * block.node_count + c]);
       }
     }
   }
@@ -249,25 +268,27 @@ class GmshMeshBuilder {
 
   /// Gmsh lets elements and faces share a name, and lets it be "all"; ours then say which they are.
   void add_groups() {
+    GroupIndex groups(data_);
     for (const std::string &name : group_order_) {
       const Members &members = members_[name];
       const bool qualified = (members.has_faces && !members.elements.empty()) || lowered(name) == "all";
       if (!members.elements.empty())
-        add_element_group(data_, qualified ? name + " (elements)" : name, members.elements);
+        groups.add_elements(qualified ? name + " (elements)" : name, members.elements);
       for (Index corners = 1; corners < length(members.faces); ++corners) {
         if (members.faces[corners].empty()) continue;
-        add_face_group(data_, qualified ? name + " (faces)" : name, corners, members.faces[corners]);
+        groups.add_faces(qualified ? name + " (faces)" : name, corners, members.faces[corners]);
       }
     }
     for (Group &group : data_.groups) group.from_file = true;
     std::string left_out;
+    Index count = 0;
     for (const auto &[key, name] : file_.names) {
-      if (key.first < dimension_ - 1 && !members_.contains(name))
-        left_out += cat(left_out.empty() ? "" : ", ", '"', name, '"');
+      if (key.first < dimension_ - 1 && !members_.contains(name) && ++count <= 10)
+        left_out += cat(left_out.empty() ? "" : ", ", excerpt(name));
     }
-    if (!left_out.empty()) {
-      warn(data_.warnings,
-           cat("physical groups of neither elements nor faces are left out: ", left_out, "."));
+    if (count > 0) {
+      warn(data_.warnings, cat("physical groups of neither elements nor faces are left out: ", left_out,
+                               count > 10 ? cat(" and ", count - 10, " more.") : "."));
     }
   }
 

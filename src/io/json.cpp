@@ -47,6 +47,9 @@ Index Json::integer(Index least, Index most) const {
   const double value = is_number() ? number() : NAN;
   if (!(value >= static_cast<double>(least) && value <= static_cast<double>(most)) ||
       value != std::floor(value)) {
+    if (value > static_cast<double>(most) && most >= max_degree)
+      fail_as(ENSMAP_ERROR_LIMIT, cat("expected a whole number from ", least, " to the limit of ", most,
+                                      ", but found ", exact(value), "."));
     fail_expecting(cat("a whole number from ", least, " to ", most));
   }
   return static_cast<Index>(value);
@@ -98,6 +101,12 @@ std::vector<double> Json::numbers() const {
   std::vector<double> result;
   for (const Json item : *this) result.push_back(item.number());
   return result;
+}
+
+void Json::refuse_numbers(Index expected, std::string_view things) const {
+  require_size(expected, things);
+  static_cast<void>(numbers());
+  fail_expecting("a list of numbers");
 }
 
 std::vector<Id> Json::indices(Index count, const char *thing) const {

@@ -13,10 +13,8 @@ class Json;
 /// needs no tree. Comments and Fortran's ways of writing numbers are allowed.
 class JsonDocument {
  public:
-  static constexpr int max_depth = 32;
-
   /// `text` comes from decode_text(); `name` is for messages.
-  JsonDocument(std::string text, std::string name);
+  JsonDocument(std::string_view text, std::string name);
   JsonDocument(const JsonDocument &) = delete;
   JsonDocument &operator=(const JsonDocument &) = delete;
 
@@ -26,6 +24,7 @@ class JsonDocument {
  private:
   friend class Json;
   friend class JsonRecorder;
+  friend class JsonRows;
   enum class Kind : std::uint8_t { null, boolean, number, text, list, object };
 
   /// The place after a value and all that it holds. An object holds key, value, key, value.
@@ -69,6 +68,16 @@ class Json {
   /// Fails unless the list has so many items. `things` is a plural, such as "coordinates".
   void require_size(Index expected, std::string_view things) const;
   [[nodiscard]] std::vector<double> numbers() const;
+  /// The same without a copy, for a list that must have so many.
+  [[nodiscard]] std::span<const double> numbers(Index expected, std::string_view things) const {
+    const Kind *kinds = document_->kinds_.data() + place_;
+    bool plain = is_list() && next().place_ == place_ + 1 + expected;
+    for (Index k = 1; plain && k <= expected; ++k) plain = kinds[k] == Kind::number;
+    if (!plain) refuse_numbers(expected, things);
+    return std::span(document_->values_).subspan(place_ + 1, expected);
+  }
+  /// The most lists of so many numbers that this value could hold. Unlike size(), it takes no time.
+  [[nodiscard]] Index most_rows(Index width) const noexcept { return (next().place_ - place_) / (width + 1); }
   [[nodiscard]] std::vector<Id> indices(Index count, const char *thing) const;
 
   /// Fails if the object has any other key, suggesting the nearest, or has one twice.
@@ -101,6 +110,7 @@ class Json {
   [[nodiscard]] Kind kind() const noexcept { return document_->kinds_[place_]; }
   [[nodiscard]] Json next() const noexcept { return {*document_, document_->after(place_)}; }
   [[nodiscard]] std::string path() const;
+  [[noreturn]] void refuse_numbers(Index expected, std::string_view things) const;
   /// Calls visit(key, value) for each member of an object.
   template <class Visit>
   void for_each_member(const Visit &visit) const;

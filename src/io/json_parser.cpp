@@ -1,20 +1,14 @@
 // The only file of the library that sees nlohmann-json, whose events it records.
-#include <cmath>
-
 #include <nlohmann/json.hpp>
 
 #include "core/settings.hpp"
-#include "io/json.hpp"
+#include "io/json_rows.hpp"
+#include "io/limits.hpp"
 #include "io/scanner.hpp"
 
 namespace ensmap {
 
 namespace {
-
-/// A leading zero is a fault even here: it is what a decimal comma leaves of 1,05.
-bool has_leading_zero(std::string_view number) noexcept {
-  return number.size() > 1 && number[0] == '0' && number[1] >= '0' && number[1] <= '9';
-}
 
 /// The parser's input. It reads at a scanner's position, so the recorder can take a stretch of the text
 /// itself.
@@ -92,9 +86,9 @@ class JsonRecorder {
     return true;
   }
   bool open(Kind kind) {
-    if (length(open_) == JsonDocument::max_depth) {
+    if (length(open_) == max_json_depth) {
       fail(ENSMAP_ERROR_LIMIT, document_.name_, ": lists and objects are nested more than ", open_.size(),
-           " deep.");
+           " deep, which is the limit.");
     }
     open_.push_back(document_.kinds_.size());
     return add(kind, 0);
@@ -107,8 +101,16 @@ class JsonRecorder {
 
   /// Records numbers and lists of them, up to the bracket that closes the open list.
   bool take_numbers() {
-    while (!in_.at_end()) {
+    const std::size_t start = in_.position();
+    for (bool in_bulk = length(open_) < max_json_depth; !in_.at_end();) {
       if (in_.rest().front() == '[') {
+        // Looking ahead in proportion to what has been read bounds the cost of looking in vain.
+        if (const std::size_t done = in_.position() - start; in_bulk && done > scaled_for_fuzzing(4096, 8)) {
+          const JsonRows::Taken taken = JsonRows::take(in_.rest().substr(0, 16 * done), document_);
+          in_.seek(in_.position() + taken.size);
+          in_bulk = taken.more;
+          if (in_bulk) continue;
+        }
         in_.seek(in_.position() + 1);
         open(Kind::list);
         if (!take_numbers()) return false;
@@ -125,16 +127,10 @@ class JsonRecorder {
   }
 
   bool take_number() {
-    const std::string_view text = in_.rest();
-    std::size_t size = 0;
-    std::int64_t whole = 0;
-    for (; size < std::min<std::size_t>(text.size(), 15) && text[size] >= '0' && text[size] <= '9'; ++size) {
-      whole = 10 * whole + (text[size] - '0');
-    }
-    auto value = static_cast<double>(whole);
-    if (size == text.size() || (text[size] != ',' && text[size] != ']')) size = scan_real(text, value);
+    double value = 0;
+    const std::size_t size = scan_json_number(in_.rest(), value);
     in_.seek(in_.position() + size);
-    return size > 0 && std::isfinite(value) && !has_leading_zero(text) && add(Kind::number, value);
+    return size > 0 && add(Kind::number, value);
   }
 
   JsonDocument &document_;
@@ -159,9 +155,10 @@ std::string with_json_numbers(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     std::size_t size = std::min(text.find_first_not_of("0123456789+-.eEdD"), text.size());
-    const std::optional<double> number = parse_real(text.substr(0, size));
+    double number = 0;
+    const bool is_number = size > 0 && scan_json_number(text.substr(0, size), number) == size;
     if (size == 0) size = json_token_length(text);
-    result += number && !has_leading_zero(text) ? exact(*number) : std::string(text.substr(0, size));
+    result += is_number ? exact(number) : std::string(text.substr(0, size));
     text.remove_prefix(size);
   }
   return result;
@@ -177,7 +174,8 @@ std::string json_complaint(std::string message) {
 
 }  // namespace
 
-JsonDocument::JsonDocument(std::string text, std::string name) : name_(std::move(name)) {
+JsonDocument::JsonDocument(std::string_view text, std::string name) : name_(std::move(name)) {
+  std::string rewritten;
   for (bool mended = false;; mended = true) {
     Scanner place(text, name_);
     JsonRecorder recorder(*this, place);
@@ -189,13 +187,13 @@ JsonDocument::JsonDocument(std::string text, std::string name) : name_(std::move
     }
     if (mended) {
       place.seek(std::max<std::size_t>(place.position(), 1) - 1);
-      const std::string_view before = std::string_view(text).substr(0, place.position() + 1);
+      const std::string_view before = text.substr(0, place.position() + 1);
       const std::string_view near =
           trimmed(before.substr(before.size() - std::min<std::size_t>(before.size(), 30)));
       place.fail("this is not valid JSON: ", json_complaint(recorder.error_message), ", at the end of ",
                  excerpt(trimmed(near.substr(near.rfind('\n') + 1))), ".");
     }
-    text = with_json_numbers(text);
+    text = rewritten = with_json_numbers(text);
   }
 }
 

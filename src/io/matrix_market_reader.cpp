@@ -1,16 +1,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/settings.hpp"
+#include "io/limits.hpp"
 #include "io/matrix_market.hpp"
-#include "io/scanner.hpp"
+#include "io/records.hpp"
 
 namespace ensmap {
 namespace {
-
-/// A sparse matrix may have far more rows or columns than entries, but a few bytes must not claim gigabytes.
-constexpr Index rows_always_allowed = 10'000'000;
-constexpr Index columns_always_allowed = 100'000'000;
 
 struct MatrixHeader {
   bool dense = false;
@@ -25,13 +21,33 @@ struct Triplets {
   Array<Id> row;
   SparseMatrix rest;  ///< The columns and values, in the file's order.
 
-  void add(const MatrixHeader &header, Index i, Index j, double value) {
-    if (value == 0) return;
-    row.push_back(static_cast<Id>(i));
-    rest.push(j, value);
-    if (header.mirror == 0 || i == j) return;
-    row.push_back(static_cast<Id>(j));
-    rest.push(i, header.mirror * value);
+  void resize(Index count) {
+    row.resize(count);
+    rest.index.resize(count);
+    rest.value.resize(count);
+  }
+  void set(Index place, Index i, Index j, double value) noexcept {
+    row[place] = static_cast<Id>(i);
+    rest.index[place] = static_cast<Id>(j);
+    rest.value[place] = value;
+  }
+
+  void drop_zeros() {
+    Index kept = std::ranges::find(rest.value, 0.0) - rest.value.begin();
+    for (Index k = kept; k < length(row); ++k) {
+      if (rest.value[k] != 0) set(kept++, row[k], rest.index[k], rest.value[k]);
+    }
+    resize(kept);
+  }
+
+  /// Adds the image of each entry that is off the diagonal.
+  void mirror(int factor) {
+    Index end = length(row);
+    resize(2 * end);
+    for (Index k = 0, count = end; k < count; ++k) {
+      if (row[k] != rest.index[k]) set(end++, rest.index[k], row[k], factor * rest.value[k]);
+    }
+    resize(end);
   }
 };
 
@@ -55,7 +71,7 @@ std::string banner_word(Scanner &in, std::initializer_list<std::string_view> wor
 Index matrix_size(Scanner &in, const char *things, Index always_allowed) {
   const Index size = in.integer(cat("the number of ", things).c_str());
   if (size < 0) in.fail("the number of ", things, " is negative: ", size, ".");
-  const Index limit = std::clamp(100 * length(in.rest()), always_allowed, max_count);
+  const Index limit = std::clamp(matrix_size_per_byte * length(in.rest()), always_allowed, max_count);
   if (size > limit) {
     in.fail_as(ENSMAP_ERROR_LIMIT, cat("the file announces ", size, " ", things,
                                        ", but the limit for a file of its size is ", limit, "."));
@@ -75,8 +91,8 @@ MatrixHeader matrix_header(Scanner &in) {
   header.mirror = symmetry == "general" ? 0 : symmetry == "symmetric" ? 1 : -1;
   if (header.dense && header.pattern) in.fail("an array cannot be a pattern.");
   skip_comments(in);
-  header.rows = matrix_size(in, "rows", rows_always_allowed);
-  header.columns = matrix_size(in, "columns", columns_always_allowed);
+  header.rows = matrix_size(in, "rows", matrix_rows_allowed);
+  header.columns = matrix_size(in, "columns", matrix_columns_allowed);
   if (header.mirror != 0 && header.rows != header.columns) in.fail("a ", symmetry, " matrix must be square.");
   if (!header.dense) {
     header.entries = in.integer("the number of entries");
@@ -89,41 +105,51 @@ MatrixHeader matrix_header(Scanner &in) {
   return header;
 }
 
-Index matrix_index(Scanner &in, Index count, const char *what) {
-  const Index index = in.integer(what);
-  if (index < 1 || index > count) {
-    in.fail_as(ENSMAP_ERROR_INDEX, cat("expected ", what, " from 1 to ", count, ", but found ", index, ".",
-                                       index == 0 ? " Matrix Market counts from 1." : ""));
+void check_matrix_index(const Scanner &in, Index index, Index count, const char *what) {
+  if (index >= 1 && index <= count) return;
+  in.fail_as(ENSMAP_ERROR_INDEX, cat("expected ", what, " from 1 to ", count, ", but found ", index, ".",
+                                     index == 0 ? " Matrix Market counts from 1." : ""));
+}
+
+/// `side` is that of the diagonal on which a symmetric file has had its entries so far, or 0.
+void read_matrix_entry(Scanner &in, const MatrixHeader &header, int &side, Triplets &triplets, Index place) {
+  skip_comments(in);
+  std::array<Index, 2> indices{};
+  const std::size_t taken = in.take_integers(indices);
+  const Index i = taken > 0 ? indices[0] : in.integer("a row");
+  check_matrix_index(in, i, header.rows, "a row");
+  const Index j = taken > 1 ? indices[1] : in.integer("a column");
+  check_matrix_index(in, j, header.columns, "a column");
+  const double value = header.pattern ? 1 : in.real("a finite number");
+  require_line_end(in, "an entry");
+  if (header.mirror != 0 && i != j && std::exchange(side, i > j ? 1 : -1) == (i > j ? -1 : 1)) {
+    in.fail("a symmetric file lists one triangle, but this one has entries in both. Call it \"general\".");
   }
-  return index - 1;
+  if (header.mirror < 0 && i == j && value != 0) in.fail("a skew-symmetric matrix has no diagonal.");
+  triplets.set(place, i - 1, j - 1, value);
 }
 
 void read_coordinates(Scanner &in, const MatrixHeader &header, Triplets &triplets) {
-  int side = 0;  // Of the diagonal, on which a symmetric file has its entries.
-  for (Index k = 0; k < header.entries; ++k) {
-    if (k % 65536 == 0)
-      report_progress("reading a matrix", static_cast<double>(k) / static_cast<double>(header.entries));
-    skip_comments(in);
-    const Index i = matrix_index(in, header.rows, "a row");
-    const Index j = matrix_index(in, header.columns, "a column");
-    const double value = header.pattern ? 1 : in.real("a finite number");
-    require_line_end(in, "an entry");
-    if (header.mirror != 0 && i != j && std::exchange(side, i > j ? 1 : -1) == (i > j ? -1 : 1)) {
-      in.fail("a symmetric file lists one triangle, but this one has entries in both. Call it \"general\".");
-    }
-    if (header.mirror < 0 && i == j && value != 0) in.fail("a skew-symmetric matrix has no diagonal.");
-    triplets.add(header, i, j, value);
-  }
+  int side = 0;
+  read_records(in, header.entries, header.mirror == 0 ? one_line_each : uneven_records, "reading a matrix",
+               [&](Scanner &part, Index first, Index end) {
+                 for (Index k = first; k < end; ++k) read_matrix_entry(part, header, side, triplets, k);
+               });
 }
 
 void read_array(Scanner &in, const MatrixHeader &header, Triplets &triplets) {
-  for (Index j = 0; j < header.columns && header.entries > 0; ++j) {
-    for (Index i = header.mirror == 0 ? 0 : header.mirror > 0 ? j : j + 1; i < header.rows; ++i) {
-      skip_comments(in);
-      triplets.add(header, i, j, in.real("a finite number"));
-      // Several on a line would look like rows, but the format runs by columns.
-      if (header.rows > 1 && header.columns > 1) require_line_end(in, "one number");
-    }
+  read_records(in, header.entries, one_line_each, "reading a matrix",
+               [&](Scanner &part, Index first, Index end) {
+                 for (Index k = first; k < end; ++k) {
+                   skip_comments(part);
+                   triplets.rest.value[k] = part.real("a finite number");
+                   // Several on a line would look like rows, but the format runs by columns.
+                   if (header.rows > 1 && header.columns > 1) require_line_end(part, "one number");
+                 }
+               });
+  for (Index j = 0, k = 0; k < header.entries; ++j) {
+    for (Index i = header.mirror == 0 ? 0 : header.mirror > 0 ? j : j + 1; i < header.rows; ++i, ++k)
+      triplets.set(k, i, j, triplets.rest.value[k]);
   }
 }
 
@@ -151,12 +177,12 @@ SparseMatrix parse_matrix_market(std::string_view text, std::string_view name) {
   Scanner in(text, name);
   const MatrixHeader header = matrix_header(in);
   Triplets triplets;
-  triplets.row.reserve(header.entries);
-  triplets.rest.index.reserve(header.entries);
-  triplets.rest.value.reserve(header.entries);
+  triplets.resize(header.entries);
   header.dense ? read_array(in, header, triplets) : read_coordinates(in, header, triplets);
   skip_comments(in);
   if (!in.at_end()) in.fail("the file announces ", header.entries, " entries, but goes on after so many.");
+  triplets.drop_zeros();
+  if (header.mirror != 0) triplets.mirror(header.mirror);
   return by_rows(std::move(triplets), header);
 }
 

@@ -19,21 +19,61 @@ constexpr std::array<std::uint32_t, 10000> digit_groups = [] {
   return groups;
 }();
 
-/// Writes a positive index and a blank, and returns the place after them.
-[[gnu::always_inline]] inline char *put_index(char *place, Index index) noexcept {
-  if (index >= 100'000'000 || std::endian::native != std::endian::little) [[unlikely]] {
-    place = std::to_chars(place, place + 20, index).ptr;
-  } else {
-    const auto small = static_cast<std::uint32_t>(index);
+/// The text of a positive number below `end`, held in a register.
+class ShortNumber {
+ public:
+  static constexpr Index end = std::endian::native == std::endian::little ? 100'000'000 : 0;
+
+  explicit ShortNumber(Index number) noexcept {
+    const auto small = static_cast<std::uint32_t>(number);
     const std::uint64_t digits = digit_groups[small / 10000] | std::uint64_t{digit_groups[small % 10000]}
                                                                    << 32;
-    const int zeros = std::countr_zero(digits) / 8;
-    const std::uint64_t letters = (digits | 0x3030303030303030U) >> (8 * zeros);
-    std::memcpy(place, &letters, sizeof letters);
-    place += 8 - zeros;
+    const int zero_bits = __builtin_ctzll(digits) & 56;
+    letters_ = (digits | 0x3030303030303030U) >> zero_bits;
+    size_ = 8 - zero_bits / 8;
+    unit_ = std::uint64_t{1} << (56 - zero_bits);
   }
+
+  /// Adds 1 to a number that does not end in 9.
+  void step() noexcept { letters_ += unit_; }
+  /// Writes the number and a blank, and returns the place after them.
+  char *put(char *place) const noexcept {
+    std::memcpy(place, &letters_, sizeof letters_);
+    place[size_] = ' ';
+    return place + size_ + 1;
+  }
+
+ private:
+  std::uint64_t letters_;
+  std::uint64_t unit_;
+  Index size_;
+};
+
+/// ShortNumber::put() for any positive index.
+[[gnu::always_inline]] inline char *put_index(char *place, Index index) noexcept {
+  if (index < ShortNumber::end) [[likely]]
+    return ShortNumber(index).put(place);
+  place = std::to_chars(place, place + 20, index).ptr;
   *place = ' ';
   return place + 1;
+}
+
+/// Writes rows from `row` on, while each copies a parameter, and returns the first that is left.
+Index put_copying_rows(char *&text, const Id *source, Index row, Index end) noexcept {
+  char *place = text;
+  end = std::min(end, ShortNumber::end - 1);
+  const auto copies = [&] { return source[row] >= 0 && source[row] < ShortNumber::end - 1; };
+  while (row < end && copies()) {
+    ShortNumber number(row + 1);
+    for (const Index last = std::min(end, (row + 1) / 10 * 10 + 9); row < last && copies();
+         ++row, number.step()) {
+      place = ShortNumber(source[row] + 1).put(number.put(place));
+      std::memcpy(place, "1\n", 2);  // NOLINT(bugprone-not-null-terminated-result)
+      place += 2;
+    }
+  }
+  text = place;
+  return row;
 }
 
 /// The text of a piece of a file. A map has tens of millions of lines, but few distinct values.
@@ -98,10 +138,14 @@ void write_lines(OutputFile &file, Index count, Index lines, const Format &forma
   }
 }
 
+void write_array_header(OutputFile &file, Index rows, Index columns) {
+  file << "%%MatrixMarket matrix array real general\n" << rows << ' ' << columns << '\n';
+}
+
 /// An array whose entries, column after column, are entry(0), entry(1), ...
 template <class Entry>
 void write_array(OutputFile &file, Index rows, Index columns, const Entry &entry) {
-  file << "%%MatrixMarket matrix array real general\n" << rows << ' ' << columns << '\n';
+  write_array_header(file, rows, columns);
   write_lines(file, rows * columns, rows * columns, [&](LineBuffer &buffer, Index first, Index end) {
     char *place = buffer.start(end - first);
     for (Index k = first; k < end; ++k) place = buffer.put_value(place, entry(k));
@@ -117,9 +161,15 @@ void write_matrix_market(OutputFile &file, const SparseMap &map) {
        << map.rows() << ' ' << map.columns() << ' ' << entries << '\n';
   write_lines(file, map.rows(), entries, [&](LineBuffer &buffer, Index first, Index end) {
     Index lines = 0;
-    for (Index row = first; row < end; ++row) lines += map.row_length(row);
+    if (map.combinations.rows() == 0) {
+      lines = end - first;
+    } else {
+      for (Index row = first; row < end; ++row) lines += map.row_length(row);
+    }
     char *place = buffer.start(lines);
     for (Index row = first; row < end; ++row) {
+      if (map.weight.empty()) row = put_copying_rows(place, map.source.data(), row, end);
+      if (row == end) break;
       map.for_each_entry(
           row, [&](Id column, double value) __attribute__((always_inline)) {
             place = buffer.put_value(put_index(put_index(place, row + 1), column + 1), value);
@@ -131,7 +181,11 @@ void write_matrix_market(OutputFile &file, const SparseMap &map) {
 
 void write_matrix_market_offset(OutputFile &file, const SparseMap &map) {
   if (map.constants.empty()) {
-    write_array(file, map.rows(), 1, [](Index /*row*/) { return 0.0; });
+    write_array_header(file, map.rows(), 1);
+    std::string zeros;
+    while (length(zeros) < std::min<Index>(2 * map.rows(), 1 << 14)) zeros += "0\n";
+    for (Index left = 2 * map.rows(); left > 0; left -= length(zeros))
+      file << std::string_view(zeros).substr(0, left);
   } else {
     write_array(file, map.rows(), 1, [&](Index row) { return map.offset(row) + 0.0; });  // Never -0.
   }

@@ -8,9 +8,8 @@
 
 namespace ensmap {
 
-MeshData parse_mesh_file(std::string bytes, const std::string &path, const Registry & /*registry*/,
-                         const ex::Selection *selection) {
-  if (bytes.empty()) fail(ENSMAP_ERROR_FORMAT, path, " is empty.");
+MeshData parse_mesh_file(Bytes bytes, const std::string &path, const ex::Selection *selection) {
+  if (bytes.size() == 0) fail(ENSMAP_ERROR_FORMAT, path, " is empty.");
   switch (detect_format(bytes, path)) {
     case ENSMAP_FORMAT_GMSH: {
       if (selection != nullptr)

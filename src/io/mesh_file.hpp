@@ -1,15 +1,15 @@
 #pragma once
+#include "io/input_file.hpp"
 #include "mesh/mesh_data.hpp"
 
 namespace ensmap {
 
-class Registry;
 namespace ex {
 struct Selection;
 }
 
 /// The mesh in a Gmsh or EX file whose bytes have been read. A selection is for an EX file alone.
-[[nodiscard]] MeshData parse_mesh_file(std::string bytes, const std::string &path, const Registry &registry,
+[[nodiscard]] MeshData parse_mesh_file(Bytes bytes, const std::string &path,
                                        const ex::Selection *selection = nullptr);
 
 }  // namespace ensmap

@@ -56,7 +56,7 @@ void define_bases(Json list, Registry &registry) {
   for (const Json definition : list) define_basis(definition, registry);
 }
 
-ModelFile::ModelFile(std::string bytes, const std::string &path, const Registry &registry)
+ModelFile::ModelFile(Bytes bytes, const std::string &path, const Registry &registry)
     : document_(decode_text(std::move(bytes), path), path), registry_(registry) {
   const Json root = document_.root();
   const std::optional<Json> version = root.find("ensmap");

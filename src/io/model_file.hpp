@@ -2,6 +2,7 @@
 #include "basis/registry.hpp"
 #include "constraint/constraints.hpp"
 #include "io/fieldml.hpp"
+#include "io/input_file.hpp"
 #include "io/json.hpp"
 
 namespace ensmap {
@@ -10,7 +11,7 @@ namespace ensmap {
 class ModelFile {
  public:
   /// Checks the version and the keys, and adds the model's bases to a copy of the registry.
-  ModelFile(std::string bytes, const std::string &path, const Registry &registry);
+  ModelFile(Bytes bytes, const std::string &path, const Registry &registry);
 
   /// The mesh as it is described, before any "refine".
   [[nodiscard]] MeshData mesh_data() const;
@@ -20,6 +21,9 @@ class ModelFile {
   [[nodiscard]] Constraints constraints(const Space &space) const;
 
  private:
+  /// Fails if so many elements of a shape, or more, would have too many parameters.
+  void require_few_parameters(Index elements, Shape shape) const;
+
   JsonDocument document_;
   Registry registry_;
   std::vector<UseBases> fieldml_bases_;

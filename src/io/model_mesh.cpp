@@ -1,26 +1,57 @@
 // The "mesh" of a model file.
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <numeric>
 
 #include "io/ex/document.hpp"
+#include "io/limits.hpp"
 #include "io/mesh_file.hpp"
+#include "io/mesh_filling.hpp"
 #include "io/model_file.hpp"
 #include "io/text_file.hpp"
-#include "mesh/builders.hpp"
 #include "mesh/refinement.hpp"
 
 namespace ensmap {
 namespace {
 
-/// The most elements or vertices that a model may ask for without listing them, since a few words could
-/// otherwise claim more than any memory holds.
-constexpr Index most_unlisted = 100'000'000;
-
 void require_few_enough(Json request, double elements) {
-  if (elements <= most_unlisted) return;
-  request.fail_as(ENSMAP_ERROR_LIMIT, cat("there would be more than ", most_unlisted,
-                                          " elements, the most that a model may generate."));
+  if (elements <= max_generated) return;
+  request.fail_as(ENSMAP_ERROR_LIMIT, cat("there would be more than ", max_generated,
+                                          " elements, the limit for those that a model generates."));
+}
+
+std::vector<Id> chosen_elements(Json rule, const MeshData &data) {
+  if (auto listed = json_elements(rule, data)) return std::move(*listed);
+  std::vector<Id> all(data.shapes.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+/// The fewest elements that the rounds of "refine" can leave, from the words alone. `groups` tell the sizes
+/// of those that are known. Fails if that is too many.
+Index fewest_after_refining(Json mesh, Index elements, int dimension, std::span<const Group> groups) {
+  const std::optional<Json> rounds = mesh.find("refine");
+  if (!rounds) return elements;
+  if (rounds->size() > max_refinement_rounds)
+    rounds->fail_as(ENSMAP_ERROR_LIMIT, cat("there are ", rounds->size(), " rounds, but the limit is ",
+                                            max_refinement_rounds, "."));
+  std::map<std::string_view, Index> sizes;
+  for (const Group &group : groups) sizes[group.name] = length(group.elements);
+  for (const Json round : *rounds) {
+    round.allow_keys({"elements", "group"});
+    const std::optional<Json> name = round.find("group");
+    const auto group = name && name->is_text() ? sizes.find(name->text()) : sizes.end();
+    if (round.members().empty()) {
+      elements <<= dimension;
+      for (auto &known : sizes) known.second <<= dimension;
+    } else if (group != sizes.end()) {
+      elements += (group->second << dimension) - group->second;
+      group->second <<= dimension;
+    }
+    require_few_enough(round, static_cast<double>(elements));
+  }
+  return elements;
 }
 
 /// What the model chooses of an EX file, if anything.
@@ -39,19 +70,24 @@ std::optional<ex::Selection> json_selection(Json mesh) {
   return selection;
 }
 
-MeshData mesh_from_file(Json file, const Registry &registry, const std::optional<ex::Selection> &selection) {
+MeshData mesh_from_file(Json file, const std::optional<ex::Selection> &selection) {
   std::string path = path_beside(file.document().name(), file.text());
   return file.blamed(
-      [&] { return parse_mesh_file(read_bytes(path), path, registry, selection ? &*selection : nullptr); });
+      [&] { return parse_mesh_file(read_bytes(path), path, selection ? &*selection : nullptr); });
 }
 
-MeshData mesh_from_grid(Json grid) {
+std::vector<Index> grid_cells(Json grid) {
   grid.allow_keys({"cells", "min", "max"});
   std::vector<Index> cells;
   for (const Json count : grid.at("cells")) cells.push_back(count.integer(1, max_count));
   if (cells.empty() || cells.size() > 3)
     grid.at("cells").fail("a grid has 1 to 3 directions, not ", cells.size(), ".");
   require_few_enough(grid, std::accumulate(cells.begin(), cells.end(), 1.0, std::multiplies<double>()));
+  return cells;
+}
+
+MeshData mesh_from_grid(Json grid) {
+  const std::vector<Index> cells = grid_cells(grid);
   const auto bound = [&](const char *key, double fallback) {
     const std::optional<Json> list = grid.find(key);
     return list ? json_point(*list, static_cast<int>(cells.size())) : Point{fallback, fallback, fallback};
@@ -62,7 +98,7 @@ MeshData mesh_from_grid(Json grid) {
 }
 
 MeshData mesh_from_vertices(Json vertices) {
-  if (vertices.is_number()) return mesh_of_vertices(0, vertices.integer(1, most_unlisted), {});
+  if (vertices.is_number()) return mesh_of_vertices(0, vertices.integer(1, max_generated), {});
   const Index count = vertices.size();
   if (count == 0) vertices.fail("the list is empty.");
   const Index dimension = (*vertices.begin()).size();
@@ -71,8 +107,8 @@ MeshData mesh_from_vertices(Json vertices) {
   Array<double> coordinates;
   coordinates.reserve(count * dimension);
   for (const Json vertex : vertices) {
-    vertex.require_size(dimension, "coordinates");
-    for (const Json coordinate : vertex) coordinates.push_back(coordinate.number());
+    for (const double coordinate : vertex.numbers(dimension, "coordinates"))
+      coordinates.push_back(coordinate);
   }
   return vertices.blamed([&] { return mesh_of_vertices(dimension, count, coordinates); });
 }
@@ -82,15 +118,22 @@ void add_json_block(Json block, MeshData &data) {
   const int code = 1 + block.at("shape").choice({"line", "triangle", "quadrilateral", "tetrahedron",
                                                  "hexahedron", "wedge", "pyramid"});
   const bool pyramid = code == ENSMAP_SHAPE_PYRAMID;
-  const int corners = pyramid ? 5 : reference(static_cast<Shape>(code)).corner_count();
-  Array<Index> vertices;
-  for (const Json element : block.at("vertices")) {
-    element.require_size(corners, "vertices");
-    for (const Json vertex : element) vertices.push_back(vertex.index(data.vertex_count, "vertex"));
+  const Shape shape = pyramid ? Shape::hexahedron : static_cast<Shape>(code);
+  const Json elements = block.at("vertices");
+  const int corners = pyramid ? 5 : reference(shape).corner_count();
+  const auto last = static_cast<double>(data.vertex_count);
+  ElementBatch batch(data, shape, pyramid, elements.most_rows(corners));
+  for (const Json element : elements) {
+    const std::span numbers = element.numbers(corners, "vertices");
+    Index *vertex = block.blamed([&] { return batch.next(); });
+    for (const double number : numbers) {
+      const Index whole = number >= 1 && number <= last ? static_cast<Index>(number) : -1;
+      if (whole < 0 || static_cast<double>(whole) != number)
+        static_cast<void>(element.indices(data.vertex_count, "vertex"));
+      *vertex++ = whole - 1;
+    }
   }
-  block.blamed([&] {
-    pyramid ? add_pyramids(data, vertices) : add_elements(data, static_cast<Shape>(code), vertices);
-  });
+  block.blamed([&] { batch.flush(); });
 }
 
 /// [element, face]
@@ -102,32 +145,30 @@ Face json_face(Json pair, const MeshData &data) {
   return {element, (*item).index(length(reference(data.shapes[element]).faces()), "face")};
 }
 
-void add_json_group(std::string_view name, Json group, MeshData &data) {
+void add_json_group(std::string_view name, Json group, const MeshData &data, GroupIndex &groups) {
   group.allow_keys({"elements", "faces", "element_faces"});
   group.require_one_of({"elements", "faces", "element_faces"}, true);
   if (const auto list = group.find("elements")) {
     const std::vector<Id> elements = list->indices(length(data.shapes), "element");
-    group.blamed([&] { add_element_group(data, name, elements); });
+    group.blamed([&] { groups.add_elements(name, elements); });
     return;
   }
   std::vector<Face> faces;
   if (const auto list = group.find("element_faces")) {
     for (const Json pair : *list) faces.push_back(json_face(pair, data));
   }
-  group.blamed([&] { add_face_group(data, name, faces); });
+  group.blamed([&] { groups.add_faces(name, faces); });
   if (const auto list = group.find("faces")) {
     for (const Json face : *list) {
       const std::vector<Id> vertices = face.indices(data.vertex_count, "vertex");
-      face.blamed([&] { add_face_group(data, name, length(vertices), vertices); });
+      face.blamed([&] { groups.add_faces(name, length(vertices), vertices); });
     }
   }
 }
 
 void add_json_geometry(Json rule, const Registry &registry, MeshData &data) {
   rule.allow_keys({"use", "elements", "group", "coefficients"});
-  std::vector<Id> all(data.shapes.size());
-  std::iota(all.begin(), all.end(), 0);
-  const std::vector<Id> elements = json_elements(rule, data).value_or(all);
+  const std::vector<Id> elements = chosen_elements(rule, data);
   const Json use = rule.at("use");
   const std::string_view name = use.text();
   const Json lists = rule.at("coefficients");
@@ -225,8 +266,13 @@ MeshData ModelFile::mesh_data() const {
   const std::optional<ex::Selection> selection = json_selection(mesh);
   MeshData data;
   if (const auto file = mesh.find("file")) {
-    data = mesh_from_file(*file, registry_, selection);
+    data = mesh_from_file(*file, selection);
   } else if (const auto grid = mesh.find("grid")) {
+    const std::vector<Index> cells = grid_cells(*grid);
+    const Index count = std::accumulate(cells.begin(), cells.end(), Index{1}, std::multiplies<>());
+    require_few_parameters(
+        fewest_after_refining(mesh, count, static_cast<int>(cells.size()), {}),
+        std::array{Shape::line, Shape::quadrilateral, Shape::hexahedron}[cells.size() - 1]);
     data = mesh_from_grid(*grid);
   } else {
     data = mesh_from_vertices(mesh.at("vertices"));
@@ -234,7 +280,8 @@ MeshData ModelFile::mesh_data() const {
     if (data.shapes.empty()) mesh.at("elements").fail("the mesh has no elements.");
   }
   if (const auto groups = mesh.find("groups")) {
-    for (const auto &[name, group] : groups->members()) add_json_group(name, group, data);
+    GroupIndex index(data);
+    for (const auto &[name, group] : groups->members()) add_json_group(name, group, data, index);
   }
   if (const auto geometry = mesh.find("geometry")) {
     for (const Json rule : *geometry) add_json_geometry(rule, registry_, data);
@@ -251,17 +298,15 @@ MeshPointer ModelFile::mesh() const {
   MeshData data = mesh_data();
   MeshPointer result = description.blamed([&] { return std::make_shared<const Mesh>(std::move(data)); });
   if (!refines()) return result;
-  const Json rounds = description.at("refine");
-  Index at_least = result->element_count();
-  for (const Json round : rounds) {
-    round.allow_keys({"elements", "group"});
-    if (round.members().empty()) at_least <<= result->dimension();
-    require_few_enough(round, static_cast<double>(at_least));
-  }
-  for (const Json round : rounds) {
-    std::vector<Id> all(result->element_count());
-    std::iota(all.begin(), all.end(), 0);
-    const std::vector<Id> marked = json_elements(round, result->data()).value_or(all);
+  const int dimension = result->dimension();
+  const Index fewest =
+      fewest_after_refining(description, result->element_count(), dimension, result->data().groups);
+  const Array<Shape> &shapes = result->data().shapes;
+  if (std::ranges::count(shapes, shapes[0]) == length(shapes)) require_few_parameters(fewest, shapes[0]);
+  for (const Json round : description.at("refine")) {
+    const std::vector<Id> marked = chosen_elements(round, result->data());
+    require_few_enough(
+        round, static_cast<double>(result->element_count() + (length(marked) << dimension) - length(marked)));
     result = round.blamed([&] { return refine(*result, marked); });
   }
   return result;

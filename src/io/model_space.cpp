@@ -1,4 +1,5 @@
 // The "bases", "components" and "continuity" of a model file.
+#include "io/limits.hpp"
 #include "io/model_file.hpp"
 
 namespace ensmap {
@@ -71,6 +72,24 @@ ContinuityRule json_continuity(Json rule, const Mesh &mesh) {
 }
 
 }  // namespace
+
+void ModelFile::require_few_parameters(Index elements, Shape shape) const {
+  const Json root = document_.root();
+  const std::optional<Json> rules = root.find("bases");
+  // A small mesh is soon built, and its space then tells exactly.
+  if (elements < scaled_for_fuzzing(100'000, 10) || !rules || !rules->is_list() || rules->size() == 0) return;
+  Index fewest = max_count;
+  for (const Json rule : *rules) {
+    const Json use = rule.at("use");
+    const std::string_view name = use.text();
+    fewest = std::min<Index>(fewest, use.blamed([&] { return registry_.find(name, shape); })->size());
+  }
+  const std::optional<Json> components = root.find("components");
+  const Index parameters = elements * fewest * (components ? components->integer(1, max_components) : 1);
+  if (parameters <= max_count) return;
+  rules->fail_as(ENSMAP_ERROR_LIMIT, cat("the space would have ", parameters,
+                                         " element parameters or more, but the limit is ", max_count, "."));
+}
 
 SpacePointer ModelFile::space(MeshPointer mesh) const {
   const Json root = document_.root();

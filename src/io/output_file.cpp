@@ -12,17 +12,14 @@
 #include <system_error>
 #include <utility>
 
-#include "io/text_file.hpp"
+#include "core/error.hpp"
+#include "io/input_file.hpp"
 
 namespace ensmap {
-namespace {
-constexpr std::size_t output_buffer_size = std::size_t{1} << 18;
-constexpr std::size_t large_write = std::size_t{1} << 15;  ///< Not worth copying to the buffer.
-}  // namespace
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
+OutputFile::OutputFile(std::string path)
+    : path_(std::move(path)), target_(path_), buffer_(block_size + short_text), next_(buffer_.data()) {
   if (path_.empty()) fail_with(ENOENT);
-  buffer_.reserve(output_buffer_size);
   struct stat status {};
   const bool exists = ::stat(path_.c_str(), &status) == 0;
   if (exists && !S_ISREG(status.st_mode)) {
@@ -45,27 +42,33 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
-OutputFile &OutputFile::operator<<(std::string_view bytes) {
-  if (buffer_.size() + bytes.size() > output_buffer_size || bytes.size() > large_write) {
-    write_through(buffer_);
-    buffer_.clear();
-  }
-  if (bytes.size() > large_write) {
-    write_through(bytes);
-  } else {
-    buffer_ += bytes;
+OutputFile &OutputFile::write_long(std::string_view bytes) {
+  while (!bytes.empty()) {
+    std::size_t size = bytes.size() / block_size * block_size;
+    if (next_ == buffer_.data() && size > 0) {
+      write_through(bytes.substr(0, size));
+    } else {
+      size = bytes.copy(next_, buffer_.data() + block_size - next_);
+      advance(next_ + size);
+    }
+    bytes.remove_prefix(size);
   }
   return *this;
 }
 
+void OutputFile::write_block() {
+  const std::string_view beyond(buffer_.data() + block_size, next_);
+  next_ = buffer_.data();
+  write_through({next_, block_size});
+  next_ += beyond.copy(next_, beyond.size());
+}
+
 OutputFile &OutputFile::operator<<(double value) {
-  std::array<char, 32> text{};
-  return *this << std::string_view(text.data(), std::to_chars(text.begin(), text.end(), value).ptr);
+  return advance(std::to_chars(next_, next_ + short_text, value).ptr);
 }
 
 OutputFile &OutputFile::write_integer(Index value) {
-  std::array<char, 24> text{};
-  return *this << std::string_view(text.data(), std::to_chars(text.begin(), text.end(), value).ptr);
+  return advance(std::to_chars(next_, next_ + short_text, value).ptr);
 }
 
 void OutputFile::write_through(std::string_view bytes) {
@@ -78,7 +81,7 @@ void OutputFile::write_through(std::string_view bytes) {
 
 void OutputFile::close() {
   if (descriptor_ < 0) return;
-  write_through(buffer_);
+  write_through({buffer_.data(), next_});
   if (::close(std::exchange(descriptor_, -1)) != 0) fail_with(errno);
 }
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/index.hpp"
+#include "core/array.hpp"
 
 namespace ensmap {
 
@@ -18,8 +18,14 @@ class OutputFile {
   OutputFile &operator=(const OutputFile &) = delete;
 
   /// Text, or any bytes.
-  OutputFile &operator<<(std::string_view bytes);
-  OutputFile &operator<<(char letter) { return *this << std::string_view(&letter, 1); }
+  OutputFile &operator<<(std::string_view bytes) {
+    if (bytes.size() > short_text) return write_long(bytes);
+    return advance(next_ + bytes.copy(next_, bytes.size()));
+  }
+  OutputFile &operator<<(char letter) {
+    *next_ = letter;
+    return advance(next_ + 1);
+  }
   /// The shortest text that reads back as the same double.
   OutputFile &operator<<(double value);
   template <std::integral Integer>
@@ -34,14 +40,27 @@ class OutputFile {
   void commit();
 
  private:
+  /// The system stores whole, aligned blocks fastest.
+  static constexpr std::size_t block_size = std::size_t{1} << 18;
+  /// The buffer always has room for so much more.
+  static constexpr std::size_t short_text = 64;
+
+  OutputFile &advance(char *next) {
+    next_ = next;
+    if (next_ >= buffer_.data() + block_size) write_block();
+    return *this;
+  }
   OutputFile &write_integer(Index value);
+  OutputFile &write_long(std::string_view bytes);
+  void write_block();
   void write_through(std::string_view bytes);
   [[noreturn]] void fail_with(int reason) const;
 
   std::string path_;
   std::string target_;     ///< The path with symbolic links followed.
   std::string temporary_;  ///< Empty when there is nothing to rename or remove.
-  std::string buffer_;
+  Array<char> buffer_;
+  char *next_;
   int descriptor_ = -1;
 };
 

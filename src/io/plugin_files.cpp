@@ -26,7 +26,7 @@ std::optional<PluginKind> kind_by_ending(std::string_view path) {
 
 /// A file's first character shows a table in any encoding. One that is named as a table is never run as code.
 PluginKind plugin_kind(const std::string &path) {
-  const std::string head = read_bytes(path, 1024);
+  const std::string head = read_start(path).value_or("");
   const auto first = std::ranges::find_if(head, [](unsigned char byte) { return byte > ' ' && byte < 128; });
   if (first != head.end() && *first == '<') return PluginKind::fieldml;
   if (first != head.end() && (*first == '{' || *first == '/')) return PluginKind::json;

@@ -91,11 +91,11 @@ Saved read_content(ArchiveReader &in) {
 }  // namespace
 
 void save(const Saved &saved, const std::string &path) {
-  ArchiveWriter out;
-  write_map(out, *saved.map);
-  out(saved.field != nullptr);
-  if (saved.field) out(saved.field->columns(), saved.field->with_offset(), saved.field->ensemble());
-  out.save(path);
+  ArchiveWriter::save(path, [&](ArchiveWriter &out) {
+    write_map(out, *saved.map);
+    out(saved.field != nullptr);
+    if (saved.field) out(saved.field->columns(), saved.field->with_offset(), saved.field->ensemble());
+  });
 }
 
 Saved load_saved(const std::string &path) {

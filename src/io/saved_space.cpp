@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mesh/builders.hpp"
+#include "io/mesh_filling.hpp"
 #include "mesh/face_map.hpp"
 
 namespace ensmap {
@@ -110,7 +110,6 @@ void read_basis(ArchiveReader &in, BasisPointer &basis) {
 }
 
 void copy_elements(const MeshData &from, MeshData &to) {
-  std::vector<Index> vertices;
   Index corner = 0;
   for (auto first = from.shapes.begin(); first != from.shapes.end();) {
     const Shape shape = *first;
@@ -118,9 +117,10 @@ void copy_elements(const MeshData &from, MeshData &to) {
     const auto last = std::find_if(first, from.shapes.end(), [&](Shape other) { return other != shape; });
     const Index end = corner + (last - first) * reference(shape).corner_count();
     require_sound(end <= length(from.corners), "the list of vertices");
-    vertices.assign(from.corners.begin() + corner, from.corners.begin() + end);
-    add_elements(to, shape, vertices);
-    corner = end;
+    ElementBatch batch(to, shape, false, last - first);
+    for (; corner < end; corner += batch.corner_count())
+      std::copy_n(&from.corners[corner], batch.corner_count(), batch.next());
+    batch.flush();
     first = last;
   }
   require_sound(corner == length(from.corners), "the list of vertices");
@@ -191,11 +191,12 @@ MeshPointer read_mesh(ArchiveReader &in) {
   MeshData data = mesh_of_vertices(given.space_dimension, vertex_count, given.coordinates);
   copy_elements(given, data);
   copy_geometry(given, data);
+  GroupIndex groups(data);
   for (const Group &group : given.groups) {
     if (group.of_faces) {
-      add_face_group(data, group.name, group.faces);
+      groups.add_faces(group.name, group.faces);
     } else {
-      add_element_group(data, group.name, group.elements);
+      groups.add_elements(group.name, group.elements);
     }
   }
   copy_joins(given, data);

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/byte_lanes.hpp"
+
 namespace ensmap {
 
 Index Scanner::line_number() const noexcept {
   const auto [first, last] = std::minmax(counted_to_, position_);
-  const Index between = std::count(text_.data() + first, text_.data() + last, '\n');
+  const Index between = count_lines(text_.substr(first, last - first));
   counted_lines_ += position_ < counted_to_ ? -between : between;
   counted_to_ = position_;
   return counted_lines_;
@@ -27,9 +29,6 @@ std::string_view Scanner::word() noexcept {
 }
 
 bool Scanner::accept(std::string_view expected) noexcept {
-  const auto folded = [](char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-  };
   skip_space();
   if (!std::ranges::equal(rest().substr(0, expected.size()), expected, {}, folded, folded)) return false;
   position_ += expected.size();
@@ -47,6 +46,33 @@ Index Scanner::unusual_integer(const char *what) {
   return *value;
 }
 
+std::size_t Scanner::take_integers(std::span<Index> values) noexcept {
+  const auto blank = [](ByteLanes lanes) { return (lanes == ' ') | (lanes == '\n') | (lanes == '\t'); };
+  std::size_t count = 0;
+  std::size_t position = position_;
+  // Finding all the words of 64 characters at once lets the processor convert several together.
+  for (bool more = true; more && count < values.size() && position + 64 + 8 <= text_.size();) {
+    const std::size_t base = position;
+    const char *window = text_.data() + base;
+    const std::uint64_t letters = ~marks_in(window, blank);
+    std::uint64_t starts = letters & ~(letters << 1);
+    std::uint64_t ends = ~letters & (letters << 1);
+    for (more = ends != 0; ends != 0 && count < values.size(); starts &= starts - 1, ends &= ends - 1) {
+      const int start = __builtin_ctzll(starts);
+      const int end = __builtin_ctzll(ends);
+      const Index value = end - start <= 8 ? EightDigits(window + start).value(end - start) : -1;
+      if (value < 0) {
+        more = false;
+        break;
+      }
+      values[count++] = value;
+      position = base + end;
+    }
+  }
+  position_ = position;
+  return count;
+}
+
 double Scanner::real(const char *what) {
   skip_space();
   double value = 0;
@@ -58,12 +84,12 @@ double Scanner::real(const char *what) {
   return value;
 }
 
-void Scanner::require_room(Index count, Index bytes_each, const char *things) const {
-  if (count < 0) fail("the number of ", things, " is negative: ", count, ".");
-  if (count > (length(rest()) + 1) / bytes_each) {
-    fail("the file announces ", count, " ", things, ", but only ", rest().size(),
-         " bytes follow. It is cut short, or that count is wrong.");
-  }
+std::optional<std::string> Scanner::lack_of_room(Index count, Index bytes_each, const char *things) const {
+  const Index room = (length(rest()) + 1) / bytes_each;
+  if (count >= 0 && count <= room) return std::nullopt;
+  if (count < 0) return cat("the file announces ", count, " ", things, ", but a count cannot be negative.");
+  return cat("the file announces ", count, " ", things, ", but only ", rest().size(),
+             " bytes follow, which sets a limit of ", room, ". It is cut short, or that count is wrong.");
 }
 
 void Scanner::fail_as(ensmap_status status, std::string_view message) const {

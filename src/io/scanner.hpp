@@ -45,18 +45,30 @@ class Scanner {
     skip_space();
     std::size_t end = position_;
     std::uint64_t value = 0;
-    for (; end < text_.size() && text_[end] >= '0' && text_[end] <= '9'; ++end) {
+    for (; end < text_.size() && is_digit(text_[end]); ++end) {
       value = 10 * value + static_cast<unsigned>(text_[end] - '0');
     }
     if (end == text_.size() || end - position_ > 18 || !is_space(text_[end])) return unusual_integer(what);
     position_ = end;
     return static_cast<Index>(value);
   }
+  /// Reads words while they are whole numbers of up to eight digits, several times as fast as integer(), and
+  /// returns how many. It may stop early, as it does near the end of the text.
+  std::size_t take_integers(std::span<Index> values) noexcept;
+  /// integer() for each value.
+  void integers(std::span<Index> values, const char *what) {
+    for (std::size_t k = take_integers(values); k < values.size(); ++k) values[k] = integer(what);
+  }
   /// The next word, which must be a finite number.
   double real(const char *what);
   /// Fails unless the rest of the text has room for so many items of at least `bytes_each`, so that a wrong
   /// header never sizes an array. `things` is a plural.
-  void require_room(Index count, Index bytes_each, const char *things) const;
+  void require_room(Index count, Index bytes_each, const char *things) const {
+    if (const auto complaint = lack_of_room(count, bytes_each, things)) fail(*complaint);
+  }
+  /// The message of require_room(), if it would fail.
+  [[nodiscard]] std::optional<std::string> lack_of_room(Index count, Index bytes_each,
+                                                        const char *things) const;
 
   /// Fails with ENSMAP_ERROR_FORMAT: "NAME, line N: " and the parts.
   template <class... Parts>
@@ -69,6 +81,11 @@ class Scanner {
 
   [[nodiscard]] static bool is_space(char letter) noexcept {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
+  }
+
+ protected:
+  [[nodiscard]] static char folded(char letter) noexcept {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   }
 
  private:

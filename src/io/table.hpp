@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "core/array.hpp"
+#include "io/input_file.hpp"
 #include "io/table_cells.hpp"
 
 namespace ensmap {
@@ -9,7 +10,7 @@ namespace ensmap {
 /// A table's text and how it is laid out. Rows are split again whenever their cells are wanted.
 struct TableFile {
   std::string name;
-  std::string text;
+  Bytes text;
   char separator = 0;
   char decimal = 0;
   Index width = 0;
@@ -26,7 +27,7 @@ struct Table {
 };
 
 /// Finds the layout of text from decode_text(). A separator or decimal mark of 0 is found too.
-[[nodiscard]] Table parse_table(std::string text, std::string name, char separator, char decimal);
+[[nodiscard]] Table parse_table(Bytes text, std::string name, char separator, char decimal);
 
 /// The columns that a choice such as "x,y,4-6" means, counted from 0.
 [[nodiscard]] std::vector<Index> table_columns(const TableFile &file, std::string_view choice);

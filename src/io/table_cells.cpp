@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/byte_lanes.hpp"
 #include "io/text_file.hpp"
 
 namespace ensmap {
@@ -33,11 +34,43 @@ std::optional<std::size_t> closing_quote(std::string_view text, std::size_t firs
   return ends || (separator == blank_separator && next > close + 1) ? std::optional(close) : std::nullopt;
 }
 
+/// Finds where cells end, from places that never go back.
+class CellEnds {
+ public:
+  CellEnds(std::string_view text, char separator) noexcept
+      : text_(text), separator_(separator), other_(separator == blank_separator ? '\t' : separator) {}
+
+  std::size_t from(std::size_t at) noexcept {
+    const auto ends = [this](auto letters) {
+      return (letters == static_cast<signed char>(separator_)) |
+             (letters == static_cast<signed char>(other_)) | (letters == '\n');
+    };
+    for (;; at = end_) {
+      if (at >= end_) {
+        if (at + 64 > text_.size()) break;
+        marks_ = marks_in(&text_[at], ends);
+        end_ = at + 64;
+      }
+      if (const std::uint64_t ahead = marks_ >> (at + 64 - end_); ahead != 0)
+        return at + std::countr_zero(ahead);
+    }
+    while (at < text_.size() && ends(static_cast<signed char>(text_[at])) == 0) ++at;
+    return at;
+  }
+
+ private:
+  std::string_view text_;
+  char separator_;
+  char other_;
+  std::size_t end_ = 0;  ///< Of the 64 characters that `marks_` is for.
+  std::uint64_t marks_ = 0;
+};
+
 }  // namespace
 
 std::size_t TableRow::split(std::string_view text, char separator) {
   const bool by_blanks = separator == blank_separator;
-  const char other = by_blanks ? '\t' : separator;
+  CellEnds ends(text, separator);
   cells.clear();
   quoted = false;
   for (std::size_t at = 0;; ++at) {
@@ -45,11 +78,10 @@ std::size_t TableRow::split(std::string_view text, char separator) {
     const std::size_t first = at;
     const auto close =
         at < text.size() && text[at] == '"' ? closing_quote(text, at, separator) : std::nullopt;
-    if (close) at = *close;
-    while (at < text.size() && text[at] != separator && text[at] != other && text[at] != '\n') ++at;
+    at = ends.from(close.value_or(at));
     if (cells.empty()) quoted = close.has_value();
     if (length(cells) == max_table_columns)
-      fail(ENSMAP_ERROR_LIMIT, "a row has more than ", max_table_columns, " cells.");
+      fail(ENSMAP_ERROR_LIMIT, "a row has more than ", max_table_columns, " cells, which is the limit.");
     if (!by_blanks || at > first) {
       cells.push_back(without_padding(close ? text.substr(first + 1, *close - first - 1)
                                             : text.substr(first, at - first)));

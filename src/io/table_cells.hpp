@@ -1,15 +1,15 @@
 #pragma once
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "core/index.hpp"
+#include "io/limits.hpp"
 
 namespace ensmap {
 
 /// The separator that stands for any run of blanks and tabs.
 inline constexpr char blank_separator = ' ';
-inline constexpr Index max_table_columns = 100'000;
 
 /// One row of a table. Reusing it for many rows avoids allocation.
 struct TableRow {
@@ -33,10 +33,29 @@ struct TableRow {
 /// The finite number in a cell, whose decimal mark must be this one; with 0, either.
 [[nodiscard]] std::optional<double> cell_number(std::string_view cell, char decimal = 0) noexcept;
 
+[[nodiscard]] inline bool is_number(std::string_view cell) noexcept { return cell_number(cell).has_value(); }
+
 /// Whether a cell is how programs write that there is no value: NaN, NA, #N/A and the like.
 [[nodiscard]] bool is_missing_value(std::string_view cell);
 
 /// Whether the line that starts the text is a comment.
 [[nodiscard]] bool is_table_comment(std::string_view text);
+
+/// Calls visit(start, row) for each row from a place on that is neither empty nor a comment, while it gives
+/// true.
+template <class Visit>
+void for_each_row(std::string_view text, std::size_t start, char separator, const Visit &visit) {
+  TableRow row;
+  while (start < text.size()) {
+    const std::string_view rest = text.substr(start);
+    if (is_table_comment(rest)) {
+      start += std::min(rest.find('\n'), rest.size()) + 1;
+      continue;
+    }
+    const std::size_t size = row.split(rest, separator);
+    if (row.width() > 0 && !visit(start, row)) return;
+    start += size;
+  }
+}
 
 }  // namespace ensmap

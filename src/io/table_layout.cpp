@@ -4,45 +4,16 @@
 #include <map>
 #include <numeric>
 
+#include "io/byte_lanes.hpp"
 #include "io/file_format.hpp"
 #include "io/matrix_market.hpp"
 #include "io/scanner.hpp"
-#include "io/table.hpp"
+#include "io/table_survey.hpp"
 
 namespace ensmap {
 namespace {
 
 constexpr std::size_t sampled_rows = 1000;
-
-bool is_number(std::string_view cell) { return cell_number(cell).has_value(); }
-bool is_digit_letter(char letter) { return letter >= '0' && letter <= '9'; }
-
-enum class Content : std::uint8_t { nothing, words, numbers };
-
-/// Whatever starts like a number counts as one, however badly it is written.
-Content content_of(std::string_view cell) {
-  if (cell.empty()) return Content::nothing;
-  const bool starts_with_letter = (cell[0] | 0x20) >= 'a' && (cell[0] | 0x20) <= 'z';
-  const bool has_digit = std::ranges::any_of(cell, is_digit_letter);
-  return (has_digit && !starts_with_letter) || is_missing_value(cell) ? Content::numbers : Content::words;
-}
-
-/// Calls visit(start, row) for each row from a place on that is neither empty nor a comment, while it gives
-/// true.
-template <class Visit>
-void for_each_row(std::string_view text, std::size_t start, char separator, const Visit &visit) {
-  TableRow row;
-  while (start < text.size()) {
-    const std::string_view rest = text.substr(start);
-    if (is_table_comment(rest)) {
-      start += std::min(rest.find('\n'), rest.size()) + 1;
-      continue;
-    }
-    const std::size_t size = row.split(rest, separator);
-    if (row.width() > 0 && !visit(start, row)) return;
-    start += size;
-  }
-}
 
 /// The first rows of a text, split by one separator.
 struct Sample {
@@ -60,7 +31,7 @@ struct Sample {
       rows.push_back(row);
       const Index before = digits;
       for (const std::string_view cell : row.cells)
-        digits += is_number(cell) ? std::ranges::count_if(cell, is_digit_letter) : 0;
+        digits += is_number(cell) ? std::ranges::count_if(cell, is_digit) : 0;
       if (digits > before) {
         ++misfits;
         // On a tie the later row wins, since titles come first.
@@ -86,29 +57,23 @@ class LayoutFinder {
     file_.separator = sample.separator;
     const Index first = first_data_row(sample);
     find_headers(sample, first);
-    read_rows(sample.starts[first]);
+    survey_ = naming_file(file_.name, [&] { return survey_rows(file_, sample.starts[first]); });
+    file_.width = length(survey_.content);
+    drop_count_and_notes();
+    require_equal_rows();
     choose_columns();
     if (file_.decimal == 0) choose_decimal();
-    return std::move(rows_);
+    return std::move(survey_.rows);
   }
 
  private:
-  /// How often a mark stands in a number as a decimal mark only could, and how often as in 1,234.
-  struct MarkCount {
-    Index certain = 0;
-    Index doubtful = 0;
-    std::string_view example;
-  };
-
   template <class... Parts>
   [[noreturn]] void fail_at(std::size_t place, const Parts &...parts) const {
     Scanner scanner(text_, file_.name);
     scanner.seek(place);
     scanner.fail(parts...);
   }
-  [[nodiscard]] Index line_at(std::size_t place) const {
-    return 1 + std::count(text_.data(), text_.data() + place, '\n');
-  }
+  [[nodiscard]] Index line_at(std::size_t place) const { return 1 + count_lines(text_.substr(0, place)); }
   [[nodiscard]] Sample sample_by(char separator) const {
     return naming_file(file_.name, [&] { return Sample(text_, separator); });
   }
@@ -201,72 +166,38 @@ class LayoutFinder {
     if (row.width() == width && std::ranges::none_of(row.cells, is_number)) add_header(row, width);
   }
 
-  [[nodiscard]] bool repeats_header(const TableRow &row) const {
-    return std::ranges::any_of(file_.headers, [&](const std::vector<std::string> &names) {
-      return std::equal(names.begin(), names.end(), row.cells.begin(), row.cells.begin() + row.width());
-    });
-  }
-
-  void read_rows(std::size_t start) {
-    const bool marks_matter =
-        file_.decimal == 0 &&
-        (file_.separator == ';' || text_.find(file_.separator == ',' ? '"' : ',') < text_.size());
-    Array<Id> cell_counts;
-    std::size_t widest = start;
-    naming_file(file_.name, [&] {
-      for_each_row(text_, start, file_.separator, [&](std::size_t place, const TableRow &row) {
-        if (repeats_header(row)) return true;
-        if (rows_.size() % 65536 == 0)
-          report_progress("reading a table", static_cast<double>(place) / static_cast<double>(text_.size()));
-        rows_.push_back(static_cast<Index>(place));
-        cell_counts.push_back(static_cast<Id>(row.cells.size()));
-        if (row.width() > length(content_)) {
-          content_.resize(row.width());
-          widest = place;
-        }
-        for (Index c = 0; c < row.width(); ++c) {
-          if (content_[c] != Content::numbers) content_[c] = std::max(content_[c], content_of(row.cells[c]));
-          if (marks_matter) count_marks(row.cells[c]);
-        }
-        return true;
-      });
-    });
-    file_.width = length(content_);
-    drop_count_and_notes(cell_counts);
-    require_equal_rows(cell_counts, widest);
-  }
-
   /// Above the rows may stand their number, and below them notes that start with a word.
-  void drop_count_and_notes(Array<Id> &cell_counts) {
+  void drop_count_and_notes() {
     TableRow row;
     std::optional<Index> notes;
-    while (rows_.size() > 1) {
-      row.split(text_.substr(rows_.back()), file_.separator);
+    while (survey_.rows.size() > 1) {
+      row.split(text_.substr(survey_.rows.back()), file_.separator);
       const bool in_words =
           std::ranges::none_of(row.cells, is_number) && std::ranges::none_of(row.cells, is_missing_value);
-      if (!in_words || row.width() >= file_.width || is_digit_letter(text_[rows_.back()])) break;
-      notes = rows_.back();
-      rows_.pop_back();
-      cell_counts.pop_back();
+      if (!in_words || row.width() >= file_.width || is_digit(text_[survey_.rows.back()])) break;
+      notes = survey_.rows.back();
+      survey_.rows.pop_back();
+      survey_.cell_counts.pop_back();
     }
     Warnings warnings;
     if (notes)
       warn(warnings, cat(file_.name, ", line ", line_at(*notes), ": the text below the table is left out."));
-    row.split(text_.substr(rows_.front()), file_.separator);
-    if (row.width() == 1 && file_.width > 1 && parse_integer(row.cells[0]) == length(rows_) - 1) {
-      rows_.erase(rows_.begin());
-      cell_counts.erase(cell_counts.begin());
+    row.split(text_.substr(survey_.rows.front()), file_.separator);
+    if (row.width() == 1 && file_.width > 1 && parse_integer(row.cells[0]) == length(survey_.rows) - 1) {
+      survey_.rows.erase(survey_.rows.begin());
+      survey_.cell_counts.erase(survey_.cell_counts.begin());
     }
   }
 
-  void require_equal_rows(const Array<Id> &cell_counts, std::size_t widest) const {
-    for (Index k = 0; k < length(rows_); ++k) {
-      if (cell_counts[k] >= file_.width) continue;
-      fail_at(rows_[k], "the number of cells is ", cell_counts[k], " here, but ", file_.width, " in line ",
-              line_at(widest), ". Mend the row that is wrong, or make it a comment with #.");
+  void require_equal_rows() const {
+    for (Index k = 0; k < length(survey_.rows); ++k) {
+      if (survey_.cell_counts[k] >= file_.width) continue;
+      fail_at(survey_.rows[k], "the number of cells is ", survey_.cell_counts[k], " here, but ", file_.width,
+              " in line ", line_at(survey_.widest),
+              ". Mend the row that is wrong, or make it a comment with #.");
     }
     if (!file_.headers.empty() && length(file_.headers.back()) < file_.width && file_.separator == ',') {
-      fail_at(widest, "this row has ", file_.width, " cells, but the header has ",
+      fail_at(survey_.widest, "this row has ", file_.width, " cells, but the header has ",
               file_.headers.back().size(), ". Decimal commas need another separator, or quotation marks.");
     }
   }
@@ -276,11 +207,12 @@ class LayoutFinder {
     for (std::vector<std::string> &names : file_.headers) names.resize(file_.width);
     for (Index c = 0; c < file_.width; ++c) {
       const bool named = !file_.headers.empty() && !file_.headers[0][c].empty();
-      if (content_[c] == Content::numbers || (content_[c] == Content::nothing && named))
+      if (survey_.content[c] == Content::numbers || (survey_.content[c] == Content::nothing && named))
         file_.usual_columns.push_back(c);
     }
     if (file_.headers.empty()) return;
-    if (content_[0] == Content::numbers && file_.headers[0][0].empty() && file_.usual_columns.size() > 1) {
+    if (survey_.content[0] == Content::numbers && file_.headers[0][0].empty() &&
+        file_.usual_columns.size() > 1) {
       file_.usual_columns.erase(file_.usual_columns.begin());
       file_.doubts.push_back(cat(file_.name, ": column 1 has no name, so it is left out as row labels."));
     }
@@ -296,23 +228,12 @@ class LayoutFinder {
         "Choose the columns to say which order is meant."));
   }
 
-  void count_marks(std::string_view cell) {
-    const std::size_t place = cell.find_first_of(".,");
-    if (place == std::string_view::npos || !is_number(cell)) return;
-    MarkCount &count = cell[place] == ',' ? commas_ : points_;
-    const std::string_view whole = cell.substr(0, place).substr(cell[0] == '-' || cell[0] == '+' ? 1 : 0);
-    const bool grouping = !whole.empty() && whole.size() <= 3 && whole[0] != '0' &&
-                          cell.size() == place + 4 &&
-                          std::ranges::all_of(cell.substr(place + 1), is_digit_letter);
-    ++(grouping ? count.doubtful : count.certain);
-    if (count.example.empty()) count.example = cell;
-  }
-
   void choose_decimal() {
-    file_.decimal = commas_.certain > points_.certain ? ',' : '.';
-    if (commas_.certain > 0 || points_.certain > 0) return;
+    file_.decimal = survey_.commas.certain > survey_.points.certain ? ',' : '.';
+    if (survey_.commas.certain > 0 || survey_.points.certain > 0) return;
     // Semicolons come from countries that may write a thousand as 1.000.
-    const MarkCount &doubt = commas_.doubtful > 0 || file_.separator != ';' ? commas_ : points_;
+    const MarkCount &doubt =
+        survey_.commas.doubtful > 0 || file_.separator != ';' ? survey_.commas : survey_.points;
     if (doubt.doubtful == 0) return;
     fail_at(
         doubt.example.data() - text_.data(), "in ", excerpt(doubt.example),
@@ -321,18 +242,16 @@ class LayoutFinder {
 
   TableFile &file_;
   std::string_view text_;
-  Array<Index> rows_;
-  std::vector<Content> content_;  ///< Of each column.
-  MarkCount commas_;
-  MarkCount points_;
+  RowSurvey survey_;
 };
 
 Array<Index> take_matrix(TableFile &file) {
   const SparseMatrix matrix = parse_matrix_market(file.text, file.name);
-  if (matrix.columns > max_table_columns ||
-      matrix.rows() * matrix.columns > 1'000'000 + 100 * length(file.text)) {
+  const Index most_cells = table_cells_allowed + matrix_size_per_byte * length(file.text);
+  if (matrix.columns > max_table_columns || matrix.rows() * matrix.columns > most_cells) {
     fail(ENSMAP_ERROR_LIMIT, file.name, " is a ", matrix.rows(), " x ", matrix.columns,
-         " matrix, too wide or sparse for a table.");
+         " matrix, too wide or sparse for a table: the limits are ", max_table_columns, " columns, and ",
+         most_cells, " cells for a file of its size.");
   }
   file.text = {};
   file.width = matrix.columns;
@@ -350,7 +269,7 @@ Array<Index> take_matrix(TableFile &file) {
 
 }  // namespace
 
-Table parse_table(std::string text, std::string name, char separator, char decimal) {
+Table parse_table(Bytes text, std::string name, char separator, char decimal) {
   const auto file = std::make_shared<TableFile>();
   file->name = std::move(name);
   file->text = std::move(text);

@@ -1,45 +1,14 @@
 #include "io/text_file.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <charconv>
-#include <cmath>
-#include <cstring>
-#include <system_error>
 
-#include "core/array.hpp"
+#include "core/parallel.hpp"
+#include "io/byte_lanes.hpp"
 
 namespace ensmap {
 namespace {
 
 using namespace std::string_view_literals;
-
-class OpenFile {
- public:
-  explicit OpenFile(const std::string &path) : descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {}
-  ~OpenFile() {
-    if (descriptor_ >= 0) ::close(descriptor_);
-  }
-  OpenFile(const OpenFile &) = delete;
-  OpenFile &operator=(const OpenFile &) = delete;
-  [[nodiscard]] int descriptor() const noexcept { return descriptor_; }
-
- private:
-  int descriptor_;
-};
-
-[[noreturn]] void fail_to_read(const std::string &path, int reason) {
-  fail(ENSMAP_ERROR_FILE, "cannot read \"", path, "\": ", std::generic_category().message(reason), ".");
-}
-
-void require_readable_size(const std::string &path, Index size) {
-  if (size <= max_file_size) return;
-  fail(ENSMAP_ERROR_LIMIT, "\"", path, "\" is larger than the limit of ", max_file_size >> 30, " GiB.");
-}
 
 void append_utf8(std::string &text, char32_t code) {
   if (code < 0x80) {
@@ -83,22 +52,22 @@ struct WideEncoding {
   bool big_endian;
 };
 
-/// Known by its byte-order mark, or else by the zeros beside a first character that is ASCII.
+/// Known by its byte-order mark, or else by where the first characters that are ASCII have their zeros.
 std::optional<WideEncoding> wide_encoding(std::string_view bytes) noexcept {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return WideEncoding{4, false};
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return WideEncoding{4, true};
   if (bytes.starts_with("\xFF\xFE")) return WideEncoding{2, false};
   if (bytes.starts_with("\xFE\xFF")) return WideEncoding{2, true};
-  if (bytes.size() < 4) return std::nullopt;
-  unsigned filled = 0;
-  for (int k = 0; k < 4; ++k) filled = filled << 1 | (bytes[k] != 0 ? 1U : 0U);
-  switch (filled) {
-    case 0b1000: return WideEncoding{4, false};
-    case 0b0001: return WideEncoding{4, true};
-    case 0b1010: return WideEncoding{2, false};
-    case 0b0101: return WideEncoding{2, true};
-    default: return std::nullopt;
-  }
+  std::array<Index, 4> zeros{};
+  const Index fours = std::min<Index>(length(bytes), 1024) / 4;
+  for (Index k = 0; k < 4 * fours; ++k) zeros[k % 4] += bytes[k] == 0 ? 1 : 0;
+  if (fours > 0 && zeros[2] + zeros[3] == 2 * fours && 2 * zeros[0] < fours) return WideEncoding{4, false};
+  if (fours > 0 && zeros[0] + zeros[1] == 2 * fours && 2 * zeros[3] < fours) return WideEncoding{4, true};
+  const Index even = zeros[0] + zeros[2];
+  const Index odd = zeros[1] + zeros[3];
+  if (2 * std::max(even, odd) > fours && std::max(even, odd) > 8 * std::min(even, odd))
+    return WideEncoding{2, even > odd};
+  return std::nullopt;
 }
 
 std::string narrowed(std::string_view bytes, WideEncoding encoding, std::string_view name) {
@@ -130,88 +99,44 @@ std::string narrowed(std::string_view bytes, WideEncoding encoding, std::string_
   return text;
 }
 
-void unify_line_ends(std::string &text) {
-  std::size_t kept = text.find('\r');
-  if (kept == std::string::npos) return;
-  for (std::size_t i = kept; i < text.size(); ++i) {
-    if (text[i] != '\r') {
-      text[kept++] = text[i];
-    } else if (text[i + 1] != '\n') {
-      text[kept++] = '\n';
-    }
+/// Moves the text from a place on to the start, with "\n" for each CRLF or CR.
+void unify_line_ends(Bytes &bytes, std::size_t first) {
+  char *end = bytes.data();
+  for (std::string_view rest = bytes.view().substr(first); !rest.empty();) {
+    const std::size_t size = std::min(rest.find('\r'), rest.size());
+    std::memmove(end, rest.data(), size);
+    end += size;
+    rest.remove_prefix(size);
+    if (rest.empty()) break;
+    rest.remove_prefix(1);
+    if (!rest.starts_with('\n')) *end++ = '\n';
   }
-  text.resize(kept);
+  bytes.cut(end - bytes.data());
 }
 
-bool is_digit(char letter) noexcept { return letter >= '0' && letter <= '9'; }
-
-/// The length of an exponent that only Fortran writes, at the start of the text: D+00, or a sign and three
-/// digits with no letter.
-std::size_t fortran_exponent(std::string_view text, bool after_point) noexcept {
-  const std::size_t letter = "dDqQ"sv.find(text[0]) != std::string_view::npos ? 1 : 0;
-  const std::size_t sign = letter < text.size() && (text[letter] == '+' || text[letter] == '-') ? 1 : 0;
-  std::size_t end = letter + sign;
-  while (end < text.size() && is_digit(text[end])) ++end;
-  const std::size_t digits = end - letter - sign;
-  if (letter == 1) return digits > 0 ? end : 0;
-  const bool ends = end == text.size() || text[end] != '.';
-  return sign == 1 && digits == 3 && text[1] != '0' && after_point && ends ? end : 0;
+/// The stretch of a text outside which it is ASCII without a zero byte or CR. Most large files have none.
+std::string_view unusual_part(std::string_view text) {
+  constexpr Index block = 1 << 18;
+  std::vector<char> unusual((length(text) + block - 1) / block);
+  parallel_for(length(text), block, [&](Index first, Index end) {
+    const auto test = [](ByteLanes lanes) { return (lanes < 1) | (lanes == '\r'); };
+    unusual[first / block] = count_where(text.substr(first, end - first), test) > 0 ? 1 : 0;
+  });
+  const std::string_view flags(unusual.data(), unusual.size());
+  const std::size_t first = flags.find('\1');
+  if (first == std::string_view::npos) return text.substr(0, 0);
+  return text.substr(first * block, (flags.rfind('\1') + 1 - first) * block);
 }
 
-/// What a number that a double cannot hold rounds to: 0 or infinity.
-double beyond_range(std::string_view number) noexcept {
-  const std::size_t mark = std::min(number.find_first_of("eE"), number.size());
-  const std::string_view digits = number.substr(0, mark);
-  double magnitude = static_cast<double>(std::min(digits.find('.'), digits.size())) -
-                     static_cast<double>(digits.find_first_of("123456789"));
-  if (mark < number.size()) {
-    const Index huge = number[mark + 1] == '-' ? -max_file_size : max_file_size;
-    magnitude += static_cast<double>(parse_integer(number.substr(mark + 1)).value_or(huge));
+void refuse_binary(std::string_view bytes, std::string_view name) {
+  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
+    fail(ENSMAP_ERROR_FORMAT, name, " is compressed, or a workbook. Unpack it, or save it as text.");
   }
-  return std::copysign(magnitude < 0 ? 0 : HUGE_VAL, number[0] == '-' ? -1 : 1);
+  if (bytes.starts_with("\211ENSMAP"))
+    fail(ENSMAP_ERROR_FORMAT, name, " is a saved map or field, not a text file.");
 }
-
-std::size_t scan_plain_real(std::string_view text, double &value) noexcept {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const auto size = static_cast<std::size_t>(end - text.data());
-  if (error == std::errc::result_out_of_range) value = beyond_range(text.substr(0, size));
-  return size;
-}
-
-bool has_plus(std::string_view text) noexcept { return text.size() > 1 && text[0] == '+' && text[1] != '-'; }
 
 }  // namespace
-
-std::string read_bytes(const std::string &path, std::size_t at_most) {
-  if (path.find('\0') != std::string::npos) fail_to_read(path.c_str(), EINVAL);
-  const OpenFile file(path);
-  struct stat status {};
-  if (file.descriptor() < 0 || ::fstat(file.descriptor(), &status) != 0) fail_to_read(path, errno);
-  if (S_ISDIR(status.st_mode)) fail_to_read(path, EISDIR);
-  if ((S_ISCHR(status.st_mode) && ::isatty(file.descriptor()) == 0) || S_ISBLK(status.st_mode)) {
-    fail(ENSMAP_ERROR_FILE, "cannot read \"", path, "\": it is a device, not a file.");
-  }
-  require_readable_size(path, status.st_size);
-
-  std::string bytes;
-  // The spare byte lets the read that finds the end go without growth.
-  const std::size_t room = std::min<std::size_t>(status.st_size, at_most) + 1;
-  bytes.reserve(room);
-  advise_huge_pages(bytes.data(), bytes.capacity());
-  bytes.resize(room);
-  for (std::size_t filled = 0;;) {
-    if (filled == bytes.size()) bytes.resize(2 * filled + 65536);
-    const ssize_t got =
-        ::read(file.descriptor(), bytes.data() + filled, std::min(bytes.size(), at_most) - filled);
-    if (got == 0) {
-      bytes.resize(filled);
-      return bytes;
-    }
-    if (got < 0 && errno != EINTR) fail_to_read(path, errno);
-    if (got > 0) filled += got;
-    require_readable_size(path, static_cast<Index>(filled));
-  }
-}
 
 std::string as_utf8(std::string text) {
   if (is_utf8(text)) return text;
@@ -227,64 +152,29 @@ std::string as_utf8(std::string text) {
   return result;
 }
 
-std::string decode_text(std::string bytes, std::string_view name) {
-  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
-    fail(ENSMAP_ERROR_FORMAT, name, " is compressed, or a workbook. Unpack it, or save it as text.");
+Bytes decode_text(Bytes bytes, std::string_view name) {
+  refuse_binary(bytes, name);
+  if (const auto encoding = wide_encoding(bytes)) bytes = Bytes(narrowed(bytes, *encoding, name));
+  if (bytes.view().ends_with('\x1A')) bytes.cut(bytes.size() - 1);  // The end mark of DOS.
+  std::size_t marks = 0;
+  while (bytes.view().substr(marks).starts_with("\xEF\xBB\xBF")) marks += 3;
+  std::string_view unusual = unusual_part(bytes);
+  if (marks > 0 || unusual.find('\r') != std::string_view::npos) {
+    unify_line_ends(bytes, marks);
+    unusual = unusual_part(bytes);
   }
-  if (bytes.starts_with("\211ENSMAP"))
-    fail(ENSMAP_ERROR_FORMAT, name, " is a saved map or field, not a text file.");
-  if (const auto encoding = wide_encoding(bytes)) bytes = narrowed(bytes, *encoding, name);
-  while (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-  if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end mark of DOS.
-  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    fail(ENSMAP_ERROR_FORMAT, name, ", line ", std::count(bytes.data(), bytes.data() + zero, '\n') + 1,
+  const std::string_view before = bytes.view().substr(0, unusual.data() - bytes.data());
+  if (const std::size_t zero = unusual.find('\0'); zero != std::string_view::npos) {
+    fail(ENSMAP_ERROR_FORMAT, name, ", line ", count_lines(bytes.view().substr(0, before.size() + zero)) + 1,
          ": found a zero byte, so this is not a text file.");
   }
-  unify_line_ends(bytes);
-  return as_utf8(std::move(bytes));
+  if (is_utf8(unusual)) return bytes;
+  const std::string converted = as_utf8(std::string(unusual));
+  return Bytes(
+      std::array{before, std::string_view(converted), bytes.view().substr(before.size() + unusual.size())});
 }
 
-std::string read_text(const std::string &path) { return decode_text(read_bytes(path), path); }
-
-std::string path_beside(std::string_view file, std::string_view path) {
-  return path.starts_with('/') ? std::string(path) : cat(file.substr(0, file.rfind('/') + 1), path);
-}
-
-std::size_t scan_real(std::string_view text, double &value) noexcept {
-  const std::size_t plus = has_plus(text) ? 1 : 0;
-  text.remove_prefix(plus);
-  const std::size_t size = scan_plain_real(text, value);
-  if (size == 0) return 0;
-  if (size == text.size() || static_cast<unsigned char>(text[size]) <= ' ') return plus + size;
-
-  const std::string_view digits = text.substr(0, size);
-  const std::size_t exponent =
-      fortran_exponent(text.substr(size), digits.find('.') != std::string_view::npos);
-  std::array<char, 128> plain{};
-  if (exponent == 0 || size + exponent >= plain.size() || digits.find_first_of("eEnN") < size) {
-    return plus + size;
-  }
-  char *end = std::ranges::copy(digits, plain.data()).out;
-  *end++ = 'e';
-  const std::size_t letter = text[size] == '+' || text[size] == '-' ? 0 : 1;
-  end = std::ranges::copy(text.substr(size + letter, exponent - letter), end).out;
-  scan_plain_real({plain.data(), end}, value);
-  return plus + size + exponent;
-}
-
-std::optional<double> parse_real(std::string_view text) noexcept {
-  double value = 0;
-  if (text.empty() || scan_real(text, value) != text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
-}
-
-std::optional<Index> parse_integer(std::string_view text) noexcept {
-  if (has_plus(text)) text.remove_prefix(1);
-  Index value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
+Bytes read_text(const std::string &path) { return decode_text(read_bytes(path), path); }
 
 std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 60;

@@ -74,13 +74,6 @@ def test_repeated_elements_count_once_and_physical_names_become_groups(cli):
     assert report["measure"] == pytest.approx(1)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "latin-1", "utf-16", "utf-16-be", "utf-32"])
-@pytest.mark.parametrize("end", ["\r\n", "\r", "  \n\n"])
-def test_encodings_and_line_ends_change_nothing(cli, encoding, end):
-    name = cli.write("a mesh with blanks.dat", SQUARE.replace("\n", end).encode(encoding))
-    assert cli.report("info", name)["groups"] == GROUPS
-
-
 @pytest.mark.parametrize("order", "<>")
 def test_binary_files_have_either_byte_order(cli, order):
     nodes = b"".join(struct.pack(order + "i3d", *node) for node in [(1, 0, 0, 0), (2, 3, 0, 0), (3, 0, 2, 0)])

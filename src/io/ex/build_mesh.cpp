@@ -3,8 +3,8 @@
 
 #include "io/ex/model.hpp"
 #include "io/ex/vertices.hpp"
+#include "io/mesh_filling.hpp"
 #include "io/text_file.hpp"
-#include "mesh/builders.hpp"
 
 namespace ensmap::ex {
 namespace {
@@ -196,9 +196,9 @@ class MeshBuilder {
       warn(data_.warnings,
            "the group \"all\" is left out of the mesh, where that name means the whole boundary.");
     } else if (!elements.empty()) {
-      add_element_group(data_, name, elements);
+      groups_.add_elements(name, elements);
     } else {
-      add_face_group(data_, name, faces);
+      groups_.add_faces(name, faces);
     }
   }
 
@@ -212,6 +212,7 @@ class MeshBuilder {
   std::vector<Id> number_;  ///< Of each of the file's elements in the mesh.
   std::vector<std::vector<std::pair<int, Id>>> corner_nodes_;
   MeshData data_;
+  GroupIndex groups_{data_};
 };
 
 }  // namespace

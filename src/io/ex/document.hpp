@@ -161,7 +161,7 @@ template <class Definition>
 struct Things {
   Roster roster;
   std::vector<std::vector<Definition>> templates;
-  std::vector<Appearance> appearances;
+  Array<Appearance> appearances;
   std::vector<Id> latest;  ///< For each thing, an appearance or no_id.
   std::vector<double> reals;
 
@@ -173,7 +173,7 @@ struct Things {
 
   Id add(Id identifier) {
     const Id index = roster.add(identifier);
-    latest.resize(roster.size(), no_id);
+    if (index == length(latest)) latest.push_back(no_id);
     return index;
   }
   void appear(Id index, Appearance appearance) {
@@ -238,15 +238,17 @@ template <class T>
 class Catalogue {
  public:
   Id add(const T &value) {
+    if (latest_ != no_id && *values_[latest_] == value) return latest_;
     const auto [place, is_new] = numbers_.try_emplace(value, static_cast<Id>(values_.size()));
     if (is_new) values_.push_back(std::make_shared<const T>(value));
-    return place->second;
+    return latest_ = place->second;
   }
   [[nodiscard]] const T &operator[](Id number) const noexcept { return *values_[number]; }
   [[nodiscard]] Id size() const noexcept { return static_cast<Id>(values_.size()); }
 
  private:
   std::map<T, Id> numbers_;
+  Id latest_ = no_id;
   std::vector<std::shared_ptr<const T>> values_;
 };
 

@@ -116,6 +116,11 @@ Entry ComponentUse::resolve(const Term &term) const {
   return entry;
 }
 
+void ComponentUse::require_parameters() const {
+  if (document.files.empty()) return;  // We made every element, and its nodes with it.
+  for (const Term &term : stencil().terms) static_cast<void>(resolve(term));
+}
+
 ElementMapper::ElementMapper(const Document &document, int dimension, Id field, int component,
                              ZincBases &bases)
     : document_(document),

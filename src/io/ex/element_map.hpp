@@ -43,6 +43,8 @@ struct ComponentUse {
   [[nodiscard]] double real(int k) const;
   /// The node parameter of a term, with a weight of 1. Fails, giving the line, if there is no such parameter.
   [[nodiscard]] Entry resolve(const Term &term) const;
+  /// Fails if resolve() would for any term. The stencil must use labels.
+  void require_parameters() const;
 };
 
 /// Works out the parameters of a field, element by element.

@@ -1,3 +1,5 @@
+#include <bitset>
+
 #include "io/ex/element_map.hpp"
 #include "io/ex/writer.hpp"
 
@@ -36,7 +38,7 @@ class ElementWriter {
 
  private:
   void gather(Id element) {
-    fields_ = fields_of(region_, set_, element);
+    list_fields(region_, set_, element, fields_);
     blocks_.clear();
     block_of_.clear();
     nodes_.clear();
@@ -52,7 +54,7 @@ class ElementWriter {
     const Stencil &stencil = use.stencil();
     Id &known = known_[use.places().stencil];
     if (!stencil.by_index) {
-      for (const Term &term : stencil.terms) static_cast<void>(use.resolve(term));
+      use.require_parameters();
       if (known == no_id) known = stencils_.add(stencil);
       return known;
     }
@@ -64,7 +66,8 @@ class ElementWriter {
 
   Index add_block(const ComponentUse &use) {
     Block block = {labelled(use), {}, {}, {}};
-    for (int k = 0; k < use.stencil().nodes; ++k) block.nodes.push_back(use.node(k));
+    block.nodes.resize(use.stencil().nodes);
+    for (int k = 0; k < length(block.nodes); ++k) block.nodes[k] = use.node(k);
     for (int k = 0; k < length(use.places().reals); ++k) block.reals.push_back(use.real(k));
     while (use.stencil().storage == Stencil::Storage::nodes) {
       const auto same = std::ranges::find(blocks_, block.stencil, &Block::stencil);
@@ -91,7 +94,8 @@ class ElementWriter {
   void place_nodes(Block &block) {
     constexpr Index most_searched = 128;
     const Index searched = std::min(length(nodes_), most_searched);
-    std::vector<bool> taken(searched);
+    std::bitset<most_searched> taken;
+    block.positions.reserve(block.nodes.size());
     for (const Id node : block.nodes) {
       Index position = 0;
       while (position < searched && (nodes_[position] != node || taken[position])) ++position;
@@ -106,14 +110,14 @@ class ElementWriter {
   }
 
   void select_template(const FileShape &shape) {
-    std::vector<Index> key = {shape.simplex, length(fields_)};
-    key.insert(key.end(), fields_.begin(), fields_.end());
-    key.insert(key.end(), block_of_.begin(), block_of_.end());
+    key_ = {shape.simplex, length(fields_)};
+    key_.insert(key_.end(), fields_.begin(), fields_.end());
+    key_.insert(key_.end(), block_of_.begin(), block_of_.end());
     for (const Block &block : blocks_) {
-      key.push_back(block.stencil);
-      key.insert(key.end(), block.positions.begin(), block.positions.end());
+      key_.push_back(block.stencil);
+      key_.insert(key_.end(), block.positions.begin(), block.positions.end());
     }
-    const auto [place, is_new] = templates_.try_emplace(std::move(key), length(templates_) + 1);
+    const auto [place, is_new] = templates_.try_emplace(key_, length(templates_) + 1);
     if (is_new) define_template(place->second, shape);
     if (std::exchange(current_, place->second) != place->second)
       out_ << "Element template: element" << current_ << '\n';
@@ -260,6 +264,7 @@ class ElementWriter {
   Index current_ = 0;
 
   // Of the element being written.
+  std::vector<Index> key_;
   std::vector<Id> fields_;
   std::vector<Block> blocks_;
   std::vector<Index> block_of_;  ///< For each component of each field.

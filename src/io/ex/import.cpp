@@ -109,7 +109,7 @@ Host add_topology(Region &region, const Mesh &mesh) {
     set.elements.back().shape_given = true;
     const std::vector<Point> &corners = reference(mesh.shape(element)).corners;
     for (Index k = 0; k < length(corners); ++k)
-      host.node_at.emplace(site_of(mesh, element, corners[k]), node_of[mesh.corners(element)[k]]);
+      host.node_at[{mesh, element, corners[k]}] = node_of[mesh.corners(element)[k]];
   }
   add_groups(region, host, first_node);
   return host;
@@ -132,14 +132,15 @@ void find_nodes(const Document &document, const MeshChoice &choice, Host &host) 
       const bool alone = std::ranges::equal_range(terms, term.function, {}, &Term::function).size() == 1;
       if (!alone || !has_corners || basis.tags[term.function].label() != 0) continue;
       const Id node = use.resolve(term).node;
-      const auto known =
-          host.node_at.try_emplace(site_of(host.mesh, k, basis.nodes[term.function]), node).first;
-      if (known->second == node || known->first.size() > 1 || !term.scales.empty() ||
+      const Site site(host.mesh, k, basis.nodes[term.function]);
+      Id &known = host.node_at[site];
+      if (known == no_id) known = node;
+      if (known == node || site.vertex() == no_id || !term.scales.empty() ||
           std::ranges::count(reference(host.mesh.shape(k)).corners, basis.nodes[term.function]) == 0) {
         continue;
       }
-      fail(ENSMAP_ERROR_VALUE, "vertex ", label(known->first[0].first), " of the field's mesh is both node ",
-           region.nodes.roster.identifier(known->second), " and node ", use.node(term.node),
+      fail(ENSMAP_ERROR_VALUE, "vertex ", label(site.vertex()), " of the field's mesh is both node ",
+           region.nodes.roster.identifier(known), " and node ", use.node(term.node),
            " of the document, so the meshes differ.");
     }
   }
@@ -201,7 +202,8 @@ void add_geometry(Region &region, Host &host) {
   BasisChooser chooser;
   std::vector<const ZincBasis *> bases;
   std::vector<ComponentRows> components(n);
-  std::array<std::unordered_map<Site, std::vector<Id>, SiteHash>, label_names.size()> columns_at;
+  std::array<SiteTable, label_names.size()> latest_at;  // A column, for each label and site.
+  std::vector<Id> earlier;                              // For each column, the one before it there.
   std::vector<double> coefficients;
   for (Index element = 0; element < mesh.element_count(); ++element) {
     const Basis &own = geometry_of(mesh, element, chooser.bases, coefficients);
@@ -211,20 +213,25 @@ void add_geometry(Region &region, Host &host) {
     const double tolerance = 1e-14 * largest(coefficients);
     for (Index k = 0; k < matrix.rows(); ++k) {
       Point value{};
-      for (Index j = 0; j < matrix.columns() * n; ++j) value[j % n] += matrix(k, j / n) * coefficients[j];
-      std::vector<Id> &columns = columns_at[zinc.tags[k].label()][site_of(mesh, element, zinc.nodes[k])];
-      auto same = std::ranges::find_if(columns, [&](Id column) {
+      for (Index j = 0; j < matrix.columns(); ++j) {
+        for (int c = 0; c < n && matrix(k, j) != 0; ++c) value[c] += matrix(k, j) * coefficients[j * n + c];
+      }
+      const auto differs = [&](Id column) {
         double difference = 0;
         for (int c = 0; c < n; ++c)
           difference = std::max(difference, std::abs(components[c].values[column] - value[c]));
-        return difference <= tolerance;
-      });
-      if (same == columns.end()) {
-        same = columns.insert(same, static_cast<Id>(components[0].values.size()));
+        return difference > tolerance;
+      };
+      Id &latest = latest_at[zinc.tags[k].label()][{mesh, element, zinc.nodes[k]}];
+      Id same = latest;
+      while (same != no_id && differs(same)) same = earlier[same];
+      if (same == no_id) {
+        same = static_cast<Id>(earlier.size());
+        earlier.push_back(std::exchange(latest, same));
         for (int c = 0; c < n; ++c) components[c].values.push_back(value[c]);
       }
       for (ComponentRows &component : components) {
-        component.rows.push(*same, 1);
+        component.rows.push(same, 1);
         component.rows.end_row();
       }
     }
@@ -239,6 +246,17 @@ void add_geometry(Region &region, Host &host) {
   install(region, host, std::move(info), bases, components);
 }
 
+SparseMatrix without_zeros(const Matrix<double> &matrix) {
+  SparseMatrix sparse;
+  for (Index k = 0; k < matrix.rows(); ++k) {
+    for (Index j = 0; j < matrix.columns(); ++j) {
+      if (matrix(k, j) != 0) sparse.push(j, matrix(k, j));
+    }
+    sparse.end_row();
+  }
+  return sparse;
+}
+
 /// One component of the space, converted to Zinc's functions. The column after the map's own is for u_c.
 SparseMatrix converted_rows(const Field &field, int component, std::span<const ZincBasis *const> bases,
                             ZincBases &cache) {
@@ -248,15 +266,21 @@ SparseMatrix converted_rows(const Field &field, int component, std::span<const Z
   rows.columns = map.columns() + 1;
   Accumulator sum(rows.columns);
   const Id constant = static_cast<Id>(map.columns());
+  std::map<const Matrix<double> *, SparseMatrix> converters;
+  rows.start.reserve(map.rows() / space.components() + 1);
+  rows.index.reserve(map.rows() / space.components());
+  rows.value.reserve(map.rows() / space.components());
   for (Index element = 0; element < length(bases); ++element) {
-    const Matrix<double> &matrix = cache.converter(space.basis(element), *bases[element]);
+    const Matrix<double> &dense = cache.converter(space.basis(element), *bases[element]);
+    SparseMatrix &matrix = converters[&dense];
+    if (matrix.rows() == 0) matrix = without_zeros(dense);
     const Index before = rows.entries();
     for (Index k = 0; k < matrix.rows(); ++k) {
-      for (Index j = 0; j < matrix.columns(); ++j) {
-        if (matrix(k, j) == 0) continue;
-        const Index row = space.row(element, j, component);
-        map.for_each_entry(row, [&](Id column, double value) { sum.add(column, matrix(k, j) * value); });
-        if (field.with_offset() && map.offset(row) != 0) sum.add(constant, matrix(k, j) * map.offset(row));
+      for (Index j = matrix.start[k]; j < matrix.start[k + 1]; ++j) {
+        const Index row = space.row(element, matrix.index[j], component);
+        const double factor = matrix.value[j];
+        map.for_each_entry(row, [&](Id column, double value) { sum.add(column, factor * value); });
+        if (field.with_offset() && map.offset(row) != 0) sum.add(constant, factor * map.offset(row));
       }
       for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation))
         rows.push(entry.index, entry.value);
@@ -271,8 +295,7 @@ SparseMatrix converted_rows(const Field &field, int component, std::span<const Z
 }
 
 /// Leaves out the columns that are not used, and takes the values of the rest from one column of the field.
-ComponentRows with_values(const SparseMatrix &rows, const Field &field, int field_column,
-                          std::vector<int> &uses) {
+ComponentRows with_values(SparseMatrix rows, const Field &field, int field_column, std::vector<int> &uses) {
   std::vector<Id> place(rows.columns, no_id);
   for (const Id column : rows.index) place[column] = 0;
   std::vector<Id> used;
@@ -281,10 +304,12 @@ ComponentRows with_values(const SparseMatrix &rows, const Field &field, int fiel
     place[column] = static_cast<Id>(used.size());
     used.push_back(column);
   }
-  ComponentRows result = {rows, {}, used.back() == rows.columns - 1};
+  const Index last = rows.columns - 1;
+  ComponentRows result = {std::move(rows), {}, used.back() == last};
+  result.values.reserve(used.size());
   for (Id &column : result.rows.index) column = place[column];
   for (const Id column : used) {
-    const bool constant = column == rows.columns - 1;
+    const bool constant = column == last;
     result.values.push_back(constant ? 1 : field.ensemble()[Index{column} * field.columns() + field_column]);
     if (!constant && field_column == 0) ++uses[column];
   }
@@ -332,9 +357,10 @@ void add_field(Document &document, FieldInfo info, const Field &field) {
   std::vector<ComponentRows> components;
   std::vector<int> uses(field.map()->columns());
   for (int c = 0; c < field.space().components(); ++c) {
-    const SparseMatrix rows = converted_rows(field, c, bases, chooser.bases);
-    for (int column = 0; column < field.columns(); ++column)
+    SparseMatrix rows = converted_rows(field, c, bases, chooser.bases);
+    for (int column = 0; column + 1 < field.columns(); ++column)
       components.push_back(with_values(rows, field, column, uses));
+    components.push_back(with_values(std::move(rows), field, field.columns() - 1, uses));
   }
   if (const Index coupled = std::ranges::count_if(uses, [](int count) { return count > 1; }); coupled > 0) {
     warn(document.warnings, cat(coupled, " parameters of ", excerpt(info.name),

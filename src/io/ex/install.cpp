@@ -1,7 +1,7 @@
 #include "io/ex/install.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 
 namespace ensmap::ex {
 namespace {
@@ -25,6 +25,7 @@ class Installer {
   void run() {
     for (Index c = 0; c < length(components_); ++c) {
       slots_[c].resize(components_[c].values.size());
+      versions_.assign(region_.nodes.roster.size(), {});
       if (components_[c].has_constant) give(c, length(slots_[c]) - 1, constant_node(), 0);
       place_copied(c, true);
       place_copied(c, false);
@@ -48,9 +49,8 @@ class Installer {
 
   /// Makes a column the next version of a label at a node.
   void give(Index component, Index column, Id node, int label) {
-    std::vector<double> &versions = held_[{node, component, label}];
-    slots_[component][column] = {node, {label, static_cast<int>(versions.size())}};
-    versions.push_back(components_[component].values[column]);
+    if (node >= length(versions_)) versions_.resize(node + 1, std::array<int, 8>{});
+    slots_[component][column] = {node, {label, versions_[node][label]++}};
   }
 
   /// A parameter that some function copies, or scales, goes to that function's basis node, under its label.
@@ -63,8 +63,7 @@ class Installer {
         if (rows.row_length(row) != 1) continue;
         const Id column = rows.index[rows.start[row]];
         if (slots_[c][column].node != no_id || (unscaled && rows.value[rows.start[row]] != 1)) continue;
-        Id &node =
-            host_.node_at.try_emplace(site_of(host_.mesh, element, basis.nodes[k]), no_id).first->second;
+        Id &node = host_.node_at[{host_.mesh, element, basis.nodes[k]}];
         if (node == no_id) node = new_node();
         give(c, column, node, basis.tags[k].label());
       }
@@ -83,32 +82,63 @@ class Installer {
     }
   }
 
+  /// For each node, its columns as (component, column).
+  [[nodiscard]] std::pair<Array<Index>, Array<std::array<Id, 2>>> columns_by_node() const {
+    Array<Index> start(region_.nodes.roster.size() + 2, 0);
+    for (const Array<NodeSlot> &slots : slots_) {
+      for (const NodeSlot &slot : slots) start[slot.node + 2] += slot.node != no_id ? 1 : 0;
+    }
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    Array<std::array<Id, 2>> columns(start.back());
+    for (Id c = 0; c < length(slots_); ++c) {
+      for (Id column = 0; column < length(slots_[c]); ++column) {
+        if (const Id node = slots_[c][column].node; node != no_id) columns[start[node + 1]++] = {c, column};
+      }
+    }
+    return {std::move(start), std::move(columns)};
+  }
+
+  /// Adds the template of nodes that have so many versions of each label in each component.
+  Id add_node_template(const std::vector<std::array<int, 8>> &versions) {
+    NodeField field = {field_, {}};
+    Index next = 0;
+    for (const std::array<int, 8> &counts : versions) {
+      NodeLayout &layout = field.components.emplace_back();
+      layout.versions = counts;
+      for (int label = 0; label < length(counts); ++label) {
+        if (counts[label] == 0) continue;
+        layout.labels.push_back(label);
+        layout.first[label] = std::exchange(next, next + counts[label]);
+      }
+    }
+    region_.nodes.templates.push_back({std::move(field)});
+    return static_cast<Id>(region_.nodes.templates.size() - 1);
+  }
+
+  /// A component that has nothing at a node gets a value of 0 there.
   void define_nodes() {
     NodeSet &set = region_.nodes;
+    const auto [start, columns] = columns_by_node();
     std::map<std::vector<std::array<int, 8>>, Id> patterns;
-    for (auto item = held_.begin(); item != held_.end();) {
-      const Id node = std::get<0>(item->first);
-      const Index start = length(set.reals);
-      NodeField field = {field_, std::vector<NodeLayout>(components_.size())};
-      std::vector<std::array<int, 8>> key;
-      for (Index c = 0; c < length(components_); ++c) {
-        NodeLayout &layout = field.components[c];
-        const auto append = [&](int label, const std::vector<double> &versions) {
-          layout.labels.push_back(label);
-          layout.versions[label] = static_cast<int>(versions.size());
-          layout.first[label] = length(set.reals) - start;
-          set.reals.insert(set.reals.end(), versions.begin(), versions.end());
-        };
-        for (; item != held_.end() && std::get<0>(item->first) == node && std::get<1>(item->first) == c;
-             ++item) {
-          append(std::get<2>(item->first), item->second);
-        }
-        if (layout.labels.empty()) append(0, {0});
-        key.push_back(layout.versions);
+    std::vector<std::array<int, 8>> versions;
+    set.appearances.reserve(set.appearances.size() + set.roster.size());
+    for (Id node = 0; node < set.roster.size(); ++node) {
+      const std::span own = std::span(columns).subspan(start[node], start[node + 1] - start[node]);
+      if (own.empty()) continue;
+      versions.assign(components_.size(), {});
+      for (const auto &[c, column] : own) ++versions[c][slots_[c][column].slot.label];
+      Index count = length(own);
+      for (std::array<int, 8> &counts : versions) {
+        if (counts == std::array<int, 8>{}) count += counts[0] = 1;
       }
-      const auto [place, is_new] = patterns.try_emplace(key, static_cast<Id>(set.templates.size()));
-      if (is_new) set.templates.push_back({std::move(field)});
-      set.appear(node, {place->second, no_id, start, 0, no_id, 0});
+      const auto [pattern, is_new] = patterns.try_emplace(versions, no_id);
+      if (is_new) pattern->second = add_node_template(versions);
+      const std::vector<NodeLayout> &layouts = set.templates[pattern->second][0].components;
+      const Index first = length(set.reals);
+      set.reals.resize(first + count);
+      for (const auto &[c, column] : own)
+        set.reals[first + layouts[c].place(slots_[c][column].slot)] = components_[c].values[column];
+      set.appear(node, {pattern->second, no_id, first, 0, no_id, 0});
     }
   }
 
@@ -121,6 +151,8 @@ class Installer {
     stencil.functions = static_cast<int>(basis.tags.size());
     // Zinc finds faces from the first node of each sum, so each node should lead somewhere.
     std::vector<Id> leaders;
+    leaders.reserve(stencil.functions);
+    stencil.terms.reserve(rows.start[first + stencil.functions] - rows.start[first]);
     for (Index row = first; row < first + stencil.functions; ++row) {
       if (rows.row_length(row) == 1) leaders.push_back(slots_[c][rows.index[rows.start[row]]].node);
     }
@@ -154,6 +186,8 @@ class Installer {
     ElementSet &set = region_.mesh(host_.dimension);
     std::map<ElementField, Id> patterns;
     Index first_row = 0;
+    std::vector<Id> nodes;
+    std::vector<double> scales;
     for (Index element = 0; element < length(bases_); ++element) {
       if (element % 4096 == 0)
         report_progress("adding the field",
@@ -161,10 +195,11 @@ class Installer {
       Appearance appearance = {no_id, no_id, length(set.reals), length(set.nodes), no_id, 0};
       ElementField field = {field_, {}};
       for (Index c = 0; c < length(components_); ++c) {
-        std::vector<Id> nodes;
-        std::vector<double> scales;
+        nodes.clear();
+        scales.clear();
         ElementComponent &component = field.components.emplace_back();
         component.stencil = region_.stencils.add(stencil_for(c, *bases_[element], first_row, nodes, scales));
+        component.nodes.reserve(nodes.size());
         for (const Id node : nodes) {
           component.nodes.push_back(static_cast<int>(length(set.nodes) - appearance.others));
           set.nodes.push_back(region_.nodes.roster.identifier(node));
@@ -187,42 +222,15 @@ class Installer {
   Id field_;
   std::span<const ZincBasis *const> bases_;
   std::span<const ComponentRows> components_;
-  std::vector<std::vector<NodeSlot>> slots_;                        ///< For each component and column.
-  std::map<std::tuple<Id, Index, int>, std::vector<double>> held_;  ///< By node, component and label.
+  std::vector<Array<NodeSlot>> slots_;  ///< For each component and column.
+  Array<std::array<int, 8>>
+      versions_;  ///< Of each label so far, at each node, in the component being placed.
   std::vector<Id> free_nodes_;
   Id constant_ = no_id;
   std::vector<int> local_;  ///< For each node, its number in the stencil being made.
 };
 
 }  // namespace
-
-std::size_t SiteHash::operator()(const Site &site) const noexcept {
-  std::size_t hash = 0;
-  for (const auto &[vertex, weight] : site)
-    hash = (hash * 1000003 + static_cast<std::size_t>(weight)) * 8191 + static_cast<std::size_t>(vertex);
-  return hash;
-}
-
-Site site_of(const Mesh &mesh, Index element, const Point &xi) {
-  // Basis nodes lie at halves and thirds, so the weights are multiples of 1/6³.
-  constexpr double steps = 216;
-  const std::array<double, 8> weights = corner_weights(mesh.shape(element), xi);
-  Site site;
-  site.reserve(weights.size() - std::ranges::count(weights, 0.0));
-  for (Index corner = 0; corner < length(mesh.corners(element)); ++corner) {
-    const int weight = static_cast<int>(std::lround(weights[corner] * steps));
-    if (weight == 0) continue;
-    const Id vertex = mesh.corners(element)[corner];
-    const auto known = std::ranges::find(site, vertex, &Site::value_type::first);
-    if (known == site.end()) {
-      site.emplace_back(vertex, weight);
-    } else {
-      known->second += weight;
-    }
-  }
-  std::ranges::sort(site);
-  return site;
-}
 
 void install(Region &region, Host &host, FieldInfo info, std::span<const ZincBasis *const> bases,
              std::span<const ComponentRows> components) {

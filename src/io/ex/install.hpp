@@ -1,26 +1,17 @@
 #pragma once
 #include "io/ex/model.hpp"
+#include "io/ex/sites.hpp"
 
 // The last step from one of our fields to a document: finding a node parameter for each of its numbers.
 
 namespace ensmap::ex {
 
-/// Where in a mesh a basis node lies: the vertices round it, each with its weight. Every element that has
-/// the point gives the same site.
-using Site = std::vector<std::pair<Id, int>>;
-
-struct SiteHash {
-  std::size_t operator()(const Site &site) const noexcept;
-};
-
-[[nodiscard]] Site site_of(const Mesh &mesh, Index element, const Point &xi);
-
 /// The elements of a document that are those of a mesh.
 struct Host {
   const Mesh &mesh;
   int dimension = 0;
-  std::vector<Id> elements;                        ///< Indices into the document's set.
-  std::unordered_map<Site, Id, SiteHash> node_at;  ///< Indices of the nodes that are there already.
+  std::vector<Id> elements;  ///< Indices into the document's set.
+  SiteTable node_at;         ///< Indices of the nodes that are there already.
 };
 
 /// One component of a field, as a linear map onto Zinc's functions.

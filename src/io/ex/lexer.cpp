@@ -7,10 +7,6 @@ namespace {
 
 constexpr std::size_t max_warnings = 100;
 
-char folded(char letter) noexcept {
-  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
 }  // namespace
 
 bool Lexer::keyword(std::string_view phrase) noexcept {
@@ -51,15 +47,16 @@ int Lexer::number(const char *what, Index lowest, Index highest) {
   const std::size_t sign = text.starts_with('-') ? 1 : 0;
   std::size_t end = sign;
   Index value = 0;
-  for (; end < text.size() && text[end] >= '0' && text[end] <= '9'; ++end) {
+  for (; end < text.size() && is_digit(text[end]); ++end) {
     value = std::min(10 * value + (text[end] - '0'), Index{1} << 40);
   }
   if (end == sign) fail_expecting(what);
   if (sign != 0) value = -value;
   if (value < lowest || value > highest) {
-    fail_as(value > highest && highest >= max_components ? ENSMAP_ERROR_LIMIT : ENSMAP_ERROR_FORMAT,
-            cat("expected ", what, " from ", lowest, " to ", highest, ", but found ",
-                excerpt(text.substr(0, end)), "."));
+    const bool is_limit = value > highest && highest >= max_components;
+    fail_as(is_limit ? ENSMAP_ERROR_LIMIT : ENSMAP_ERROR_FORMAT,
+            cat("expected ", what, " from ", lowest, is_limit ? " to the limit of " : " to ", highest,
+                ", but found ", excerpt(text.substr(0, end)), "."));
   }
   seek(position() + end);
   return static_cast<int>(value);

@@ -42,18 +42,34 @@ class NodeWriter {
     if (set_.roster.size() == 0) return;
     out_ << "!#nodeset " << name << '\n';
     Index done = 0;
+    Id before = no_id;
+    std::vector<Id> fields;
     for (const Id node : set_.roster.sorted()) {
       if (done++ % 16384 == 0)
         report_progress("writing nodes",
                         static_cast<double>(done - 1) / static_cast<double>(set_.roster.size()));
-      const std::vector<Id> fields = fields_of(region_, set_, node);
-      select_template(node, fields);
+      if (!is_like(node, std::exchange(before, node))) {
+        list_fields(region_, set_, node, fields);
+        select_template(node, fields);
+      }
       out_ << "Node: " << set_.roster.identifier(node) << '\n';
       for (const Id field : fields) write_values(region_.fields[field], set_.find(node, field));
     }
   }
 
  private:
+  /// Whether two nodes have appeared under the same templates.
+  [[nodiscard]] bool is_like(Id node, Id other) const noexcept {
+    if (other == no_id) return false;
+    Id a = set_.latest[node];
+    Id b = set_.latest[other];
+    while (a != no_id && b != no_id && set_.appearances[a].pattern == set_.appearances[b].pattern) {
+      a = set_.appearances[a].earlier;
+      b = set_.appearances[b].earlier;
+    }
+    return a == no_id && b == no_id;
+  }
+
   void select_template(Id node, std::span<const Id> fields) {
     std::vector<int> key;
     for (const Id field : fields) {

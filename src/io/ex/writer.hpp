@@ -17,10 +17,10 @@ void write_declaration(OutputFile &out, Index number, const FieldInfo &info);
 void write_constants(OutputFile &out, const Region &region, std::span<const Id> fields);
 void write_number(OutputFile &out, const FieldInfo &info, double value);
 
-/// The fields that a node or element defines and that can be written, ascending.
+/// Lists the fields that a node or element defines and that can be written, ascending.
 template <class Definition>
-[[nodiscard]] std::vector<Id> fields_of(const Region &region, const Things<Definition> &set, Id index) {
-  std::vector<Id> fields;
+void list_fields(const Region &region, const Things<Definition> &set, Id index, std::vector<Id> &fields) {
+  fields.clear();
   for (Id at = set.latest[index]; at != no_id; at = set.appearances[at].earlier) {
     for (const Definition &definition : set.templates[set.appearances[at].pattern]) {
       const FieldInfo &info = region.fields[definition.field];
@@ -30,7 +30,6 @@ template <class Definition>
   }
   std::ranges::sort(fields);
   fields.erase(std::unique(fields.begin(), fields.end()), fields.end());
-  return fields;
 }
 
 void write_elements(OutputFile &out, const Document &document, const Region &region, int dimension);
