@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/random.hpp"
+
 namespace ensmap {
 
 void drop_noise_of_last_row(SparseMatrix &a) noexcept {
@@ -86,13 +88,8 @@ double unit_scale(double size) noexcept {
 }
 
 double probe(Index i) noexcept {
-  // The finaliser of SplitMix64.
-  auto bits = (static_cast<std::uint64_t>(i) + 1) * 0x9e3779b97f4a7c15U;
-  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-  bits ^= bits >> 31U;
-  const double size = 0.5 + static_cast<double>(bits >> 12U) * 0x1p-53;
-  return (bits & 1U) == 0 ? size : -size;
+  const double number = scattered(i);
+  return 0.5 * number + std::copysign(0.5, number);
 }
 
 }  // namespace ensmap

@@ -1,5 +1,7 @@
 #include "map/lu_factor.hpp"
 
+#include <functional>
+
 #include "core/error.hpp"
 #include "linalg/sparse_algebra.hpp"
 
@@ -16,25 +18,137 @@ bool repeats_a_column(const SparseMatrix &a) {
   return false;
 }
 
+constexpr int most_refinements = 3;
+
+/// What to add to x so that A x = b, or Aᵀ x = b, from a residual in extended precision.
+Array<double> correction(const SparseMatrix &a, const SparseLu &lu, std::span<const double> b,
+                         std::span<const double> x, bool transpose) {
+  std::vector<Wide> residual(b.begin(), b.end());
+  for (Index row = 0; row < a.rows(); ++row) {
+    for (Index k = a.start[row]; k < a.start[row + 1]; ++k) {
+      residual[transpose ? a.index[k] : row] -= Wide{a.value[k]} * x[transpose ? row : a.index[k]];
+    }
+  }
+  Array<double> change(residual.begin(), residual.end());
+  transpose ? lu.solve_transpose(change) : lu.solve(change);
+  return change;
+}
+
+/// Replaces b with the solution.
+void solve_refined(const SparseMatrix &a, const SparseLu &lu, std::span<double> b, int steps,
+                   bool transpose) {
+  const std::vector<double> given(b.begin(), steps > 0 ? b.end() : b.begin());
+  transpose ? lu.solve_transpose(b) : lu.solve(b);
+  for (int step = 0; step < steps; ++step)
+    std::ranges::transform(b, correction(a, lu, given, b, transpose), b.begin(), std::plus{});
+}
+
+/// The same for sparse right-hand sides, in time that depends only on the entries that arise.
+class RefiningSolver {
+ public:
+  RefiningSolver(const SparseMatrix &a, const SparseLu &lu, int steps)
+      : solver_(lu),
+        steps_(steps),
+        by_columns_(steps > 0 ? transposed(a) : SparseMatrix()),
+        residual_(by_columns_.rows()),
+        sum_(by_columns_.rows()) {}
+
+  void add(Id row, double value) {
+    solver_.add(row, value);
+    if (steps_ > 0) add_to_residual(row, value);
+  }
+
+  /// Appends the unknowns below `out.columns` as a row, and returns the work of the first solution.
+  Index solve(SparseMatrix &out) {
+    if (steps_ == 0) return solver_.solve(out);
+    SparseMatrix parts;
+    parts.columns = by_columns_.rows();
+    const Index work = solver_.solve(parts);
+    for (int step = 0; step < steps_; ++step) {
+      for (Index k = parts.start[step]; k < parts.start[step + 1]; ++k)
+        subtract(parts.index[k], parts.value[k]);
+      for (const Id row : touched_) solver_.add(row, static_cast<double>(residual_[row].value));
+      solver_.solve(parts);
+    }
+    for (const Id row : touched_) residual_[row] = {};
+    touched_.clear();
+    for (Index k = 0; k < parts.entries(); ++k) {
+      if (parts.index[k] < out.columns) sum_.add(parts.index[k], parts.value[k]);
+    }
+    end_row(out, sum_);
+    return work;
+  }
+
+ private:
+  struct Residual {
+    Wide value = 0;
+    bool touched = false;
+  };
+
+  void add_to_residual(Id row, Wide value) {
+    if (!std::exchange(residual_[row].touched, true)) touched_.push_back(row);
+    residual_[row].value += value;
+  }
+
+  void subtract(Id unknown, Wide value) {
+    for (Index k = by_columns_.start[unknown]; k < by_columns_.start[unknown + 1]; ++k)
+      add_to_residual(by_columns_.index[k], -value * by_columns_.value[k]);
+  }
+
+  SparseLu::SparseSolver solver_;
+  int steps_;
+  SparseMatrix by_columns_;
+  std::vector<Residual> residual_;
+  std::vector<Id> touched_;
+  Accumulator sum_;
+};
+
 }  // namespace
+
+LuFactor::LuFactor(FactorData data, SparseLu lu, Index rows)
+    : data_(std::move(data)), lu_(std::move(lu)), rows_(rows) {
+  if (is_augmented() && columns() > 0) refinements_ = refinements_needed();
+}
+
+/// Refines one solution until its corrections no longer matter.
+int LuFactor::refinements_needed() const {
+  Array<double> b(lu_.size(), 0.0);
+  for (Index k = 0; k < columns(); ++k)
+    add_row(data_.inputs, k, probe(k) * unit_scale(largest(row_values(data_.inputs, k))), b);
+  Array<double> x = b;
+  lu_.solve(x);
+  for (int steps = 0; steps < most_refinements; ++steps) {
+    const Array<double> change = correction(data_.system, lu_, b, x, false);
+    if (largest(std::span(change).first(rows_)) <= 1e-12 * largest(std::span(x).first(rows_))) return steps;
+    std::ranges::transform(x, change, x.begin(), std::plus{});
+  }
+  return most_refinements;
+}
+
+std::vector<double> LuFactor::solve(std::span<const double> b) const {
+  std::vector<double> x(b.begin(), b.end());
+  if (largest(b) != 0) solve_refined(data_.system, lu_, x, is_augmented() ? most_refinements : 0, false);
+  x.resize(rows_);
+  return x;
+}
 
 void LuFactor::apply(std::span<const double> ensemble, std::span<double> y) const {
   Array<double> x(lu_.size(), 0.0);
   for (Index k = 0; k < columns(); ++k) add_row(data_.inputs, k, ensemble[k], x);
-  lu_.solve(x);
+  solve_refined(data_.system, lu_, x, refinements_, false);
   std::copy_n(x.begin(), rows_, y.begin());
 }
 
 void LuFactor::apply_transpose(std::span<const double> y, std::span<double> ensemble) const {
   Array<double> x(lu_.size(), 0.0);
   std::ranges::copy(y, x.begin());
-  lu_.solve_transpose(x);
+  solve_refined(data_.system, lu_, x, refinements_, true);
   for (Index k = 0; k < columns(); ++k) ensemble[k] = dot(data_.inputs, k, x);
 }
 
 std::optional<SparseMap> LuFactor::expand(double slack, double per_column) const {
   const SparseMatrix &inputs = data_.inputs;
-  SparseLu::SparseSolver solver(lu_);
+  RefiningSolver solver(data_.system, lu_, refinements_);
   SparseMatrix by_columns;
   by_columns.columns = rows_;
   Index work = 0;

@@ -43,10 +43,8 @@ class SquareSystem {
     Solution solution;
     solution.growth = lu->growth(length(origin_), n);
     if (!origin_.empty()) solution.growth.row = origin_[solution.growth.row];
-    if (largest(constants_) != 0) lu->solve(constants_);
-    constants_.resize(n);
-    solution.particular = std::move(constants_);
     solution.factor = std::make_shared<const LuFactor>(std::move(data_), std::move(*lu), n);
+    solution.particular = solution.factor->solve(constants_);
     return solution;
   }
 

@@ -194,3 +194,17 @@ def test_rounding_does_not_pass_for_rank_among_many_nearly_parallel_rows():
     made = api.map_from_rows(samples @ np.random.default_rng(0).normal(size=(9, 20)))
     assert made.shape[1] == 20 - 9
     assert made.warnings == ""
+
+
+@pytest.mark.parametrize("points", [4, 6])
+def test_least_norm_keeps_its_digits_in_a_large_system_of_monomials(points):
+    """The elements are apart, so each has the pseudoinverse of its own Vandermonde matrix."""
+    elements, rng = 1100 // points, np.random.default_rng(0)
+    local = (np.arange(points) + rng.uniform(0.3, 0.7, (elements, points))) / points
+    values = rng.normal(size=local.shape)
+    constraints = api.Constraints(api.make_space(api.make_line(np.arange(elements + 1)), "monomial-8", -1))
+    constraints.at(api.PARAMETER, np.repeat(np.arange(elements), points), local)
+    made = constraints.map(api.AUTO, api.MINIMUM_NORM)
+    expected = (np.linalg.pinv(local[..., None] ** np.arange(8)) @ values[..., None]).ravel()
+    for found in (made.apply(values.ravel()), made.sparse @ values.ravel()):
+        assert_allclose(found, expected, rtol=0, atol=1e-10 * abs(expected).max())
