@@ -52,9 +52,14 @@ std::span<const double> weights_argument(Index n_weights, const double *weights,
   return all;
 }
 
-void keep(ensmap_fit &fit, FitResult result, ensmap_field **field) {
+/// Calls solve(residuals), and hands over its field and residuals once nothing can fail.
+template <class Solve>
+void solve_and_keep(ensmap_fit &fit, std::span<double> residuals, ensmap_field **field, const Solve &solve) {
+  Array<double> held(residuals.size());
+  FitResult result = solve(held);
   *field = new ensmap_field{fit.context, std::move(result.field)};
   fit.last = std::move(result);
+  std::ranges::copy(held, residuals.begin());
 }
 
 void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *values, Index n_weights,
@@ -64,10 +69,9 @@ void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *value
   require_finite(data.values, "values");
   data.weights = weights_argument(n_weights, weights, data.count);
   data.reach = fit.reach;
-  keep(fit,
-       fit_values(fit.map, fit.options, data,
-                  array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_values)),
-       field);
+  const auto out = array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_values);
+  solve_and_keep(fit, out, field,
+                 [&](std::span<double> held) { return fit_values(fit.map, fit.options, data, held); });
 }
 
 }  // namespace
@@ -157,8 +161,9 @@ ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start,
     cloud.weights = weights_argument(n_weights, weights,
                                      point_count(cloud.points, "positions", fit->map->space->components()));
     const auto out = array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_positions);
-    keep(*fit, fit_cloud(fit->map, fit->options, start != nullptr ? start->field.get() : nullptr, cloud, out),
-         field);
+    solve_and_keep(*fit, out, field, [&](std::span<double> held) {
+      return fit_cloud(fit->map, fit->options, start != nullptr ? start->field.get() : nullptr, cloud, held);
+    });
   });
 }
 

@@ -78,18 +78,23 @@ ensmap_status ensmap_form_integrate(const ensmap_form *form, const ensmap_space 
     if (n_matrices != 0) array_argument(n_matrices, matrices, "matrices", start.back());
     if (n_loads != 0) array_argument(n_loads, loads, "loads", on->row(begin + n_elements) - on->row(begin));
 
+    // Held back, because a callback may fail or cancel when some elements are done.
+    Array<double> held_matrices(n_matrices);
+    Array<double> held_loads(n_loads);
     const Integrator integrator(form->form, on, n_matrices != 0, n_loads != 0);
     for_each_element(
         integrator, begin, begin + n_elements, "integrating", [&](Index element, ElementSystem &local) {
           const LocalSystem system = local.whole();
           const Index n = order(element);
           for (Index i = 0; i < n && n_matrices != 0; ++i) {
-            double *row = matrices + start[element - begin] + i * n;
+            double *row = held_matrices.data() + start[element - begin] + i * n;
             for (Index j = 0; j < n; ++j) row[j] = system.matrix.data != nullptr ? system.matrix(i, j) : 0;
           }
           for (Index i = 0; i < n && n_loads != 0; ++i)
-            loads[on->row(element) - on->row(begin) + i] = system.load != nullptr ? system.load[i] : 0;
+            held_loads[on->row(element) - on->row(begin) + i] = system.load != nullptr ? system.load[i] : 0;
         });
+    std::ranges::copy(held_matrices, matrices);
+    std::ranges::copy(held_loads, loads);
   });
 }
 

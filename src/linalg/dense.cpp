@@ -5,6 +5,12 @@
 
 #include "core/error.hpp"
 
+// Eigen's SVDs destroy a member of this type and construct it again in place, so if that runs out of memory
+// it is destroyed twice. The sizes only ask for storage in advance, which compute() gets anyway.
+template <>
+inline Eigen::ColPivHouseholderQR<Eigen::MatrixXd>::ColPivHouseholderQR(Index /*rows*/, Index /*cols*/)
+    : ColPivHouseholderQR() {}
+
 namespace ensmap {
 namespace {
 
