@@ -29,6 +29,10 @@ class Case:
 
     def generate(self, folder):
         """The map as a dense matrix, and its report."""
+        report = self.report(folder, "--out", folder)
+        return scipy.io.mmread(folder / "map.mtx").toarray(), report
+
+    def report(self, folder, *options):
         mesh = {
             "vertices": self.vertices.tolist(),
             "elements": [
@@ -41,13 +45,13 @@ class Case:
         model = {"ensmap": 1, "mesh": mesh, "bases": bases, "continuity": [{"order": self.order}]}
         (folder / "model.json").write_text(json.dumps(model))
         run = subprocess.run(
-            [PROGRAM, "map", folder / "model.json", "--out", folder, "--json"],
+            [PROGRAM, "map", folder / "model.json", *options, "--json"],
             capture_output=True,
             text=True,
             check=False,
         )
         assert run.returncode == 0, run.stderr
-        return scipy.io.mmread(folder / "map.mtx").toarray(), json.loads(run.stdout)
+        return json.loads(run.stdout)
 
     def renumbered(self, random):
         """With vertices and elements in another order; also returns the old number of each element."""
