@@ -1,0 +1,12 @@
+target_link_libraries(threads_threads PRIVATE typical_runs)
+
+if(ENSMAP_SANITIZE STREQUAL thread)
+  find_package(OpenMP REQUIRED COMPONENTS CXX)
+  file(GLOB core "${PROJECT_SOURCE_DIR}/src/core/*.cpp")
+  add_executable(threads_race threads/race.cpp ${core})
+  target_include_directories(threads_race PRIVATE "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+  target_link_libraries(threads_race PRIVATE OpenMP::OpenMP_CXX)
+  set_target_properties(threads_race PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  add_test(NAME threads_race COMMAND threads_race)
+  set_tests_properties(threads_race PROPERTIES PASS_REGULAR_EXPRESSION "ThreadSanitizer: data race")
+endif()
