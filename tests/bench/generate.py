@@ -4,7 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 from harness import Bench, Figures, agree, cost, digits, gain, growth, table
-from meshes import Mesh, boxes, graded_grid, irregular_triangles, shuffled, tenfold, tetrahedra, unshared
+from meshes import (
+    Mesh,
+    boxes,
+    graded_grid,
+    irregular_triangles,
+    noisy,
+    shuffled,
+    tenfold,
+    tetrahedra,
+    unshared,
+)
 
 SCALING = ["two threads", "gain", "time, 10 × the size", "memory, 10 × the size"]
 
@@ -90,10 +100,9 @@ def hanging(bench: Bench) -> str:
         "3-D, degree 2", 3, levels, 2, ("hanging", "the same for {elements:,} with hanging faces")
     )
     add("3-D, degrees 1 to 4", 3, levels, 0)
-    unshared(mesh).write(rows.file)
-    rows.add(
-        "3-D, degree 2, ours with no vertex shared", peers, unshared(tenfold(mesh)) if bench.large else None
-    )
+    for title, spoil in ("no vertex shared", unshared), ("noisy coordinates", noisy):
+        spoil(mesh).write(rows.file)
+        rows.add(f"3-D, degree 2, ours with {title}", peers, spoil(tenfold(mesh)) if bench.large else None)
     return rows.tables()
 
 

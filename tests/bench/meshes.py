@@ -73,8 +73,14 @@ def shuffled(mesh: Mesh) -> Mesh:
     return Mesh(mesh.vertices[order], np.argsort(order)[mesh.corners[random.permutation(len(mesh.corners))]])
 
 
+def noisy(mesh: Mesh) -> Mesh:
+    """With coordinates that are off in the twelfth digit, so that no face is exactly half of another."""
+    factors = 1 + np.random.default_rng(3).uniform(-1e-12, 1e-12, mesh.vertices.shape)
+    return replace(mesh, vertices=mesh.vertices * factors)
+
+
 def unshared(mesh: Mesh) -> Mesh:
-    """With no vertex in two elements, so that every neighbour must be searched for."""
+    """With no vertex in two elements, so that neighbours are known only by their coordinates."""
     own = np.arange(mesh.corners.size).reshape(mesh.corners.shape)
     return replace(mesh, vertices=mesh.vertices[mesh.corners.ravel()], corners=own, touching=True)
 
