@@ -58,6 +58,18 @@ struct NumberingTask {
     return inhabited[dimension] || !uniform[dimension];
   }
 
+  /// Whether any orientation of any part scales a function.
+  [[nodiscard]] bool may_be_weighted() const noexcept {
+    for (Id b = 0; b < length(plans); ++b) {
+      for (int d = 0; d < 3; ++d) {
+        for (int k = 0; k < 8 * plans[b].parts[d].count; ++k) {
+          if (traces.view(b, d, k / 8, k % 8).is_weighted) return true;
+        }
+      }
+    }
+    return false;
+  }
+
   [[nodiscard]] PartPlan plan_parts(Id basis, int dimension) const noexcept {
     PartPlan own{static_cast<int>(plans[basis].shape->parts[dimension].size()), uniform[dimension]};
     for (int k = 0; k < own.count && own.is_plain; ++k) {
@@ -339,9 +351,9 @@ Numbering number_nodes(const Space &space, std::span<const WorkingBasis> bases, 
                        const Traces &traces, const Sharing &sharing) {
   Numbering result;
   result.map.source.resize(start.back());
-  result.map.weight.resize(start.back());  // Mostly it is never touched, and then dropped.
   NumberingTask task{space.mesh(), space.data().basis_of, start, traces, sharing, result.map};
   task.plan(bases);
+  if (task.may_be_weighted()) result.map.weight.resize(start.back());
   const Ranges ranges(space.mesh().element_count(), 8192);
   std::vector<std::optional<Numberer>> numberers(ranges.size());
   ranges.for_each(

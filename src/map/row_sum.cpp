@@ -74,7 +74,7 @@ struct RowBatch {
 
 }  // namespace
 
-RowSum::RowSum() noexcept {
+RowSum::RowSum() {
   for (auto &order : orders_) std::iota(order.begin(), order.end(), 0);
 }
 

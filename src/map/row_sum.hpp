@@ -9,7 +9,7 @@ namespace ensmap {
 /// memory for each column, so every thread can afford some.
 class alignas(64) RowSum {
  public:
-  RowSum() noexcept;
+  RowSum();
 
   void add(Id column, double value) {
     if (count_ == short_row) [[unlikely]]
