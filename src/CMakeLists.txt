@@ -22,11 +22,12 @@ set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
   "ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR};ENSMAP_MINOR=${PROJECT_VERSION_MINOR};ENSMAP_PATCH=${PROJECT_VERSION_PATCH}")
 
 # Highway includes these again for each instruction set.
-set_source_files_properties(field/kernels.cpp solve/panel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(field/kernels.cpp solve/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ensmap_compile_together(ensmap)
 # These are nearly all Eigen's and Highway's templates, on which UBSan takes minutes to compile.
 if(ENSMAP_SANITIZE MATCHES undefined)
-  set_property(SOURCE linalg/dense.cpp field/kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=undefined)
+  set_property(SOURCE linalg/dense.cpp field/kernels.cpp solve/kernels.cpp
+               APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=undefined)
   set_property(SOURCE linalg/dense.cpp APPEND PROPERTY COMPILE_DEFINITIONS EIGEN_DONT_VECTORIZE)
 endif()
 

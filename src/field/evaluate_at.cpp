@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <atomic>
 
-#include "core/parallel.hpp"
 #include "field/evaluator.hpp"
+#include "field/rooms.hpp"
 #include "mesh/search.hpp"
 
 namespace ensmap {
@@ -23,7 +23,7 @@ class Finder {
 
   void fill(const Kernels &vector, Index first, int count, PointBlock &block) {
     block.clear();
-    outside_.clear();
+    outside_count_ = 0;
     if (distances_ != nullptr) std::fill_n(distances_ + first, count, 0.0);
     for (int misses = 0; block.size() < count;) {
       misses = follow(vector, first, count, block) >= 2 ? 0 : misses + 1;
@@ -33,7 +33,9 @@ class Finder {
   }
 
   /// The points of the last block that are beyond reach.
-  [[nodiscard]] std::span<const int> outside() const noexcept { return outside_; }
+  [[nodiscard]] std::span<const int> outside() const noexcept {
+    return std::span(outside_).first(outside_count_);
+  }
 
  private:
   int follow(const Kernels &vector, Index first, int count, PointBlock &block) const {
@@ -57,7 +59,7 @@ class Finder {
       for (int i = 0; i < 3; ++i) block.xi[i][at + p] = found[p].xi[i];
       if (found[p].inside) continue;
       if (distances_ != nullptr) distances_[first + at + p] = found[p].distance;
-      if (!(found[p].distance <= reach_) || reach_ == 0) outside_.push_back(at + p);
+      if (!(found[p].distance <= reach_) || reach_ == 0) outside_[outside_count_++] = at + p;
     }
     block.add_points(count, [&](int p) { return found[p].element; });
     last_ = found.back().element;
@@ -71,7 +73,8 @@ class Finder {
   double *distances_;
   Id last_ = no_id;
   std::array<Location, block_points> found_;
-  std::vector<int> outside_;
+  std::array<int, block_points> outside_{};
+  std::size_t outside_count_ = 0;
 };
 
 void blank(const EvaluationPlan &plan, Index point) noexcept {
@@ -94,19 +97,20 @@ Index evaluate_at(const Field &field, std::span<const double> positions, double 
   quiet.progress = nullptr;
   quiet.threads = 1;
   std::atomic<Index> outside = 0;
-  const auto work = [&](Index begin, Index end) {
+  const auto work = [&](BlockEvaluator &evaluator, Index begin, Index end) {
     const SettingsScope scope(quiet);
-    const auto evaluator = std::make_unique_for_overwrite<BlockEvaluator>();
     Finder finder = unused;
     for (Index first = begin; first < end; first += block_points) {
       finder.fill(plan.vector, first, static_cast<int>(std::min<Index>(block_points, end - first)),
-                  evaluator->block);
-      evaluator->run(plan, first);
+                  evaluator.block);
+      evaluator.run(plan, first);
       for (const int p : finder.outside()) blank(plan, first + p);
       if (!finder.outside().empty()) outside += length(finder.outside());
     }
   };
-  parallel_for(length(positions) / field.mesh().space_dimension(), chunk_points, work, "evaluating");
+  parallel_for_in_rooms(
+      length(positions) / field.mesh().space_dimension(), chunk_points,
+      [] { return std::make_unique_for_overwrite<BlockEvaluator>(); }, work, "evaluating");
   return outside;
 }
 

@@ -21,10 +21,9 @@ void fill_block(const Kernels &vector, const LocalPoints &points, int dimension,
   vector.load(dimension, &points.local[first * dimension], count, block.xi, 0);
   if (length(points.elements) == 1) return block.add_run(points.elements[0] - points.base, count);
   const Index *elements = &points.elements[first];
-  if (elements[0] == elements[count - 1]) {
-    const auto [least, most] = vector.extremes(points.elements.subspan(first, count));
-    if (least == most) return block.add_run(least - points.base, count);
-  }
+  if (elements[0] == elements[count - 1] &&
+      vector.leading_equal(points.elements.subspan(first, count)) == count)
+    return block.add_run(elements[0] - points.base, count);
   block.add_points(count, [&, base = points.base](int p) { return elements[p] - base; });
 }
 

@@ -11,19 +11,6 @@
 namespace ensmap {
 namespace {
 
-/// The Bernstein coefficients of an element's coordinates; a straight element's go into `room`.
-std::span<const Point> control_net(const Mesh &mesh, Index element, std::array<Point, 8> &room) noexcept {
-  if (const std::span<const Point> curved = mesh.control_points(element); !curved.empty()) return curved;
-  const std::span<const Id> corners = mesh.corners(element);
-  const bool is_box = mesh.shape(element) == Shape::quadrilateral || mesh.shape(element) == Shape::hexahedron;
-  for (Index k = 0; k < length(corners); ++k) {
-    // A box's corners run round each square, and its coefficients row by row.
-    const Id vertex = corners[is_box && k % 4 >= 2 ? k ^ 1 : k];
-    room[k] = point_from(mesh.data().coordinates.data(), vertex, mesh.space_dimension());
-  }
-  return std::span(room).first(corners.size());
-}
-
 Array<Point> origins_of(const Mesh &mesh) {
   Array<Point> origins(mesh.element_count());
   std::array<Point, 8> room{};
@@ -54,6 +41,18 @@ Piecewise relative_coordinates(const Mesh &mesh) {
 }
 
 }  // namespace
+
+std::span<const Point> control_net(const Mesh &mesh, Index element, std::array<Point, 8> &room) noexcept {
+  if (const std::span<const Point> curved = mesh.control_points(element); !curved.empty()) return curved;
+  const std::span<const Id> corners = mesh.corners(element);
+  const bool is_box = mesh.shape(element) == Shape::quadrilateral || mesh.shape(element) == Shape::hexahedron;
+  for (Index k = 0; k < length(corners); ++k) {
+    // A box's corners run round each square, and its coefficients row by row.
+    const Id vertex = corners[is_box && k % 4 >= 2 ? k ^ 1 : k];
+    room[k] = point_from(mesh.data().coordinates.data(), vertex, mesh.space_dimension());
+  }
+  return std::span(room).first(corners.size());
+}
 
 const Geometry &Geometry::of(const Mesh &mesh) {
   require_coordinates(mesh.data(), "a position, a measure or a global derivative");

@@ -44,6 +44,10 @@ class Geometry {
   Lazy<Inverses> inverses_;
 };
 
+/// The Bernstein coefficients of an element's coordinates; a straight element's go into `room`.
+[[nodiscard]] std::span<const Point> control_net(const Mesh &mesh, Index element,
+                                                 std::array<Point, 8> &room) noexcept;
+
 /// Column i of the Jacobian at one point of a block.
 [[nodiscard]] inline Point tangent(const Frames &frames, int i, int point) noexcept {
   return {frames[0][first_row(i)][point], frames[1][first_row(i)][point], frames[2][first_row(i)][point]};

@@ -2,11 +2,11 @@
 #include "field/kernels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
-// The 128-bit x86 sets have no fused multiply-add, and SVE's and RISC-V's vectors cannot be held in arrays.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#include "field/kernels/targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "field/kernels.cpp"
 // clang-format off
@@ -21,6 +21,7 @@ namespace {
 
 // clang-format off
 #include "field/kernels/vector.inc"
+#include "field/kernels/jet.inc"
 #include "field/kernels/horner.inc"
 #include "field/kernels/high_degree.inc"
 #include "field/kernels/transfer.inc"
@@ -46,10 +47,36 @@ Kernels::Polynomial polynomial(const KernelForm &form, int order) {
   return by_shape[static_cast<int>(form.shape) - 1][order][degree - 1];
 }
 
+template <Shape S>
+constexpr std::array<std::array<Kernels::Streamer, horner_degree>, 2> streamers = {
+    {{Horner<S, 1, 0>::stream, Horner<S, 2, 0>::stream, Horner<S, 3, 0>::stream},
+     {Horner<S, 1, 1>::stream, Horner<S, 2, 1>::stream, Horner<S, 3, 1>::stream}}};
+
+Kernels::Streamer streamer([[maybe_unused]] const KernelForm &form, [[maybe_unused]] int order) {
+#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128  // These gain too little to repay compiling.
+  static constexpr std::array by_shape = {streamers<Shape::line>,          streamers<Shape::triangle>,
+                                          streamers<Shape::quadrilateral>, streamers<Shape::tetrahedron>,
+                                          streamers<Shape::hexahedron>,    streamers<Shape::wedge>};
+  if (order <= 1 && form.by_horner())
+    return by_shape[static_cast<int>(form.shape) - 1][order][form.space.degree[0] - 1];
+#endif
+  return nullptr;
+}
+
 const Kernels *target_kernels() {
-  static const Kernels table = {
-      hwy::TargetName(HWY_TARGET), polynomial, all_within, extremes, load_block, store_block, follow,
-      to_cartesian_rows,           invert,     to_global,  outer};
+  static const Kernels table = {hwy::TargetName(HWY_TARGET),
+                                polynomial,
+                                streamer,
+                                all_within,
+                                extremes,
+                                leading_equal,
+                                load_block,
+                                store_block,
+                                follow,
+                                to_cartesian_rows,
+                                invert,
+                                to_global,
+                                outer};
   return &table;
 }
 

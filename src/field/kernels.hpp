@@ -20,20 +20,36 @@ struct PointTable {
   Index size;
 };
 
+/// Points of one element that go from the caller's array to the caller's arrays, without the rows of a block.
+struct Stream {
+  const double *coefficients;
+  const double *duals;  ///< As in Duals, of an affine element that fills its space; null for local gradients.
+  const double *local;
+  Index count;        ///< A multiple of max_lanes.
+  double *values;     ///< May be null.
+  double *gradients;  ///< Null for order 0.
+};
+
 /// The vector kernels for one instruction set.
 struct Kernels {
   /// Evaluates the polynomial whose coefficients are at each segment's data plus `offset`.
   using Polynomial = void (*)(const KernelForm &form, std::span<const Segment> segments, Index offset,
                               const BlockPoints &xi, Jets &jets);
 
+  using Streamer = void (*)(Stream job);
+
   const char *name;
   /// The kernel for a form and an order of derivatives.
   Polynomial (*polynomial)(const KernelForm &form, int order);
+  /// The same for a stream, with the same results; null if there is none.
+  Streamer (*streamer)(const KernelForm &form, int order);
 
   /// Whether every number is within a radius of a centre. A NaN is not.
   bool (*all_within)(std::span<const double> numbers, double centre, double radius);
   /// The least and the greatest of some indices, of which there is at least one.
   std::array<Index, 2> (*extremes)(std::span<const Index> indices);
+  /// How many of some indices, of which there is at least one, come before the first change.
+  Index (*leading_equal)(std::span<const Index> indices);
   /// Copies points, one after another, into rows from column `at`.
   void (*load)(int dimension, const double *points, int count, BlockRows<3> &xi, int at);
   /// Copies rows to out.size numbers for each point.

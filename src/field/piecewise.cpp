@@ -46,7 +46,7 @@ void Piecewise::evaluate(const Kernels &vector, const PointBlock &block, int com
     const KernelForm &form = forms_[id];
     const Index offset = Index{component} * form.size;
     for (; run < block.runs && form_of(block.element[run]) == id; ++run) {
-      const double *data = coefficients_.data() + start(block.element[run]);
+      const double *data = coefficients(block.element[run]);
       segments[run] = {data, block.start[run], block.start[run + 1]};
       // Scattered points wait for memory, so ask for all their coefficients before using any.
       __builtin_prefetch(data + offset);

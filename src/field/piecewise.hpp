@@ -18,6 +18,11 @@ class Piecewise {
   [[nodiscard]] int components() const noexcept { return components_; }
   [[nodiscard]] std::span<const KernelForm> forms() const noexcept { return forms_; }
 
+  [[nodiscard]] const KernelForm &form(Index element) const noexcept { return forms_[form_of(element)]; }
+  [[nodiscard]] const double *coefficients(Index element) const noexcept {
+    return &coefficients_[start(element)];
+  }
+
   /// One component's local derivatives up to an order, at the points of a block.
   void evaluate(const Kernels &vector, const PointBlock &block, int component, int order, Jets &jets) const;
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "core/parallel.hpp"
 #include "field/evaluator.hpp"
+#include "field/rooms.hpp"
 
 namespace ensmap {
 namespace {
@@ -120,20 +120,21 @@ void tabulate(const Basis &basis, std::span<const double> local, const Results &
   const std::vector<FactorForm> factors = factor_forms(basis);
   const int n = basis.space().variables();
   const Index size = basis.size();
-  parallel_for(length(local) / n, 8 * Index{block_points}, [&](Index begin, Index end) {
-    const auto tabulator = std::make_unique<Tabulator>(factors, results.order());
-    for (Index first = begin; first < end; first += block_points) {
-      tabulator->tabulate_factors(n, &local[first * n],
-                                  static_cast<int>(std::min<Index>(block_points, end - first)));
-      const auto put = [&](double *to, Index per_point, Index place, Directions along) {
-        if (to != nullptr)
-          tabulator->multiply(along, {to + (first * per_point + place) * size, per_point * size, size});
-      };
-      put(results.values, 1, 0, {});
-      for (int i = 0; i < n; ++i) put(results.gradients, n, i, {i});
-      for (int k = 0; k < n * n; ++k) put(results.hessians, Index{n} * n, k, {k / n, k % n});
-    }
-  });
+  const auto make = [&] { return std::make_unique<Tabulator>(factors, results.order()); };
+  parallel_for_in_rooms(
+      length(local) / n, 8 * Index{block_points}, make, [&](Tabulator &tabulator, Index begin, Index end) {
+        for (Index first = begin; first < end; first += block_points) {
+          tabulator.tabulate_factors(n, &local[first * n],
+                                     static_cast<int>(std::min<Index>(block_points, end - first)));
+          const auto put = [&](double *to, Index per_point, Index place, Directions along) {
+            if (to != nullptr)
+              tabulator.multiply(along, {to + (first * per_point + place) * size, per_point * size, size});
+          };
+          put(results.values, 1, 0, {});
+          for (int i = 0; i < n; ++i) put(results.gradients, n, i, {i});
+          for (int k = 0; k < n * n; ++k) put(results.hessians, Index{n} * n, k, {k / n, k % n});
+        }
+      });
 }
 
 }  // namespace ensmap

@@ -66,51 +66,31 @@ Index Assembler::max_order() const {
   return order;
 }
 
-namespace {
-
-/// The rows that one thread adds to: those whose middle block lies in a range. Threads never share a row, at
-/// the price of computing twice the blocks that have rows of two threads.
-struct Share {
-  const Incidence *incidence = nullptr;  ///< Null when there is one thread.
-  Index low = 0;
-  Index high = 0;
-
-  void select(std::span<const Id> columns, std::vector<Id> &places) const {
-    places.resize(columns.size());
-    if (incidence == nullptr) return std::iota(places.begin(), places.end(), 0);
-    std::size_t count = 0;
-    for (Id place = 0; place < length(columns); ++place) {
-      const auto uses = (*incidence)[columns[place]];
-      const Id middle = uses[uses.size() / 2].block;
-      places[count] = place;
-      count += low <= middle && middle < high ? 1 : 0;
-    }
-    places.resize(count);
-  }
-};
-
-}  // namespace
-
 void Assembler::add(Index begin, Index end, const std::function<BlockSource()> &make_source,
-                    SystemView system) const {
+                    SystemView system, Undo *undo) const {
   const Blocks &all = blocks();
   const Pattern *const slots = system.values.empty() ? nullptr : &pattern();
-  const Index shares = std::clamp<Index>((end - begin) / 32, 1, settings().threads);
-  const Incidence *const incidence = shares > 1 ? &all.incidence() : nullptr;
-  parallel_for(shares, 1, [&](Index part, Index /*next*/) {
-    const Share share{incidence, part == 0 ? 0 : begin + (end - begin) * part / shares,
-                      part + 1 == shares ? all.count() : begin + (end - begin) * (part + 1) / shares};
-    const BlockSource source = make_source();
-    Blocks::Workspace work;
-    std::vector<Id> places;
+  const Index threads = std::min<Index>((end - begin) / 32, settings().threads);
+  const std::vector<Share> shares =
+      threads <= 1 ? std::vector<Share>(1)
+                   : divide_rows(all, whereabouts_.get([&] { return Whereabouts(all, partition_); }), begin,
+                                 end, threads);
+  std::vector<std::tuple<BlockSource, Blocks::Workspace, Array<Id>>> rooms(shares.size());
+  for (auto &room : rooms)
+    room = {make_source(), end - begin > 1 ? all.workspace(begin, end) : Blocks::Workspace{},
+            Array<Id>(all.widest())};
+  parallel_for(length(shares), 1, [&](Index part, Index /*next*/) {
+    auto [source, work, room] = std::move(rooms[part]);
     for (Index block = begin; block < end; ++block) {
       const auto columns = all.columns(block);
-      share.select(columns, places);
+      const auto places = shares[part].select(all, block, room);
       if (places.empty()) continue;
       const LocalSystem local = all.condense(block, source(block), slots != nullptr, work);
       if (slots != nullptr && local.matrix.data != nullptr) {
         const Strided matrix = storage_ == ENSMAP_LAYOUT_CSC ? local.matrix.transposed() : local.matrix;
-        slots->scatter(block, places, matrix, system.values.data());
+        if (undo != nullptr) undo->keep_rows(columns, places);
+        slots->scatter(block, places, matrix, system.values.data(),
+                       all.columns(std::min(block + 1, end - 1)));
       }
       if (system.load.empty() || local.load == nullptr) continue;
       for (const Id place : places) system.load[columns[place]] += local.load[place];

@@ -3,7 +3,8 @@
 
 #include <functional>
 
-#include "solve/pattern.hpp"
+#include "solve/shares.hpp"
+#include "solve/undo.hpp"
 
 namespace ensmap::solver {
 
@@ -37,8 +38,10 @@ class Assembler {
   [[nodiscard]] Index max_order() const;
 
   /// Adds the blocks from `begin` up to `end`. Each thread makes a source of its own. Every entry receives
-  /// its terms in the order of the blocks, so the result does not depend on the number of threads.
-  void add(Index begin, Index end, const std::function<BlockSource()> &make_source, SystemView system) const;
+  /// its terms in the order of the blocks, so the result does not depend on the number of threads. Once
+  /// adding has begun, only a source or `undo` can fail.
+  void add(Index begin, Index end, const std::function<BlockSource()> &make_source, SystemView system,
+           Undo *undo = nullptr) const;
 
   /// A x, from every block's matrix, packed one after another by rows or by columns.
   void multiply(std::span<const double> matrices, bool by_columns, std::span<const double> x,
@@ -50,6 +53,7 @@ class Assembler {
   ensmap_layout storage_;
   Lazy<Blocks> blocks_;
   Lazy<Pattern> pattern_;
+  Lazy<Whereabouts> whereabouts_;
 };
 
 /// Readies an array that is about to be added to throughout, leaving its numbers as they are. Fresh memory

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/error.hpp"
 #include "core/parallel.hpp"
 
 namespace ensmap::solver {
@@ -31,34 +32,55 @@ Blocks::Blocks(const SparseMap &map, const Partition &partition)
   const Index run = long_run(count());
   shelves_.resize((count() + run - 1) / run);
   parallel_for(count(), run, [&](Index begin, Index end) { read_run(begin, end, shelves_[begin / run]); });
+  for (const Record &record : records_) widest_ = std::max<Index>(widest_, record.count);
 }
+
+namespace {
+
+/// Whether each row is one parameter as it stands.
+bool only_copies(const SparseMap &map, const BlockRows &rows) noexcept {
+  bool copies = true;
+  for (Index i = 0; i < rows.count; ++i) copies &= map.source[rows[i]] >= 0 && map.row_weight(rows[i]) == 1;
+  return copies;
+}
+
+}  // namespace
 
 void Blocks::read_run(Index begin, Index end, Array<Id> &shelf) {
   Array<Id> place_of(map_.columns(), no_id);
-  std::vector<Id> places;
+  Array<Id> columns;
+  Array<Id> places;
   std::vector<Index> starts;
-  shelf.reserve(2 * (end - begin) * partition_[begin].count);
+  Array<Id> own;  // Shelves are neighbours in memory, so threads must not grow them in place.
+  own.reserve(3 * (end - begin) * partition_[begin].count);
   for (Index block = begin; block < end; ++block) {
     const BlockRows rows = partition_[block];
-    const Index start = length(shelf);
-    bool identity = true;
-    places.clear();
+    Index entries = 0;
+    for (Index i = 0; i < rows.count; ++i) entries += map_.row_length(rows[i]);
+    if (entries > max_count)
+      fail(ENSMAP_ERROR_LIMIT, "an element has ", entries, " entries in the map, too many to assemble.");
+    columns.resize(entries);
+    places.resize(entries);
+    Id *next = places.data();
+    Id count = 0;
     for (Index i = 0; i < rows.count; ++i) {
-      map_.for_each_entry(rows[i], [&](Id column, double weight) {
-        if (place_of[column] == no_id) {
-          place_of[column] = static_cast<Id>(length(shelf) - start);
-          shelf.push_back(column);
-        }
-        places.push_back(place_of[column]);
-        identity = identity && weight == 1 && place_of[column] == i;
-      });
-      identity = identity && length(places) == i + 1 && map_.offset(rows[i]) == 0;
+      map_.for_each_entry(
+          rows[i], [&](Id column, double /*weight*/) __attribute__((always_inline)) {
+            const bool is_new = place_of[column] == no_id;
+            columns[count] = column;
+            *next++ = place_of[column] = is_new ? count : place_of[column];
+            count += is_new ? 1 : 0;
+          });
     }
-    for (Index k = start; k < length(shelf); ++k) place_of[shelf[k]] = no_id;
-    records_[block] = {nullptr, static_cast<Id>(length(shelf) - start), identity};
-    if (!identity) shelf.insert(shelf.end(), places.begin(), places.end());
-    starts.push_back(start);
+    for (Id k = 0; k < count; ++k) place_of[columns[k]] = no_id;
+    const bool identity = count == rows.count && entries == count && only_copies(map_, rows);
+    records_[block] = {nullptr, count, identity ? no_id : static_cast<Id>(entries)};
+    starts.push_back(length(own));
+    own.resize(starts.back() + count + (identity ? 0 : entries));
+    Id *const after = std::copy_n(columns.data(), count, own.data() + starts.back());
+    if (!identity) std::ranges::copy(places, after);
   }
+  shelf = std::move(own);
   for (Index block = begin; block < end; ++block)
     records_[block].columns = shelf.data() + starts[block - begin];
 }
@@ -101,15 +123,34 @@ bool element_load(const SparseMap &map, const BlockRows &rows, const LocalSystem
 
 }  // namespace
 
+Blocks::Workspace Blocks::workspace(Index begin, Index end) const {
+  Index entries = 0;
+  Index order = 0;
+  for (Index block = begin; block < end; ++block) {
+    if (records_[block].entries == no_id) continue;
+    entries = std::max<Index>(entries, records_[block].entries);
+    order = std::max({order, Index{records_[block].count}, partition_[block].count});
+  }
+  Workspace work;
+  if (order == 0) return work;
+  work.entries.reserve(entries);
+  work.element_load.reserve(order);
+  work.load.reserve(order);
+  for (Panel *panel : {&work.copy, &work.half, &work.turned, &work.result})
+    panel->resize(Panel::padded(order), order);
+  return work;
+}
+
 LocalSystem Blocks::condense(Index block, const LocalSystem &system, bool with_matrix,
                              Workspace &work) const {
   const Record &record = records_[block];
-  if (record.identity || (system.matrix.data == nullptr && system.load == nullptr)) return system;
+  if (record.entries == no_id || (system.matrix.data == nullptr && system.load == nullptr)) return system;
   const BlockRows rows = partition_[block];
   const Id *place = record.columns + record.count;
-  work.entries.clear();
+  work.entries.resize(record.entries);
+  Entry *next = work.entries.data();
   for (Id i = 0; i < rows.count; ++i) {
-    map_.for_each_entry(rows[i], [&](Id, double weight) { work.entries.push_back({i, *place++, weight}); });
+    map_.for_each_entry(rows[i], [&](Id, double weight) { *next++ = {i, *place++, weight}; });
   }
 
   LocalSystem result;
@@ -123,12 +164,12 @@ LocalSystem Blocks::condense(Index block, const LocalSystem &system, bool with_m
 
   // Rows combine in whole vectors and columns do not, so we form νᵀ (νᵀ K)ᵀ, the transpose of the result.
   if (!system.in_panel) work.copy.assign(rows.count, rows.count, system.matrix);
-  work.half.reset(record.count, rows.count);
-  add_sparse_product(work.entries, work.half.stride(),
-                     system.in_panel ? system.matrix.data : work.copy.row(0), work.half.row(0));
-  work.turned.assign(rows.count, record.count, work.half.view().transposed());
-  work.result.reset(record.count, record.count);
-  add_sparse_product(work.entries, work.result.stride(), work.turned.row(0), work.result.row(0));
+  work.half.resize(record.count, rows.count);
+  sparse_product(work.entries, work.half.stride(), system.in_panel ? system.matrix.data : work.copy.row(0),
+                 work.half.row(0));
+  work.turned.assign_transpose(work.half, rows.count);
+  work.result.resize(record.count, record.count);
+  sparse_product(work.entries, work.result.stride(), work.turned.row(0), work.result.row(0));
   result.matrix = system.symmetric ? work.result.view() : work.result.view().transposed();
   return result;
 }

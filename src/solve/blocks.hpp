@@ -1,6 +1,6 @@
 #pragma once
 #include "map/map.hpp"
-#include "solve/panel.hpp"
+#include "solve/kernels.hpp"
 
 namespace ensmap::solver {
 
@@ -23,6 +23,8 @@ class Partition {
   Partition(Array<Index> start, Array<Id> rows) : start_(std::move(start)), rows_(std::move(rows)) {}
 
   [[nodiscard]] Index count() const noexcept;
+  /// Null for listed rows.
+  [[nodiscard]] const Mesh *mesh() const noexcept { return space_ ? &space_->mesh() : nullptr; }
   /// How many blocks an element of the mesh has; 0 for listed rows.
   [[nodiscard]] Index per_element() const noexcept { return per_element_; }
   [[nodiscard]] BlockRows operator[](Index block) const noexcept;
@@ -64,6 +66,8 @@ class Blocks {
 
   [[nodiscard]] Index count() const noexcept { return length(records_); }
   [[nodiscard]] Index column_count() const noexcept { return map_.columns(); }
+  /// The most columns of a block.
+  [[nodiscard]] Index widest() const noexcept { return widest_; }
   /// In order of first use.
   [[nodiscard]] std::span<const Id> columns(Index block) const noexcept {
     return {records_[block].columns, static_cast<std::size_t>(records_[block].count)};
@@ -77,6 +81,9 @@ class Blocks {
     Panel copy, half, turned, result;
   };
 
+  /// A workspace in which condense() need allocate nothing for the blocks from `begin` up to `end`.
+  [[nodiscard]] Workspace workspace(Index begin, Index end) const;
+
   /// νᵀ K ν and νᵀ (f - K u_c) over a block's columns, valid while the system and the workspace are
   /// unchanged.
   [[nodiscard]] LocalSystem condense(Index block, const LocalSystem &system, bool with_matrix,
@@ -84,15 +91,16 @@ class Blocks {
 
  private:
   struct Record {
-    const Id *columns;  ///< Unless `identity`, followed by the place of each entry of the rows among them.
+    const Id *columns;  ///< Followed by the place of each entry of the rows among them.
     Id count;
-    bool identity;
+    Id entries;  ///< Of its rows; no_id if they are the identity matrix, without offsets.
   };
   void read_run(Index begin, Index end, Array<Id> &shelf);
 
   const SparseMap &map_;
   const Partition &partition_;
   Array<Record> records_;
+  Index widest_ = 0;
   std::vector<Array<Id>> shelves_;
   Lazy<Incidence> incidence_;
 };

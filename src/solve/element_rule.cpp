@@ -5,6 +5,12 @@
 
 namespace ensmap::solver {
 
+Quadrature face_rule(const Part &face, int points) {
+  return gauss_rule(face.shape == Shape::point ? BernsteinSpace{} : reference(face.shape).linear, points);
+}
+
+namespace {
+
 std::vector<Orders> orders_of(Derivatives derivatives, int dimension) {
   if (derivatives == Derivatives::values) return {Orders{}};
   std::vector<Orders> orders(dimension);
@@ -19,12 +25,6 @@ std::vector<Orders> orders_of(Derivatives derivatives, int dimension) {
   }
   return orders;
 }
-
-Quadrature face_rule(const Part &face, int points) {
-  return gauss_rule(face.shape == Shape::point ? BernsteinSpace{} : reference(face.shape).linear, points);
-}
-
-namespace {
 
 Quadrature gauss_on(Shape shape, int points, int face) {
   if (face < 0) return gauss_rule(reference(shape).linear, points);
@@ -68,9 +68,10 @@ ElementRule::ElementRule(BasisPointer basis, Quadrature quadrature)
 
 ElementRule::ElementRule(const BasisPointer &basis, int points, int face)
     : ElementRule(basis, gauss_on(basis->shape(), points, face)) {
-  // Below this size the sums are too short for factorising them to pay.
-  const bool large = basis->size() > 27;
-  if (face < 0 && large && length(basis->factors()) == basis->space().variables()) line_points_ = points;
+  if (face >= 0 || length(basis->factors()) != basis->space().variables()) return;
+  line_points_ = points;
+  const auto [n, second, third] = line_sizes(*basis);
+  is_cube_ = n == second && n == third && CubeTables::serve(n, points);
 }
 
 int ElementRule::count(Derivatives derivatives) const noexcept {
@@ -89,48 +90,92 @@ const Panel &ElementRule::table(Derivatives derivatives) const {
   });
 }
 
+const Panel &ElementRule::by_function(Derivatives derivatives) const {
+  return by_function_[static_cast<int>(derivatives)].get([&] {
+    const Panel &by_point = table(derivatives);
+    const Index m = count(derivatives);
+    const Index width = Panel::padded(size());
+    Panel result(basis_->size(), m * width);
+    for (Index row = 0; row < by_point.rows(); ++row) {
+      for (Index i = 0; i < result.rows(); ++i)
+        result.row(i)[row % m * width + row / m] = by_point.row(row)[i];
+    }
+    return result;
+  });
+}
+
 const ElementRule &ElementRule::with_bernstein(const BernsteinSpace &space) const {
+  const auto make = [&] {
+    return std::make_unique<const ElementRule>(bernstein_basis(basis_->shape(), space), quadrature_);
+  };
+  if (space == reference(basis_->shape()).linear) return *linear_.get(make);
   const std::lock_guard lock(mutex_);
   auto &rule = bernstein_[space.degree];
-  if (!rule) rule = std::make_unique<const ElementRule>(bernstein_basis(basis_->shape(), space), quadrature_);
+  if (!rule) rule = make();
   return *rule;
 }
 
-void ElementRule::add_matrix(Derivatives derivatives, const double *weights, Panel &matrix,
+void ElementRule::add_matrix(Derivatives derivatives, const Panel &weights, bool adding, Panel &matrix,
                              Workspace &work) const {
-  if (line_points_ > 0) {
+  if (is_cube_ && derivatives == Derivatives::gradients) {
+    matrix.resize(basis_->size(), basis_->size());
+    return cube_stiffness(cube_tables_.get([&] { return cube_tables(); }), weights, adding, matrix);
+  }
+  if (!adding) matrix.reset(basis_->size(), basis_->size());
+  if (line_points_ > 0 && basis_->size() > 27) {  // Shorter sums do not repay being factorised.
     add_by_factors(derivatives, weights, matrix, work);
   } else {
     add_by_points(derivatives, weights, matrix, work);
   }
 }
 
-void ElementRule::add_by_points(Derivatives derivatives, const double *weights, Panel &matrix,
+void ElementRule::add_by_points(Derivatives derivatives, const Panel &weights, Panel &matrix,
                                 Workspace &work) const {
   const Panel &functions = table(derivatives);
   const Index m = count(derivatives);
   work.first.reset(functions.rows(), basis_->size());
   for (Index q = 0; q < size(); ++q)
-    add_product(m, m, functions.stride(), {weights + q * m * m, m, 1}, functions.row(q * m),
-                work.first.row(q * m));
+    add_product(m, m, functions.stride(), {weights.row(0) + q, m * weights.stride(), weights.stride()},
+                functions.row(q * m), work.first.row(q * m));
   add_product(basis_->size(), functions.rows(), functions.stride(), functions.view().transposed(),
               work.first.row(0), matrix.row(0));
 }
 
-ElementRule::LineProducts ElementRule::line_products() const {
+Matrix<double> ElementRule::line_values(Index direction) const {
   const Quadrature line = gauss_rule(reference(Shape::line).linear, line_points_);
+  const Basis factor(Shape::line, "", {basis_->factors()[direction]});
+  Matrix<double> values(Index{3} * line_points_, factor.size());
+  for (int row = 0; row < values.rows(); ++row)
+    factor.evaluate<double>(line.points[row / 3], {row % 3, 0, 0}, values.row(row));
+  return values;
+}
+
+CubeTables ElementRule::cube_tables() const {
+  CubeTables tables{static_cast<int>(line_sizes(*basis_)[0]), line_points_, {}, {}};
+  for (Index k = 0; k < 3; ++k) {
+    const Matrix<double> values = line_values(k);
+    for (Index row = 0; row < values.rows(); ++row) {
+      if (row % 3 < 2) std::ranges::copy(values.row(row), std::back_inserter(tables.lines[k]));
+    }
+  }
+  const Panel &whole = table(Derivatives::gradients);
+  tables.gradients.resize(whole.rows() * whole.stride() / Panel::lanes, Panel::lanes);
+  for (Index row = 0; row < tables.gradients.rows(); ++row)
+    std::copy_n(whole.row(row % whole.rows()) + row / whole.rows() * Panel::lanes, Panel::lanes,
+                tables.gradients.row(row));
+  return tables;
+}
+
+ElementRule::LineProducts ElementRule::line_products() const {
   LineProducts products;
   for (Index k = 0; k < length(basis_->factors()); ++k) {
-    const Basis factor(Shape::line, "", {basis_->factors()[k]});
-    const Index n = factor.size();
-    Matrix<double> values(3, n);
+    const Matrix<double> values = line_values(k);
+    const Index n = values.columns();
     for (Panel &panel : products[k]) panel.reset(line_points_, n * n);
     for (Index q = 0; q < line_points_; ++q) {
-      for (int order = 0; order < 3; ++order)
-        factor.evaluate<double>(line.points[q], {order, 0, 0}, values.row(order));
       for (int pair = 0; pair < 9; ++pair) {
         for (Index ij = 0; ij < n * n; ++ij)
-          products[k][pair].row(q)[ij] = values(pair % 3, ij / n) * values(pair / 3, ij % n);
+          products[k][pair].row(q)[ij] = values(3 * q + pair % 3, ij / n) * values(3 * q + pair / 3, ij % n);
       }
     }
   }
@@ -143,7 +188,7 @@ ElementRule::LineProducts ElementRule::line_products() const {
 
 // Sums over one direction at a time. Pairs of derivatives that agree along the third direction share its sum,
 // which is the costliest.
-void ElementRule::add_by_factors(Derivatives derivatives, const double *weights, Panel &matrix,
+void ElementRule::add_by_factors(Derivatives derivatives, const Panel &weights, Panel &matrix,
                                  Workspace &work) const {
   const LineProducts &products = line_products_.get([&] { return line_products(); });
   const std::vector<Orders> &orders = orders_[static_cast<int>(derivatives)];
@@ -153,14 +198,13 @@ void ElementRule::add_by_factors(Derivatives derivatives, const double *weights,
   const Index pairs = length(orders) * length(orders);
   std::array<bool, 9> used{};
   for (Index ab = 0; ab < pairs; ++ab) {
-    bool any = false;
-    for (Index q = 0; q < size() && !any; ++q) any = weights[q * pairs + ab] != 0;
-    if (!any) continue;
+    if (std::all_of(weights.row(ab), weights.row(ab) + size(), [](double weight) { return weight == 0; }))
+      continue;
     const auto pair = [&](int k) {
       return orders[ab / length(orders)][k] + 3 * orders[ab % length(orders)][k];
     };
     work.first.reset(points[1] * points[2], width);
-    add_product(points[1] * points[2], points[0], width, {weights + ab, points[0] * pairs, pairs},
+    add_product(points[1] * points[2], points[0], width, {weights.row(ab), points[0], 1},
                 products[0][pair(0)].row(0), work.first.row(0));
     Panel &second = work.second[pair(2)];
     if (!std::exchange(used[pair(2)], true)) second.reset(points[2], n[1] * n[1] * width);
@@ -185,26 +229,29 @@ Panel ElementRule::moments(Derivatives derivatives) const {
   Workspace work;
   for (Index a = 0, row = 0; a < m; ++a) {
     for (Index b = 0; b <= a; ++b) {
-      std::vector<double> weights(size() * m * m);
-      for (Index q = 0; q < size(); ++q)
-        weights[(q * m + a) * m + b] = weights[(q * m + b) * m + a] = weight(q);
-      matrix.reset(basis_->size(), basis_->size());
-      add_matrix(derivatives, weights.data(), matrix, work);
+      Panel weights(m * m, size());
+      for (Index q = 0; q < size(); ++q) weights.row(a * m + b)[q] = weights.row(b * m + a)[q] = weight(q);
+      add_matrix(derivatives, weights, false, matrix, work);
       std::copy_n(matrix.row(0), all.stride(), all.row(row++));
     }
   }
   return all;
 }
 
-void ElementRule::add_uniform_matrix(Derivatives derivatives, const double *weights, Panel &matrix) const {
+void ElementRule::add_uniform_matrix(Derivatives derivatives, const Panel &weights, bool adding,
+                                     Panel &matrix, Workspace &work) const {
   const Panel &all = moments_[static_cast<int>(derivatives)].get([&] { return moments(derivatives); });
   const Index m = count(derivatives);
-  for (Index a = 0, row = 0; a < m; ++a) {
-    for (Index b = 0; b <= a; ++b, ++row) {
-      const Entry entry{static_cast<Id>(row), 0, weights[a * m + b]};
-      if (entry.weight != 0) add_sparse_product({&entry, 1}, all.stride(), all.row(0), matrix.row(0));
+  work.terms.resize(all.rows());
+  std::size_t used = 0;
+  for (Id a = 0, row = 0; a < m; ++a) {
+    for (Id b = 0; b <= a; ++b, ++row) {
+      work.terms[used] = {row, 0, *weights.row(a * m + b)};
+      used += work.terms[used].weight != 0 ? 1 : 0;
     }
   }
+  matrix.resize(basis_->size(), basis_->size());
+  combine_rows(std::span(work.terms).first(used), all.stride(), all.row(0), adding, matrix.row(0));
 }
 
 const ElementRule &RuleCache::get(const BasisPointer &basis, int points, int face) const {

@@ -4,68 +4,8 @@
 #include <cmath>
 
 #include "core/parallel.hpp"
-#include "mesh/element_map.hpp"
 
 namespace ensmap::solver {
-
-// The derivatives at all points are one product of a table with the element's Bernstein coefficients.
-void PointGeometry::tabulated_frames(const Mesh &mesh, Index element, const ElementRule &rule, int order) {
-  const int d = mesh.dimension();
-  const ElementRule &geometry = rule.with_bernstein(geometry_space(mesh, element));
-  const std::span<const Point> curved = mesh.control_points(element);
-  const auto control = [&](Index i) {
-    // Corners go round a quadrilateral, where Bernstein functions go row by row.
-    const bool round =
-        mesh.shape(element) == Shape::quadrilateral || mesh.shape(element) == Shape::hexahedron;
-    return curved.empty()
-               ? point_from(mesh.data().coordinates.data(),
-                            mesh.corners(element)[round ? i ^ (i / 2 % 2) : i], mesh.space_dimension())
-               : curved[i];
-  };
-  const Point origin = control(0);  // Differences stay accurate far from the true origin.
-  control_.reset(geometry.basis().size(), 3);
-  for (Index i = 0; i < control_.rows(); ++i) std::ranges::copy(control(i) - origin, control_.row(i));
-  const Panel &table = geometry.table(order == 2 ? Derivatives::curvatures : Derivatives::gradients);
-  derivatives_.reset(table.rows(), 3);
-  add_product(table.rows(), control_.rows(), control_.stride(), table.view(), control_.row(0),
-              derivatives_.row(0));
-  Index row = 0;
-  for (Frame &frame : frames_) {
-    for (int i = 0; i < d; ++i) frame.first[i] = point_from(derivatives_.row(row++), 0, 3);
-    for (int i = 0; i < d && order == 2; ++i) {
-      for (int j = 0; j <= i; ++j) frame.second[i][j] = point_from(derivatives_.row(row++), 0, 3);
-    }
-  }
-}
-
-void PointGeometry::compute(const Mesh &mesh, Index element, const ElementRule &rule, int face, int order,
-                            bool local) {
-  const auto map = local ? std::nullopt : std::make_optional<ElementMap>(mesh, element);
-  step_ = !map || map->affine() ? 0 : 1;
-  const Index count = uniform() ? 1 : rule.size();
-  frames_.resize(count);
-  metrics_.resize(count);
-  densities_.resize(count);
-  normals_.resize(count);
-  if (uniform()) {
-    frames_[0] = map ? map->frame(rule.point(0), 1) : Frame{{}, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, {}};
-  } else if (mesh.data().system == CoordinateSystem::cartesian) {
-    tabulated_frames(mesh, element, rule, order);
-  } else {
-    for (Index q = 0; q < count; ++q) frames_[q] = map->frame(rule.point(q), order);
-  }
-  for (Index q = 0; q < count; ++q) {
-    metrics_[q] = Metric(frames_[q], mesh.dimension(), mesh.space_dimension());
-    if (face < 0) {
-      require_regular(metrics_[q], metrics_[0], element);
-      densities_[q] = metrics_[q].density;
-      continue;
-    }
-    normals_[q] = metrics_[q].area_vector(mesh.shape(element), face);
-    densities_[q] = norm(normals_[q]);
-    normals_[q] = direction_of(normals_[q]);
-  }
-}
 
 double load_density(const Integral &integral, const double *coefficient, const Point &normal, Index component,
                     int space_dimension) noexcept {
@@ -93,28 +33,28 @@ bool is_symmetric(const double *tensor, int n) noexcept {
 }
 
 /// W_ab = dual_a · k dual_b
-void tensor_weights(const Metric &metric, int dimension, const double *k, int n, double weight,
+void tensor_weights(const Triad &dual, int dimension, const double *k, int n, double weight,
                     double *weights) {
   for (int b = 0; b < dimension; ++b) {
     Point flux{};
-    for (int i = 0; i < n * n; ++i) flux[i / n] += k[i] * metric.dual[b][i % n];
-    for (int a = 0; a < dimension; ++a) weights[a * dimension + b] = weight * dot(metric.dual[a], flux);
+    for (int i = 0; i < n * n; ++i) flux[i / n] += k[i] * dual[b][i % n];
+    for (int a = 0; a < dimension; ++a) weights[a * dimension + b] = weight * dot(dual[a], flux);
   }
 }
 
 /// The Hessian in space is Σ E_a ∂a u over the first and second local derivatives, from
 /// ∇∇u = Σ_ij (∂i∂j u - Γ^k_ij ∂k u) dual_i ⊗ dual_j. Returns how many there are.
-int hessian_parts(const Frame &frame, const Metric &metric, int dimension, std::array<Triad, 9> &parts) {
+int hessian_parts(const PointGeometry &geometry, Index q, const Triad &dual, int dimension,
+                  std::array<Triad, 9> &parts) {
   int count = dimension;
   for (int i = 0; i < dimension; ++i) {
     for (int j = 0; j <= i; ++j, ++count) {
       Point christoffel{};
-      for (int k = 0; k < dimension; ++k) christoffel[k] = dot(metric.dual[k], frame.second[i][j]);
+      if (!geometry.uniform()) christoffel = dots(dual, geometry.derivative(q, count));
       for (int rs = 0; rs < 9; ++rs) {
         const int r = rs / 3;
         const int s = rs % 3;
-        const double entry =
-            metric.dual[i][r] * metric.dual[j][s] + (i == j ? 0 : metric.dual[j][r] * metric.dual[i][s]);
+        const double entry = dual[i][r] * dual[j][s] + (i == j ? 0 : dual[j][r] * dual[i][s]);
         parts[count][r][s] = entry;
         for (int k = 0; k < dimension; ++k) parts[k][r][s] -= christoffel[k] * entry;
       }
@@ -123,10 +63,8 @@ int hessian_parts(const Frame &frame, const Metric &metric, int dimension, std::
   return count;
 }
 
-void bending_weights(const Frame &frame, const Metric &metric, int dimension, double poisson, double weight,
+void bending_weights(const std::array<Triad, 9> &parts, int count, double poisson, double weight,
                      double *weights) {
-  std::array<Triad, 9> parts{};
-  const int count = hessian_parts(frame, metric, dimension, parts);
   const auto trace = [](const Triad &t) { return t[0][0] + t[1][1] + t[2][2]; };
   for (int a = 0; a < count; ++a) {
     for (int b = 0; b <= a; ++b) {
@@ -140,42 +78,60 @@ void bending_weights(const Frame &frame, const Metric &metric, int dimension, do
 
 }  // namespace
 
-void ElementSystem::point_weights(const Integrator::Site &site, Index q, double weight, double *weights) {
+// Of a tensor coefficient or of bending.
+void ElementSystem::point_weights(const Integrator::Site &site, Index q, double *weights) {
   const Mesh &mesh = integrator_.space().mesh();
   const int d = mesh.dimension();
-  const Metric &metric = geometry_.metric(q);
   const double *c = site.coefficient(q);
-  weight *= geometry_.density(q);
+  const double weight = factors_.row(0)[q];
+  Triad dual{};
+  for (int i = 0; i < d; ++i) dual[i] = geometry_.dual(q, i);
   if (site.integral->kind == ENSMAP_INTEGRAL_BENDING) {
-    bending_weights(geometry_.frame(q), metric, d, site.integral->width == 2 ? c[1] : 0, weight * c[0],
-                    weights);
-  } else if (site.integral->kind != ENSMAP_INTEGRAL_STIFFNESS) {
-    weights[0] = weight * c[0];
-  } else if (site.integral->width == 1) {
-    for (int a = 0; a < d; ++a) {
-      for (int b = 0; b <= a; ++b)
-        weights[a * d + b] = weights[b * d + a] = weight * c[0] * dot(metric.dual[a], metric.dual[b]);
-    }
-  } else {
-    tensor_weights(metric, d, c, mesh.space_dimension(), weight, weights);
-    if (is_symmetric(c, mesh.space_dimension())) return;
-    symmetric_ = false;
-    integrator_.note_unsymmetric();
+    std::array<Triad, 9> parts{};
+    const int count = hessian_parts(geometry_, q, dual, d, parts);
+    bending_weights(parts, count, site.integral->width == 2 ? c[1] : 0, weight, weights);
+    return;
+  }
+  tensor_weights(dual, d, c, mesh.space_dimension(), weight, weights);
+  if (is_symmetric(c, mesh.space_dimension())) return;
+  symmetric_ = false;
+  integrator_.note_unsymmetric();
+}
+
+// With `at_one_point`, they are those of a rule with one point, of weight 1.
+void ElementSystem::find_weights(const Integrator::Site &site, Index pairs, bool at_one_point) {
+  const Index count = at_one_point ? 1 : site.rule->size();
+  const Derivatives derivatives = derivatives_of(*site.integral);
+  const bool is_tensor = derivatives == Derivatives::gradients && site.integral->width > 1;
+  weights_.resize(pairs, count);
+  factors_.resize(1, count);
+  double *const factors = derivatives == Derivatives::values ? weights_.row(0) : factors_.row(0);
+  for (Index q = 0; q < count; ++q)
+    factors[q] = (at_one_point ? 1 : site.rule->weight(q)) * geometry_.density(q) *
+                 (is_tensor ? 1 : *site.coefficient(q));
+  if (derivatives == Derivatives::values) return;
+  if (derivatives == Derivatives::gradients && !is_tensor) {
+    return isotropic_weights(site.rule->count(derivatives), geometry_.metrics(), geometry_.uniform() ? 0 : 1,
+                             factors, weights_);
+  }
+  std::array<double, 81> weights{};
+  for (Index q = 0; q < count; ++q) {
+    point_weights(site, q, weights.data());
+    for (Index ab = 0; ab < pairs; ++ab) weights_.row(ab)[q] = weights[ab];
   }
 }
 
 void ElementSystem::add_matrix(const Integrator::Site &site) {
   const ElementRule &rule = *site.rule;
-  if (!std::exchange(has_matrix_, true)) matrix_.reset(rule.basis().size(), rule.basis().size());
+  const bool adding = std::exchange(has_matrix_, true);
   const Derivatives derivatives = derivatives_of(*site.integral);
   const Index pairs = Index{rule.count(derivatives)} * rule.count(derivatives);
-  weights_.resize(rule.size() * pairs);
   if (geometry_.uniform() && site.step == 0 && rule.has_moments()) {
-    point_weights(site, 0, 1, weights_.data());
-    if (symmetric_) return rule.add_uniform_matrix(derivatives, weights_.data(), matrix_);
+    find_weights(site, pairs, true);
+    if (symmetric_) return rule.add_uniform_matrix(derivatives, weights_, adding, matrix_, work_);
   }
-  for (Index q = 0; q < rule.size(); ++q) point_weights(site, q, rule.weight(q), &weights_[q * pairs]);
-  rule.add_matrix(derivatives, weights_.data(), matrix_, work_);
+  find_weights(site, pairs, false);
+  rule.add_matrix(derivatives, weights_, adding, matrix_, work_);
 }
 
 void ElementSystem::add_load(const Integrator::Site &site) {
@@ -183,16 +139,19 @@ void ElementSystem::add_load(const Integrator::Site &site) {
   const Index components = integrator_.space().components();
   const int coordinates = integrator_.space().mesh().space_dimension();
   if (!std::exchange(has_load_, true)) loads_.reset(components, rule.basis().size());
-  weights_.resize(rule.size() * components);
-  for (Index q = 0; q < rule.size(); ++q) {
-    for (Index c = 0; c < components; ++c) {
+  weights_.resize(components, rule.size());
+  for (Index c = 0; c < components; ++c) {
+    double *const weights = weights_.row(c);
+    double magnitude = magnitudes_[c];
+    for (Index q = 0; q < rule.size(); ++q) {
       const double value =
           load_density(*site.integral, site.coefficient(q), geometry_.normal(q), c, coordinates);
-      weights_[q * components + c] = value * rule.weight(q) * geometry_.density(q);
-      magnitudes_[c] += std::abs(weights_[q * components + c]);
+      weights[q] = value * rule.weight(q) * geometry_.density(q);
+      magnitude += std::abs(weights[q]);
     }
+    magnitudes_[c] = magnitude;
   }
-  add_product(components, rule.size(), loads_.stride(), {weights_.data(), 1, components},
+  add_product(components, rule.size(), loads_.stride(), weights_.view(),
               rule.table(Derivatives::values).row(0), loads_.row(0));
 }
 
@@ -245,6 +204,8 @@ LocalSystem ElementSystem::whole() {
 void assemble(const Integrator &integrator, const Assembler &assembler, SystemView system) {
   const Index blocks = assembler.partition().per_element();
   ready_for_adding(system.values);
+  Undo undo(system.values.empty() ? std::span<const Index>() : assembler.pattern().start(), system.values,
+            system.load);
   integrator.for_each_batch(
       0, integrator.space().mesh().element_count(), "assembling", [&](const auto &batch) {
         const auto make_source = [&] {
@@ -253,8 +214,9 @@ void assemble(const Integrator &integrator, const Assembler &assembler, SystemVi
             return blocks == 1 ? local->whole() : local->component(block % blocks);
           };
         };
-        assembler.add(batch.begin * blocks, batch.end * blocks, make_source, system);
+        assembler.add(batch.begin * blocks, batch.end * blocks, make_source, system, &undo);
       });
+  undo.dismiss();
 }
 
 void for_each_element(const Integrator &integrator, Index begin, Index end, const char *stage,

@@ -101,8 +101,7 @@ class Estimator {
     for (Index k = 0; k < rule_->size() * c_; ++k) {
       const Index q = k / c_;
       Point gradient{};
-      for (int i = 0; i < d * 3; ++i)
-        gradient[i % 3] += geometry_.metric(q).dual[i / 3][i % 3] * slopes[(q * d + i / 3) * c_ + k % c_];
+      for (int i = 0; i < d; ++i) gradient += slopes[(q * d + i) * c_ + k % c_] * geometry_.dual(q, i);
       for (const auto &site : sites_) {
         if (site.integral->kind != ENSMAP_INTEGRAL_STIFFNESS) continue;
         const double *tensor = site.coefficient(q);
@@ -154,9 +153,9 @@ class Estimator {
     const std::vector<double> slopes = at_points(*onto.rule, Derivatives::gradients, own.flux.data(), c_ * 3);
     std::vector<double> residual(rule_->size() * c_);
     for (Index k = 0; k < length(residual); ++k) {
-      for (int i = 0; i < d * 3; ++i)
-        residual[k] += geometry_.metric(k / c_).dual[i / 3][i % 3] *
-                       slopes[((k / c_ * d + i / 3) * c_ + k % c_) * 3 + i % 3];
+      for (int i = 0; i < d; ++i)
+        residual[k] +=
+            dot(geometry_.dual(k / c_, i), point_from(slopes.data(), (k / c_ * d + i) * c_ + k % c_, 3));
     }
     add_terms(element, -1, residual);
     squares_[element] += own.scale * own.scale * integral_of_square(*rule_, residual);

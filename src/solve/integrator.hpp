@@ -3,7 +3,6 @@
 
 #include "solve/assembler.hpp"
 #include "solve/element_rule.hpp"
-#include "solve/metric.hpp"
 #include "solve/weak_form.hpp"
 
 namespace ensmap::solver {

@@ -21,15 +21,23 @@ class Panel {
  public:
   static constexpr Index lanes = 8;
 
+  [[nodiscard]] static constexpr Index padded(Index count) noexcept {
+    return (count + lanes - 1) / lanes * lanes;
+  }
+
   Panel() = default;
   Panel(Index rows, Index columns) { reset(rows, columns); }
   Panel(Panel &&) = default;
   Panel &operator=(Panel &&) = default;
 
-  /// Makes it a zero matrix of this size, reusing its storage.
+  /// Gives it a size, reusing its storage and whatever numbers are there.
+  void resize(Index rows, Index columns);
+  /// Makes it a zero matrix of this size.
   void reset(Index rows, Index columns);
   /// Makes it a copy of a matrix. The padding keeps old numbers, which reach only the padding of products.
   void assign(Index rows, Index columns, Strided from);
+  /// Makes it the transpose of the first columns of another.
+  void assign_transpose(const Panel &from, Index columns);
 
   [[nodiscard]] Index rows() const noexcept { return rows_; }
   [[nodiscard]] Index stride() const noexcept { return stride_; }
@@ -38,25 +46,10 @@ class Panel {
   [[nodiscard]] Strided view() const noexcept { return {data_, stride_, 1}; }
 
  private:
-  void resize(Index rows, Index columns);
-
   std::vector<double> storage_;
   double *data_ = nullptr;
   Index rows_ = 0;
   Index stride_ = 0;
 };
-
-/// C += A B, where A is `rows` by `inner`. The rows of B and of C are `width` apart, a multiple of the lanes.
-void add_product(Index rows, Index inner, Index width, Strided a, const double *b, double *c);
-
-/// One entry of a small sparse matrix.
-struct Entry {
-  Id row = 0;
-  Id column = 0;
-  double weight = 0;
-};
-
-/// C += Aᵀ B for a sparse A, with B and C laid out as for add_product().
-void add_sparse_product(std::span<const Entry> a, Index width, const double *b, double *c);
 
 }  // namespace ensmap::solver

@@ -1,15 +1,13 @@
 #pragma once
-#include <variant>
-
 #include "solve/blocks.hpp"
 
 namespace ensmap::solver {
 
-enum class Triangle : std::uint8_t { both, upper, lower };
-
-/// The sparsity pattern of νᵀ K ν in compressed rows, with the diagonal always present. It keeps no column
-/// indices: for each entry of each condensed block it keeps the slot, the place of that entry within its row,
-/// which is all that assembly needs and enough to write the indices out. Immutable.
+/// The sparsity pattern of νᵀ K ν in compressed rows, with the diagonal always present. Immutable.
+///
+/// Neighbouring rows lie in much the same blocks, so they are found in bands of band_rows. A band keeps one
+/// ascending list of columns, with a bit for each row that has the column. For each entry of each condensed
+/// block there is a slot, the place of that entry within its whole row, so that assembly does not search.
 class Pattern {
  public:
   /// The blocks must outlive the pattern.
@@ -22,21 +20,34 @@ class Pattern {
   template <class Integer>
   void write_columns(Integer *columns, Integer base) const;
 
-  /// Adds some rows, given by their places, of a block's condensed matrix to the entries.
-  void scatter(Index block, std::span<const Id> places, Strided matrix, double *values) const;
+  /// Adds some rows, given by their places, of a block's condensed matrix to the entries. Meanwhile it asks
+  /// for the memory of the rows that are `coming`.
+  void scatter(Index block, std::span<const Id> places, Strided matrix, double *values,
+               std::span<const Id> coming) const noexcept;
 
  private:
-  template <class Slot>
-  void find_slots();
-  [[nodiscard]] bool keeps(Id row, Id column) const noexcept {
-    return triangle_ == Triangle::both || (triangle_ == Triangle::upper ? column >= row : column <= row);
-  }
+  class Finder;
+  /// The bands of one run of rows.
+  struct Shelf {
+    Array<Index> start = {0};
+    Array<Id> columns;
+    Array<std::uint16_t> rows;
+  };
+
+  /// For any row, layout and triangle.
+  void scatter_row(const std::uint8_t *slots, int bytes, Index diagonal, Index order, Strided row,
+                   double *to) const noexcept;
 
   const Blocks &blocks_;
   Triangle triangle_;
+  Index shelf_rows_;
+  std::vector<Shelf> shelves_;
   Array<Index> start_;
   Array<Index> slot_start_;
-  std::variant<Array<std::uint16_t>, Array<std::uint32_t>> slots_;
+  /// The lowest byte of every slot, then the next byte of every slot, and so on. Most rows need the lowest
+  /// alone, and memory that is never touched costs nothing.
+  Array<std::uint8_t> slots_;
+  Array<std::uint8_t> slot_bytes_;  ///< How many each row needs.
 };
 
 }  // namespace ensmap::solver

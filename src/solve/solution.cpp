@@ -48,8 +48,7 @@ namespace {
 struct NormPoints {
   std::vector<Index> elements;
   std::vector<double> local, positions, weights;
-  std::vector<Metric> metrics;
-  std::vector<std::array<Point, 3>> tangents;
+  std::vector<Point> tangents, duals;  ///< For each point, one for each local coordinate.
 
   void add(const Mesh &mesh, Index element, const ElementRule &rule, PointGeometry &geometry) {
     geometry.compute(mesh, element, rule, -1, 1);
@@ -58,8 +57,10 @@ struct NormPoints {
       elements.push_back(element);
       local.insert(local.end(), rule.point(q).begin(), rule.point(q).begin() + mesh.dimension());
       weights.push_back(rule.weight(q) * geometry.density(q));
-      metrics.push_back(geometry.metric(q));
-      tangents.push_back(geometry.frame(q).first);
+      for (int i = 0; i < mesh.dimension(); ++i) {
+        tangents.push_back(geometry.derivative(q, i));
+        duals.push_back(geometry.dual(q, i));
+      }
     }
   }
 };
@@ -87,8 +88,8 @@ void add_errors(const Field &field, const NormPoints &points, const Function &ex
     Point difference{};
     std::copy_n(&wanted_slopes[k * n], n, given.begin());
     for (int i = 0; i < d; ++i) {
-      const double miss = slopes[k * d + i] - dot(points.tangents[q][i], given);
-      for (int r = 0; r < 3; ++r) difference[r] += miss * points.metrics[q].dual[i][r];
+      const double miss = slopes[k * d + i] - dot(points.tangents[q * d + i], given);
+      difference += miss * points.duals[q * d + i];
     }
     sums.h1 += points.weights[q] * dot(difference, difference);
   }

@@ -83,6 +83,51 @@ static void a_point_gives_the_same_bits_in_every_kind_of_array(void **state) {
   ensmap_mesh_destroy(mesh);
 }
 
+/* Two skewed copies of a reference element, the second twice as large. */
+static ensmap_mesh *skewed_pair(const Shape *shape) {
+  static const char *const corners[] = {"", "01", "012", "0132", "0124", "01324576", "012456"};
+  const int64_t n = (int64_t)strlen(corners[shape->code]), d = shape->dimension;
+  double x[48];
+  int64_t vertices[16];
+  for (int64_t v = 0; v < 2 * n; ++v) {
+    const int bits = corners[shape->code][v % n];
+    for (int k = 0; k < d; ++k)
+      x[v * d + k] = (v < n ? 1 : 2) * ((bits >> k & 1) + 0.25 * (bits >> (k + 1) % d & 1) + (v < n ? 0 : 2));
+    vertices[v] = v;
+  }
+  ensmap_mesh *mesh = NULL;
+  OK(ensmap_mesh_create(context, d, 2 * n, x, &mesh));
+  OK(ensmap_mesh_add_elements(mesh, shape->code, 2 * n, vertices));
+  return mesh;
+}
+
+static void long_runs_in_one_element_give_the_bits_of_single_points(void **state) {
+  (void)state;
+  enum { FIRST = 45, ALL = FIRST + 64 };
+  static const char *const uses[] = {"linear-Lagrange", "quadratic-Lagrange", "cubic-Lagrange"};
+  double *parameters = random_numbers(128, -1, 1, 3), *local = random_numbers(3L * ALL, 0, 0.33, 4);
+  int64_t elements[ALL];
+  for (int p = 0; p < ALL; ++p) elements[p] = p < FIRST;
+  for (int k = 0; k < 3 * COUNT(shapes); ++k) {
+    const int64_t d = shapes[k / 3].dimension;
+    ensmap_field *field = field_on(skewed_pair(&shapes[k / 3]), uses[k % 3], parameters);
+    for (ensmap_coordinates wrt = ENSMAP_COORDINATES_GLOBAL; wrt <= ENSMAP_COORDINATES_ELEMENT; ++wrt) {
+      double values[ALL], alone[ALL], gradients[3 * ALL], one[4];
+      OK(ensmap_field_evaluate(field, wrt, ALL, elements, d * ALL, local, ALL, values, d * ALL, gradients, 0,
+                               NULL));
+      OK(ensmap_field_evaluate(field, wrt, ALL, elements, d * ALL, local, ALL, alone, 0, NULL, 0, NULL));
+      for (int p = 0; p < ALL; ++p) {
+        OK(ensmap_field_evaluate(field, wrt, 1, &elements[p], d, local + d * p, 1, one, d, one + 1, 0, NULL));
+        NEAR(values[p], one[0], 0);
+        NEAR(alone[p], one[0], 0);
+        for (int i = 0; i < d; ++i) NEAR(gradients[d * p + i], one[1 + i], 0);
+      }
+    }
+    ensmap_field_destroy(field);
+  }
+  free(parameters), free(local);
+}
+
 static void components_run_by_the_space_and_then_by_column(void **state) {
   (void)state;
   const double parameters[] = {1, 2, 3, 4, 5, 6, 11, 22, 33, 44, 55, 66}, xi = 0.5;
@@ -316,6 +361,7 @@ static void bad_points_are_named_and_change_nothing(void **state) {
 static int run(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_point_gives_the_same_bits_in_every_kind_of_array),
+      cmocka_unit_test(long_runs_in_one_element_give_the_bits_of_single_points),
       cmocka_unit_test(components_run_by_the_space_and_then_by_column),
       cmocka_unit_test(a_basis_function_is_a_column_without_the_offset),
       cmocka_unit_test(bad_points_are_named_and_change_nothing),

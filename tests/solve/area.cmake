@@ -4,3 +4,8 @@ foreach(example atlas ventricle)
   target_link_libraries(example_${example} PRIVATE ensmap m)
   set_target_properties(example_${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 endforeach()
+
+# These run under each instruction set.
+foreach(topic assembly forms)
+  target_link_libraries(solve_${topic} PRIVATE field_support)
+endforeach()

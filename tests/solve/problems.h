@@ -40,6 +40,9 @@ static inline int end_test(void **state) {
   return ensmap_context_destroy(context);
 }
 
+/* As in field/fields.h. */
+int for_each_target(int (*run)(void));
+
 static inline void *zeros(int64_t count, size_t size) { return KEEP(block, calloc((size_t)count + 1, size)); }
 
 static inline double *random_numbers(int64_t count, uint64_t seed) {

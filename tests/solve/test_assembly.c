@@ -125,6 +125,42 @@ static void a_smooth_map_with_dense_blocks_assembles(void **state) {
                   s.matrices);
 }
 
+/* The middle vertex has 375 entries in each of its rows, which is more than a byte can number. */
+static void long_and_short_rows_assemble_in_every_layout(void **state) {
+  (void)state;
+  ensmap_space *space = space_on(grid(3, 2), lagrange(2), 3, 0);
+  const System s = random_system(space, map_of(space, NULL));
+  for (ensmap_layout layout = ENSMAP_LAYOUT_CSR; layout <= ENSMAP_LAYOUT_CSR_LOWER; ++layout) {
+    if (layout == ENSMAP_LAYOUT_TRIPLETS) continue;
+    const ensmap_assembler *assembler = assembler_of(s.map, ENSMAP_PACKING_ROWS, layout);
+    check_assembler(&s, assembler, layout, s.matrices);
+    const int64_t entries = entries_of(assembler);
+    int64_t *wide = ARRAY(int64_t, entries);
+    int32_t *narrow = ARRAY(int32_t, entries);
+    OK(ensmap_assembler_get_pattern(assembler, s.n + 1, ARRAY(int64_t, s.n + 1), entries, wide));
+    OK(ensmap_assembler_get_pattern32(assembler, s.n + 1, ARRAY(int32_t, s.n + 1), entries, narrow));
+    for (int64_t k = 0; k <= entries; ++k) assert_int_equal(narrow[k], k < entries ? wide[k] : 0);
+  }
+}
+
+/* Here the threads divide the rows by their coordinate, not by the order of the elements. */
+static void threads_share_the_rows_of_shuffled_elements(void **state) {
+  (void)state;
+  enum { CELLS = 600 };
+  double x[CELLS + 1];
+  int64_t ends[2 * CELLS];
+  for (int64_t k = 0; k <= CELLS; ++k) x[k] = sqrt((double)k);
+  for (int64_t k = 0; k < 2L * CELLS; ++k) ends[k] = k / 2 * 277 % CELLS + k % 2;
+  ensmap_mesh *mesh = NULL;
+  OK(ensmap_mesh_create(context, 1, CELLS + 1, x, &mesh));
+  OK(ensmap_mesh_add_elements(KEEP(mesh, mesh), ENSMAP_SHAPE_LINE, 2L * CELLS, ends));
+  ensmap_space *space = space_on(mesh, lagrange(1), 1, 0);
+  const System s = random_system(space, map_of(space, NULL));
+  OK(ensmap_context_set_threads(context, 3));
+  check_assembler(&s, assembler_of(s.map, ENSMAP_PACKING_ROWS, ENSMAP_LAYOUT_CSR), ENSMAP_LAYOUT_CSR,
+                  s.matrices);
+}
+
 static void one_element_at_a_time_and_any_threads_give_the_same_bits(void **state) {
   (void)state;
   const System s = mixed_system(12);
@@ -322,10 +358,12 @@ static void bad_input_is_refused_and_changes_nothing(void **state) {
   check_vector(7, values, (double[7]){0});
 }
 
-int main(void) {
+static int run(void) {
   const struct CMUnitTest tests[] = {
       TEST(every_layout_and_packing_gives_the_dense_product),
       TEST(a_smooth_map_with_dense_blocks_assembles),
+      TEST(long_and_short_rows_assemble_in_every_layout),
+      TEST(threads_share_the_rows_of_shuffled_elements),
       TEST(one_element_at_a_time_and_any_threads_give_the_same_bits),
       TEST(a_fortran_skyline_solver_condenses_in_place),
       TEST(the_product_needs_no_matrix),
@@ -337,3 +375,5 @@ int main(void) {
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
+
+int main(void) { return for_each_target(run); }

@@ -86,6 +86,62 @@ static void energies_are_exact_on_every_shape(void **state) {
   }
 }
 
+/* The nodal values of y and of z are their coordinates, and a(z, y) = ∫ ∇y · k ∇z is an entry of k. */
+static void a_distorted_hexahedron_has_v_in_the_rows_by_every_rule(void **state) {
+  (void)state;
+  const ensmap_mesh *mesh = box(ENSMAP_SHAPE_HEXAHEDRON, 2, 0.2);
+  ensmap_form *form = form_with(ENSMAP_INTEGRAL_STIFFNESS, 9, (double[]){1, 2, 3, 4, 5, 6, 7, 8, 9});
+  for (int64_t side = 3; side <= 4; ++side) {
+    const int64_t n = side * side * side;
+    double *local = ARRAY(double, 3 * n), *x = ARRAY(double, 3 * n), *k = ARRAY(double, 8 * n * n);
+    for (int64_t i = 0; i < 3 * n; ++i)
+      local[i] = (double)(i / 3 /
+                          (i % 3 == 0   ? 1
+                           : i % 3 == 1 ? side
+                                        : side * side) %
+                          side) /
+                 (double)(side - 1);
+    for (int64_t points = 3; points <= 5; ++points) {
+      OK(ensmap_form_set_quadrature(form, points));
+      OK(ensmap_form_integrate(form, space_on(mesh, lagrange((int)side - 1), 1, 0), 0, 8, 8 * n * n, k, 0,
+                               NULL));
+      double sum = 0;
+      for (int64_t e = 0; e < 8; ++e) {
+        OK(ensmap_mesh_evaluate(mesh, 1, &e, 3 * n, local, 3 * n, x, 0, NULL, 0, NULL, 0, NULL));
+        for (int64_t ij = 0; ij < n * n; ++ij)
+          sum += x[ij / n * 3 + 1] * k[e * n * n + ij] * x[ij % n * 3 + 2];
+      }
+      NEAR(sum, 6, 1e-11);
+    }
+  }
+}
+
+static void a_folded_last_element_leaves_the_sums_as_they_were(void **state) {
+  (void)state;
+  enum { CELLS = 100, N = 2 * CELLS + 2, ENTRIES = 12 * CELLS + 4 };
+  double x[N][2];
+  int64_t corners[CELLS][4];
+  for (int64_t v = 0; v < N; ++v) x[v][0] = floor((double)v / 2), x[v][1] = (double)((v + (v >= N - 2)) % 2);
+  for (int64_t e = 0; e < CELLS; ++e)
+    memcpy(corners[e], (int64_t[]){2 * e, 2 * e + 2, 2 * e + 3, 2 * e + 1}, sizeof corners[e]);
+  ensmap_mesh *mesh = NULL;
+  ensmap_assembler *assembler = NULL;
+  OK(ensmap_mesh_create(context, 2, N, x[0], &mesh));
+  OK(ensmap_mesh_add_elements(KEEP(mesh, mesh), ENSMAP_SHAPE_QUADRILATERAL, 4L * CELLS, corners[0]));
+  OK(ensmap_assembler_create(map_of(space_on(mesh, lagrange(1), 1, 0), NULL), ENSMAP_PACKING_ROWS,
+                             ENSMAP_LAYOUT_CSR, &assembler));
+  KEEP(assembler, assembler);
+  double before[ENTRIES + N] = {0}, sums[ENTRIES + N];
+  for (int k = 0; k < ENTRIES + N; k += 17) before[k] = k % 2 ? k : -0.0;
+  for (int threads = 1; threads <= 2; ++threads) {
+    memcpy(sums, before, sizeof sums);
+    OK(ensmap_context_set_threads(context, threads));
+    REFUSED(ensmap_form_assemble(poisson(growing), assembler, ENTRIES, sums, N, sums + ENTRIES),
+            ENSMAP_ERROR_GEOMETRY, "element 99 is");
+    assert_memory_equal(sums, before, sizeof sums);
+  }
+}
+
 static void components_share_the_matrix(void **state) {
   (void)state;
   const ensmap_map *map = map_of(space_on(split(grid(2, 2), 0), lagrange(1), 2, 0), NULL);
@@ -204,11 +260,13 @@ static void bad_terms_and_elements_are_named(void **state) {
           ENSMAP_ERROR_GEOMETRY, "element 0 is folded");
 }
 
-int main(void) {
+static int run(void) {
   const struct CMUnitTest tests[] = {
       TEST(the_hermite_beam_has_its_textbook_matrices),
       TEST(an_unsymmetric_tensor_has_v_in_the_rows),
       TEST(energies_are_exact_on_every_shape),
+      TEST(a_distorted_hexahedron_has_v_in_the_rows_by_every_rule),
+      TEST(a_folded_last_element_leaves_the_sums_as_they_were),
       TEST(components_share_the_matrix),
       TEST(derivatives_on_a_curved_surface_are_those_along_it),
       TEST(fluxes_obey_the_divergence_theorem),
@@ -217,3 +275,5 @@ int main(void) {
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
+
+int main(void) { return for_each_target(run); }

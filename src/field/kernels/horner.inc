@@ -1,6 +1,34 @@
 // Nested Horner's rule with derivatives, unrolled for each shape and low degree. A tricubic value and
 // gradient take 123 multiply-adds.
 
+/// Asks for the memory of some points to come, which may lie past the end of the stream and of the arrays.
+template <int Dimension, int Order>
+HWY_INLINE void look_ahead(const Stream &job, Index p) {
+  constexpr Index distance = 64;
+  const auto fetch = [&](const double *array, Index width) __attribute__((always_inline)) {
+    const std::uintptr_t address =
+        std::bit_cast<std::uintptr_t>(array) + sizeof(double) * width * (p + distance);
+#pragma GCC unroll 3
+    for (Index line = 0; line < width * lanes; line += max_lanes)
+      __builtin_prefetch(std::bit_cast<const void *>(address + sizeof(double) * line));
+  };
+  fetch(job.local, Dimension);
+  if (job.values != nullptr) fetch(job.values, 1);
+  if constexpr (Order == 1) fetch(job.gradients, Dimension);
+}
+
+/// Turns local derivatives into global ones unless the duals are null, and stores them point by point.
+template <int Dimension>
+HWY_INLINE void store_gradients(const double *duals, const Vector *local, double *to) {
+  if (duals == nullptr) return store_points<Dimension>(local, to);
+  Vector dual[9];
+#pragma GCC unroll 9
+  for (int n = 0; n < 3 * Dimension; ++n) dual[n] = all(duals[n]);
+  const Vector global[3] = {pull<Dimension>(dual, 0, local), pull<Dimension>(dual, 1, local),
+                            pull<Dimension>(dual, 2, local)};
+  store_points<Dimension>(global, to);
+}
+
 template <Shape S, int Degree, int Order>
 struct Horner {
   static constexpr int dimension = dimension_of(S);
@@ -57,6 +85,14 @@ struct Horner {
     }
   }
 
+  /// The jet at local coordinates, which it overwrites.
+  static HWY_INLINE void at(const double *c, Vector *xi, Jet &sum) {
+#pragma GCC unroll 3
+    for (int i = 0; i < dimension; ++i)
+      xi[i] = hn::Sub(xi[i], all(horner_centre(i < simplex_dimension(S) ? simplex_dimension(S) : 1)));
+    nest<dimension - 1, Degree>(c, xi, sum.entry);
+  }
+
   static void run(const KernelForm & /*form*/, std::span<const Segment> segments, Index offset,
                   const BlockPoints &xi, Jets &jets) {
     for (const Segment segment : segments) {
@@ -64,14 +100,24 @@ struct Horner {
         if (Order >= 1 && xi.values != nullptr) look_ahead<dimension>(xi, p);
         Vector t[3];
 #pragma GCC unroll 3
-        for (int i = 0; i < dimension; ++i) {
-          t[i] = hn::Sub(load(xi[i] + p),
-                         all(horner_centre(i < simplex_dimension(S) ? simplex_dimension(S) : 1)));
-        }
+        for (int i = 0; i < dimension; ++i) t[i] = load(xi[i] + p);
         Jet sum;
-        nest<dimension - 1, Degree>(segment.data + offset, t, sum.entry);
+        at(segment.data + offset, t, sum);
         for_rows<dimension, Order>([&](int row) HWY_ATTR { store(sum.entry[row], jets[row] + p); });
       }
+    }
+  }
+
+  static void stream(Stream job) {
+    for (Index p = 0; p < job.count; p += lanes) {
+      Vector t[3];
+      load_points<dimension>(job.local + dimension * p, t);
+      look_ahead<dimension, Order>(job, p);
+      Jet sum;
+      at(job.coefficients, t, sum);
+      if (job.values != nullptr) store(sum.entry[0], job.values + p);
+      if constexpr (Order == 1)
+        store_gradients<dimension>(job.duals, &sum.entry[first_row(0)], job.gradients + dimension * p);
     }
   }
 };

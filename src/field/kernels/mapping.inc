@@ -1,19 +1,5 @@
 // Between local and global coordinates. Space always has three coordinates here, the unused ones being 0.
 
-struct Triple {
-  Vector at[3];
-};
-
-HWY_INLINE Vector dot(const Triple &a, const Triple &b) {
-  return hn::MulAdd(a.at[0], b.at[0], hn::MulAdd(a.at[1], b.at[1], hn::Mul(a.at[2], b.at[2])));
-}
-
-HWY_INLINE Triple cross(const Triple &a, const Triple &b) {
-  const auto part = [&](int i, int j)
-                        HWY_ATTR { return hn::MulSub(a.at[i], b.at[j], hn::Mul(a.at[j], b.at[i])); };
-  return {{part(1, 2), part(2, 0), part(0, 1)}};
-}
-
 HWY_INLINE Triple row_of(const Frames &frames, int row, int p) {
   return {{load(frames[0][row] + p), load(frames[1][row] + p), load(frames[2][row] + p)}};
 }
@@ -31,19 +17,11 @@ void invert_with(const Frames &frames, int count, Duals &duals) {
       tangent[i] = row_of(frames, first_row(i), p);
       size = hn::Add(size, dot(tangent[i], tangent[i]));
     }
-    Triple dual[3] = {tangent[0]};
-    if constexpr (Dimension == 2) tangent[2] = cross(tangent[0], tangent[1]);
-    if constexpr (Dimension >= 2) dual[0] = cross(tangent[1], tangent[2]);
-    if constexpr (Dimension >= 2) dual[1] = cross(tangent[2], tangent[0]);
-    if constexpr (Dimension == 3) dual[2] = cross(tangent[0], tangent[1]);
-    const Vector scale = hn::Div(all(1), dot(dual[0], tangent[0]));
+    Triple dual[3];
+    dual_triples<Dimension>(tangent, dual);
     Vector dual_size = all(0);
 #pragma GCC unroll 3
-    for (int i = 0; i < Dimension; ++i) {
-      const Vector *d = dual[i].at;
-      dual[i] = {{hn::Mul(d[0], scale), hn::Mul(d[1], scale), hn::Mul(d[2], scale)}};
-      dual_size = hn::Add(dual_size, dot(dual[i], dual[i]));
-    }
+    for (int i = 0; i < Dimension; ++i) dual_size = hn::Add(dual_size, dot(dual[i], dual[i]));
     const auto regular = hn::Lt(hn::Mul(size, dual_size), all(singular_condition * singular_condition));
 #pragma GCC unroll 9
     for (int n = 0; n < 3 * Dimension; ++n) {
@@ -54,15 +32,6 @@ void invert_with(const Frames &frames, int count, Duals &duals) {
 
 void invert(int dimension, const Frames &frames, int count, Duals &duals) {
   (dimension == 1 ? invert_with<1> : dimension == 2 ? invert_with<2> : invert_with<3>)(frames, count, duals);
-}
-
-/// Σ_i dual[3 i + k] local[i]: component k of a covector.
-template <int Dimension>
-HWY_INLINE Vector pull(const Vector *dual, int k, const Vector *local) {
-  Vector sum = hn::Mul(dual[k], local[0]);
-  if constexpr (Dimension >= 2) sum = hn::MulAdd(dual[3 + k], local[1], sum);
-  if constexpr (Dimension >= 3) sum = hn::MulAdd(dual[6 + k], local[2], sum);
-  return sum;
 }
 
 template <int Dimension>

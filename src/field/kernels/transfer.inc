@@ -29,11 +29,14 @@ std::array<Index, 2> extremes(std::span<const Index> indices) {
   return found;
 }
 
-template <int Dimension>
-HWY_INLINE void load_points(const double *points, Vector *x) {
-  if constexpr (Dimension == 1) x[0] = load(points);
-  if constexpr (Dimension == 2) hn::LoadInterleaved2(Tag(), points, x[0], x[1]);
-  if constexpr (Dimension == 3) hn::LoadInterleaved3(Tag(), points, x[0], x[1], x[2]);
+Index leading_equal(std::span<const Index> indices) {
+  const hn::RebindToSigned<Tag> tag;
+  const auto first = hn::Set(tag, indices[0]);
+  Index i = 0;
+  while (i + lanes <= length(indices) && hn::AllTrue(tag, hn::Eq(first, hn::LoadU(tag, &indices[i]))))
+    i += lanes;
+  while (i < length(indices) && indices[i] == indices[0]) ++i;
+  return i;
 }
 
 template <int Dimension>
@@ -61,10 +64,8 @@ Index store_packed(const double *const *rows, int count, double *out) {
   const double *c = rows[Width - 1];
   Index p = 0;
   for (; p + lanes <= count; p += lanes) {
-    if constexpr (Width == 1) store(load(a + p), out + p);
-    if constexpr (Width == 2) hn::StoreInterleaved2(load(a + p), load(b + p), Tag(), out + 2 * p);
-    if constexpr (Width == 3)
-      hn::StoreInterleaved3(load(a + p), load(b + p), load(c + p), Tag(), out + 3 * p);
+    const Vector x[3] = {load(a + p), load(b + p), load(c + p)};
+    store_points<Width>(x, out + Width * p);
   }
   return p;
 }

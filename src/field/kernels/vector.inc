@@ -9,37 +9,35 @@ HWY_INLINE Vector all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE Vector load(const double *from) { return hn::LoadU(Tag(), from); }
 HWY_INLINE void store(Vector value, double *to) { hn::StoreU(value, Tag(), to); }
 
-/// A function's value and derivatives at a vector of points, in the order of the rows of Jets. With constant
-/// indices, the entries that are used stay in registers and the others vanish.
-struct Jet {
-  Vector entry[10];
+struct Triple {
+  Vector at[3];
 };
 
-/// Calls visit(row) for the rows of a jet of so many variables, up to an order.
-template <int Variables, int Order, class Visit>
-HWY_INLINE void for_rows(const Visit &visit) {
-  visit(0);
-  if constexpr (Order >= 1) {
-#pragma GCC unroll 3
-    for (int i = 0; i < Variables; ++i) visit(first_row(i));
-  }
-  if constexpr (Order >= 2) {
-#pragma GCC unroll 6
-    for (int k = 0; k < Variables * (Variables + 1) / 2; ++k) visit(second_row(0, 0) + k);
-  }
+HWY_INLINE Vector dot(const Triple &a, const Triple &b) {
+  return hn::MulAdd(a.at[0], b.at[0], hn::MulAdd(a.at[1], b.at[1], hn::Mul(a.at[2], b.at[2])));
 }
 
-/// Asks for the share of a block's coming memory that goes with the vector of points at p.
+HWY_INLINE Triple cross(const Triple &a, const Triple &b) {
+  const auto part = [&](int i, int j)
+                        HWY_ATTR { return hn::MulSub(a.at[i], b.at[j], hn::Mul(a.at[j], b.at[i])); };
+  return {{part(1, 2), part(2, 0), part(0, 1)}};
+}
+
+/// The rows of the pseudoinverse of some tangents. Returns the signed volume of three tangents, and the
+/// squared length or area of fewer. With two, it makes their cross product the third.
 template <int Dimension>
-HWY_INLINE void look_ahead(const BlockPoints &points, Index p) {
-  __builtin_prefetch(points.values + p, 1);
+HWY_INLINE Vector dual_triples(Triple *tangent, Triple *dual) {
+  if constexpr (Dimension == 1) dual[0] = tangent[0];
+  if constexpr (Dimension == 2) tangent[2] = cross(tangent[0], tangent[1]);
+  if constexpr (Dimension >= 2) dual[0] = cross(tangent[1], tangent[2]);
+  if constexpr (Dimension >= 2) dual[1] = cross(tangent[2], tangent[0]);
+  if constexpr (Dimension == 3) dual[2] = cross(tangent[0], tangent[1]);
+  const Vector measure = dot(dual[0], tangent[0]);
+  const Vector scale = hn::Div(all(1), measure);
 #pragma GCC unroll 3
-  for (Index line = 0; line < Index{Dimension} * lanes; line += max_lanes) {
-    __builtin_prefetch(points.next_local + Dimension * p + line);
-    __builtin_prefetch(points.gradients + Dimension * p + line, 1);
+  for (int i = 0; i < Dimension; ++i) {
+    const Vector *d = dual[i].at;
+    dual[i] = {{hn::Mul(d[0], scale), hn::Mul(d[1], scale), hn::Mul(d[2], scale)}};
   }
-}
-
-constexpr int dimension_of(Shape shape) {
-  return shape == Shape::line ? 1 : shape == Shape::triangle || shape == Shape::quadrilateral ? 2 : 3;
+  return measure;
 }
