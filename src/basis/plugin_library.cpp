@@ -103,7 +103,8 @@ void load_library(Registry &registry, const std::string &path, bool proven) {
          " is not a shared library that can be loaded: ", reason != nullptr ? reason : "no reason is given",
          ".");
   }
-  const Origin origin = {path, std::shared_ptr<void>(handle, dlclose), proven};
+  std::shared_ptr<void> library(handle, dlclose);  // Before anything else that could throw.
+  const Origin origin = {path, std::move(library), proven};
   const auto entry = reinterpret_cast<decltype(&ensmap_plugin_entry)>(dlsym(handle, "ensmap_plugin_entry"));
   if (entry == nullptr) {
     fail(ENSMAP_ERROR_PLUGIN, "plugin ", path,
