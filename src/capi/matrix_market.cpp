@@ -52,9 +52,10 @@ ensmap_status ensmap_map_write_matrix(const ensmap_map *map, const char *matrix_
     }
     if (offset_path != nullptr && *offset_path != '\0') {
       write_matrix_market_offset(offset.emplace(offset_path), map->map->z);
-      offset->commit();
     }
+    if (matrix && offset) return matrix->commit_with(*offset);
     if (matrix) matrix->commit();
+    if (offset) offset->commit();
   });
 }
 

@@ -82,8 +82,16 @@ std::vector<std::string> OutputFolder::commit() {
   for (const std::string &name : names_) {
     if (fs::is_directory(folder / name)) fail_to_write(folder / name, EISDIR);
   }
-  for (const std::string &name : names_) {
-    if (std::rename(file(name).c_str(), (folder / name).c_str()) != 0) fail_to_write(folder / name, errno);
+  // New names go first: they alone need room in the folder, and they can be taken back.
+  std::vector<std::string> order = names_;
+  const auto replacing = std::ranges::stable_partition(
+      order, [&](const std::string &name) { return !fs::exists(fs::symlink_status(folder / name)); });
+  for (auto name = order.begin(); name != order.end(); ++name) {
+    if (std::rename(file(*name).c_str(), (folder / *name).c_str()) == 0) continue;
+    const int reason = errno;
+    std::for_each(order.begin(), std::min(name, replacing.begin()),
+                  [&](const std::string &moved) { ::unlink((folder / moved).c_str()); });
+    fail_to_write(folder / *name, reason);
   }
   created_.clear();
   return names_;

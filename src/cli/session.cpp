@@ -4,9 +4,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <system_error>
 
 namespace ensmap::cli {
 namespace {
@@ -48,7 +50,7 @@ void Session::finish() {
   if (json()) text = report_.json();
   clear_progress();
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw Failure("cannot write to standard output.");
+    throw Failure("cannot write to standard output: " + std::generic_category().message(errno) + ".");
   }
 }
 

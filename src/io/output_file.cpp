@@ -91,6 +91,26 @@ void OutputFile::commit() {
   temporary_.clear();
 }
 
+void OutputFile::commit_with(OutputFile &other) {
+  close();
+  other.close();
+  const auto is_new = [](const OutputFile &file) { return ::access(file.target_.c_str(), F_OK) != 0; };
+  // A new name goes first: it alone needs room in the folder, and it can surely be taken back.
+  if (is_new(other) && !is_new(*this)) return other.commit_with(*this);
+  const bool was_new = is_new(*this);
+  const std::string old = temporary_ + ".old";
+  const bool kept = !was_new && !temporary_.empty() && ::link(target_.c_str(), old.c_str()) == 0;
+  try {
+    commit();
+    other.commit();
+  } catch (...) {
+    if (was_new) ::unlink(target_.c_str());
+    if (kept && std::rename(old.c_str(), target_.c_str()) == 0) ::unlink(old.c_str());
+    throw;
+  }
+  if (kept) ::unlink(old.c_str());
+}
+
 void OutputFile::fail_with(int reason) const {
   fail(ENSMAP_ERROR_FILE, "cannot write \"", path_, "\": ", std::generic_category().message(reason), ".");
 }

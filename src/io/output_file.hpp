@@ -38,6 +38,8 @@ class OutputFile {
   void close();
   /// Closes the file and gives it its name.
   void commit();
+  /// Commits both files or neither.
+  void commit_with(OutputFile &other);
 
  private:
   /// The system stores whole, aligned blocks fastest.
