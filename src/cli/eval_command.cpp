@@ -169,19 +169,24 @@ class EvalCommand : public Command {
       for (const std::string &header : part->headers) text.append(header).push_back(',');
     }
     text.back() = '\n';
-    std::array<char, 32> digits{};
+    constexpr int64_t longest_number = 25;  // With its comma.
+    int64_t width = 0;
+    for (const Columns *part : all_columns()) width += part->width();
+    std::vector<char> row(width * longest_number);
+    text.reserve(text.size() + count_ * row.size());
     for (int64_t p = 0; p < count_; ++p) {
       if (p % 65536 == 0) session.progress("writing", static_cast<double>(p) / static_cast<double>(count_));
+      char *end = row.data();
       for (const Columns *part : all_columns()) {
         for (int64_t k = 0; k < part->width(); ++k) {
           const double number = part->numbers[p * part->width() + k];
-          char *end = std::to_chars(digits.data(), digits.data() + digits.size(),
-                                    std::isnan(number) ? std::abs(number) : number + 0.0)
-                          .ptr;
-          text.append(digits.data(), end).push_back(',');
+          end = std::to_chars(end, end + longest_number, std::isnan(number) ? std::abs(number) : number + 0.0)
+                    .ptr;
+          *end++ = ',';
         }
       }
-      text.back() = '\n';
+      end[-1] = '\n';
+      text.append(row.data(), end - row.data());
     }
     return text;
   }

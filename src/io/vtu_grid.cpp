@@ -10,6 +10,7 @@
 #include "io/vtk_cells.hpp"
 #include "linalg/sparse_algebra.hpp"
 #include "mesh/geometry.hpp"
+#include "mesh/point_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -26,15 +27,16 @@ int cell_degree(const Field &field, Index element) {
 /// The nodes of one kind of cell.
 struct CellNodes {
   std::vector<double> local;
-  /// For each node, its corner weights as whole numbers. They are the same from every cell that shares it.
+  std::vector<std::array<double, 8>> linear;  ///< For each node, the weight of each corner.
+  /// The same as whole numbers. They are the same from every cell that shares it.
   std::vector<std::array<std::uint64_t, 8>> weights;
 
   CellNodes(Shape shape, int degree) {
     for (const Point &xi : vtk_nodes(shape, degree)) {
       local.insert(local.end(), xi.begin(), xi.begin() + reference(shape).dimension);
-      std::ranges::transform(corner_weights(shape, xi), weights.emplace_back().begin(), [](double weight) {
-        return static_cast<std::uint64_t>(std::llround(weight * 0x1p24));
-      });
+      std::ranges::transform(
+          linear.emplace_back(corner_weights(shape, xi)), weights.emplace_back().begin(),
+          [](double weight) { return static_cast<std::uint64_t>(std::llround(weight * 0x1p24)); });
     }
   }
 };
@@ -44,20 +46,41 @@ std::uint64_t scrambled(std::uint64_t key) noexcept {
   return (key ^ (key >> 29)) * 0xBF58476D1CE4E5B9;
 }
 
-/// Whether two lists of numbers are the same but for rounding.
-bool agree(const double *a, const double *b, Index count, double tolerance) noexcept {
-  return std::equal(a, a + count, b, [&](double x, double y) { return std::abs(x - y) <= tolerance; });
-}
+/// A row of numbers for each node of a batch.
+class NodeRows {
+ public:
+  double *resize(Index nodes, Index width) {
+    numbers_.resize(nodes * width);
+    width_ = width;
+    largest_.reset();
+    return numbers_.data();
+  }
+  [[nodiscard]] const double *operator[](Index node) const noexcept { return &numbers_[node * width_]; }
+
+  /// Whether other numbers are those of a node but for rounding, on the scale of the whole batch.
+  [[nodiscard]] bool agrees(Index node, const double *other) noexcept {
+    constexpr double rounding = 1e-13;
+    return std::equal(other, other + width_, (*this)[node], [&](double theirs, double own) {
+      const double gap = std::abs(theirs - own);
+      if (gap <= rounding * std::abs(own)) return true;
+      if (!largest_) largest_ = largest(numbers_);
+      return gap <= rounding * *largest_;
+    });
+  }
+
+ private:
+  Array<double> numbers_;
+  Index width_ = 0;
+  std::optional<double> largest_;
+};
 
 /// The nodes of some cells in a row.
 struct NodeBatch {
   Index first = 0;  ///< The elements.
   Index end = 0;
   Array<std::uint64_t> keys;  ///< The same from each cell that has the node.
-  Array<double> positions;
-  Array<double> values;
-  double position_tolerance = 0;
-  double value_tolerance = 0;
+  NodeRows positions;
+  NodeRows values;
 };
 
 /// The latest point that has each key.
@@ -155,6 +178,22 @@ class VtuGridBuilder {
     }
   }
 
+  /// Positions in a mesh without curves, which need none of the work of evaluate_geometry().
+  void blend_corners(const NodeBatch &batch, double *positions) const {
+    const int dimension = mesh_.space_dimension();
+    for (Index element = batch.first; element < batch.end; ++element) {
+      const std::span<const Id> corners = mesh_.corners(element);
+      std::array<Point, 8> at;
+      for (Index k = 0; k < length(corners); ++k)
+        at[k] = point_from(mesh_.data().coordinates.data(), corners[k], dimension);
+      for (const auto &weights : nodes_of(element).linear) {
+        Point sum{};
+        for (Index k = 0; k < length(corners); ++k) sum += weights[k] * at[k];
+        for (int i = 0; i < dimension; ++i) *positions++ = sum[i];
+      }
+    }
+  }
+
   void evaluate_from(Index first, NodeBatch &batch) const {
     const Index before = first == 0 ? 0 : grid_.offsets[first - 1];
     const auto last = std::lower_bound(grid_.offsets.begin() + first, grid_.offsets.end(),
@@ -182,15 +221,16 @@ class VtuGridBuilder {
       }
       points = {owners, local};
     }
-    batch.positions.resize(count * mesh_.space_dimension());
-    batch.values.resize(count * components_);
-    evaluate_geometry(mesh_, points, {.positions = batch.positions.data()});
-    evaluate(field_, points, false, {.values = batch.values.data()});
-    batch.position_tolerance = 1e-13 * largest(batch.positions);
-    batch.value_tolerance = 1e-13 * largest(batch.values);
+    double *positions = batch.positions.resize(count, mesh_.space_dimension());
+    if (mesh_.data().curving.empty() && mesh_.data().system == CoordinateSystem::cartesian) {
+      blend_corners(batch, positions);
+    } else {
+      evaluate_geometry(mesh_, points, {.positions = positions});
+    }
+    evaluate(field_, points, false, {.values = batch.values.resize(count, components_)});
   }
 
-  void add_points(const NodeBatch &batch) {
+  void add_points(NodeBatch &batch) {
     const Index count = length(batch.keys);
     const int dimension = mesh_.space_dimension();
     Index points = length(grid_.points) / 3;
@@ -199,15 +239,12 @@ class VtuGridBuilder {
     table_.make_room(points + count);
     for (Index n = 0; n < count; ++n) {
       table_.prefetch(batch.keys[std::min(n + 16, count - 1)]);
-      const double *position = &batch.positions[n * dimension];
-      const double *value = &batch.values[n * components_];
       PointTable::Slot &slot = table_[batch.keys[n]];
-      if (slot.point == no_id ||
-          !agree(position, &grid_.points[Index{3} * slot.point], dimension, batch.position_tolerance) ||
-          !agree(value, &grid_.values[slot.point * components_], components_, batch.value_tolerance)) {
+      if (slot.point == no_id || !batch.positions.agrees(n, &grid_.points[Index{3} * slot.point]) ||
+          !batch.values.agrees(n, &grid_.values[slot.point * components_])) {
         slot = {batch.keys[n], static_cast<Id>(points++)};
-        for (int i = 0; i < 3; ++i) grid_.points.push_back(i < dimension ? position[i] : 0);
-        for (Index c = 0; c < components_; ++c) grid_.values.push_back(value[c]);
+        for (int i = 0; i < 3; ++i) grid_.points.push_back(i < dimension ? batch.positions[n][i] : 0);
+        for (Index c = 0; c < components_; ++c) grid_.values.push_back(batch.values[n][c]);
       }
       grid_.connectivity.push_back(slot.point);
     }

@@ -1,5 +1,8 @@
 """Every reader of text against every form in which people save text."""
 
+import os
+import subprocess
+
 import pytest
 
 # Each sample holds NAME, and 2.5 somewhere that its result depends on.
@@ -173,3 +176,10 @@ def test_a_latin_1_name_may_come_late_in_a_large_file(cli):
 def test_a_file_may_be_a_pipe(cli, text):
     done = cli.run("info", "/dev/stdin", "--json", input=text + " " * 100_000)
     assert '"measure": 2.5' in done.stdout, done.stderr
+
+
+def test_the_writer_of_a_named_pipe_may_come_late_and_pause(cli):
+    os.mkfifo(cli.folder / "pipe")
+    script = 'sleep 0.3; { sleep 2.2; printf %s "$0"; } > pipe'
+    with subprocess.Popen(["sh", "-c", script, MODEL], cwd=cli.folder):
+        assert length_of_mesh(cli, "pipe") == pytest.approx(2.5)

@@ -365,7 +365,12 @@ class Reader {
     if (!header.values.empty()) in_.require("Values:");
     for (const ValueRun &run : header.values) read_values(run, set.reals, no_texts);
     if (header.nodes > 0) in_.require("Nodes:");
-    for (int k = 0; k < header.nodes; ++k) set.nodes.push_back(read_identifier("a node identifier", -1));
+    std::array<Index, 256> plain;
+    const std::span first = std::span(plain).first(std::min<std::size_t>(header.nodes, plain.size()));
+    const std::size_t taken = in_.take_integers(first);
+    for (const Index node : first.first(taken)) set.nodes.push_back(static_cast<Id>(node));
+    for (auto k = static_cast<int>(taken); k < header.nodes; ++k)
+      set.nodes.push_back(read_identifier("a node identifier", -1));
     if (!in_.keyword("Scale factors:") && header.scales > 0) in_.fail_expecting("\"Scale factors:\"");
     for (Index k = 0; k < header.scales; ++k) set.reals.push_back(in_.real("a scale factor"));
   }
