@@ -16,4 +16,5 @@ if(ENSMAP_HAVE_LIBC_MALLOC AND NOT ENSMAP_SANITIZE)
   target_link_libraries(faults_sweep PRIVATE typical_runs ${CMAKE_DL_LIBS})
   set_target_properties(faults_sweep PROPERTIES ENABLE_EXPORTS ON
                                                 RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  add_test(NAME faults_sweep COMMAND faults_sweep 307)
 endif()

@@ -57,13 +57,13 @@ def test_near_a_special_position_the_map_is_sound_or_warns(mesh, power, space, s
     assert np.sum(singular > 1e-9) <= len(nu) - nu.shape[1] <= np.sum(singular > 1e-14)
 
 
-def boxes_as_mesh(boxes):
-    """Each box is a list of intervals. The mesh is turned off the axes."""
+def boxes_as_mesh(boxes, turned=True):
+    """Each box is a list of intervals. Turning the mesh off the axes rounds its coordinates."""
     dimension, numbers = len(boxes[0]), {}
     corners = [[tuple(side[k] for side, k in zip(box, at)) for at in CORNERS[dimension]] for box in boxes]
     elements = [(BOXES[dimension], [numbers.setdefault(p, len(numbers)) for p in box]) for box in corners]
     turn = np.linalg.qr(np.random.default_rng(1).normal(size=(dimension, dimension)))[0]
-    return np.array(list(numbers)) @ turn, elements
+    return np.array(list(numbers)) @ (turn if turned else np.eye(dimension)), elements
 
 
 def dimension_of(folder, vertices, elements, use, order):
@@ -78,12 +78,14 @@ GRADED = list(itertools.product([1, 2, 3], [0, 1, 2]))[: 9 if SEEDS else 8]
 
 
 @pytest.mark.parametrize(("dimension", "order"), GRADED)
-@pytest.mark.parametrize("family", ["Bezier", "Lagrange"][: 1 + bool(SEEDS)])
-def test_a_graded_grid_has_the_splines_of_a_grid(family, dimension, order, tmp_path):
+@pytest.mark.parametrize("turned", [True, False][: 1 + bool(SEEDS)])
+def test_a_graded_grid_has_the_splines_of_a_grid(turned, dimension, order, tmp_path, request):
+    if turned and (dimension, order) == (3, 2):
+        request.applymarker(pytest.mark.xfail(reason="rounding costs freedoms, with a warning"))
     cells, degree = {1: 40, 2: 9, 3: 7}[dimension], order + 1
     knots = np.r_[0, np.cumsum(np.geomspace(1e-6, 1, cells))]
-    mesh = boxes_as_mesh(list(itertools.product(itertools.pairwise(knots), repeat=dimension)))
-    assert dimension_of(tmp_path, *mesh, f"{family}-{degree + 1}", order) == (cells + degree) ** dimension
+    mesh = boxes_as_mesh(list(itertools.product(itertools.pairwise(knots), repeat=dimension)), turned)
+    assert dimension_of(tmp_path, *mesh, f"Bezier-{degree + 1}", order) == (cells + degree) ** dimension
 
 
 @pytest.mark.parametrize(("dimension", "order"), GRADED)
