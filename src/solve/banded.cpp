@@ -68,11 +68,11 @@ MapPointer banded(const MapPointer &map) {
 
   auto result = std::make_shared<Map>();
   result->space = map->space;
-  result->z = compose(map->sparse(), std::move(renumbering));
   result->report = map->report;
   if (!map->parameter_names.empty()) result->parameter_names.resize(n);
   for (Index k = 0; k < length(map->parameter_names); ++k)
     result->parameter_names[renumbering.source[k]] = map->parameter_names[k];
+  result->z = compose(map->sparse(), std::move(renumbering));
   return result;
 }
 

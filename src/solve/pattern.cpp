@@ -15,12 +15,12 @@ template <class Visit>
   const auto some = [&]<int Count>() __attribute__((always_inline)) {
 #pragma GCC unroll 8
     for (int k = 0; k < Count; ++k) visit(j + k);
-    j += Count;
   };
-  while (j + 8 <= count) some.template operator()<8>();
+  for (; j + 8 <= count; j += 8) some.template operator()<8>();
   if ((count & 4) != 0) some.template operator()<4>();
+  j += count & 4;
   if ((count & 2) != 0) some.template operator()<2>();
-  if ((count & 1) != 0) visit(j);
+  if ((count & 1) != 0) visit(count - 1);
 }
 
 /// The bytes that number the entries of a row.
@@ -287,6 +287,9 @@ void Pattern::scatter(Index block, std::span<const Id> places, Strided matrix, d
     double *const to = values + start[columns[i]];
     if (plain && bytes[columns[i]] == 1) {
       unrolled(order, [&](Index j) { to[slots[j]] += from[j]; });
+    } else if (plain && bytes[columns[i]] == 2) {
+      const std::uint8_t *const high = slots + slot_start_.back();
+      unrolled(order, [&](Index j) { to[slots[j] + (high[j] << 8)] += from[j]; });
     } else {
       scatter_row(slots, bytes[columns[i]], i, order, {from, 0, matrix.column_step}, to);
     }

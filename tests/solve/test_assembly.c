@@ -333,6 +333,28 @@ static void renumbering_narrows_the_band_and_keeps_the_space(void **state) {
        value_at(solved(form, map), 2, (double[]){0.3, 0.6}), 1e-12);
 }
 
+static void names_follow_their_parameters_through_renumbering(void **state) {
+  (void)state;
+  const ensmap_space *space = space_on(grid(1, 2), lagrange(1), 1, 0);
+  const char *const places[] = {"0.5", "0", "1"};
+  ensmap_constraints *nodal = no_constraints(space);
+  OK(ensmap_constraints_add_element_terms(nodal, ENSMAP_ROLE_PARAMETER, 3, (int64_t[]){0, 1, 2},
+                                          (int64_t[]){0, 0, 1}, NULL, NULL, (int64_t[]){1, 0, 1}));
+  for (int k = 0; k < 3; ++k) OK(ensmap_constraints_set_name(nodal, ENSMAP_ROLE_PARAMETER, k, places[k]));
+  ensmap_map *banded = NULL;
+  OK(ensmap_map_create_banded(map_of(space, nodal), &banded));
+  double named[3];
+  for (int k = 0; k < 3; ++k) {
+    char name[8];
+    OK(ensmap_map_get_parameter_name(banded, k, sizeof name, name, NULL));
+    named[k] = atof(name);
+  }
+  ensmap_field *field = NULL;
+  OK(ensmap_field_create(KEEP(map, banded), 1, 3, named, &field));
+  NEAR(value_at(KEEP(field, field), 1, (double[]){0.2}), 0.2, 1e-14);
+  NEAR(value_at(field, 1, (double[]){0.9}), 0.9, 1e-14);
+}
+
 static void bad_input_is_refused_and_changes_nothing(void **state) {
   (void)state;
   const ensmap_map *map = map_of(space_on(grid(1, 2), lagrange(1), 1, 0), NULL);
@@ -371,6 +393,7 @@ static int run(void) {
       TEST(a_solver_without_a_mesh_uses_32_bit_indices_from_1),
       TEST(a_row_may_have_more_than_65535_entries),
       TEST(renumbering_narrows_the_band_and_keeps_the_space),
+      TEST(names_follow_their_parameters_through_renumbering),
       TEST(bad_input_is_refused_and_changes_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
