@@ -11,11 +11,12 @@ def assembly(bench: Bench) -> str:
         ("boxes with hanging faces", bench.size((7, 1, 3, 0), (3, 0, 2, 0))),
         ("distorted, no element affine", bench.size((32, 0, 0, 0.01), (6, 0, 0, 0.01))),
     ):
-        peer = bench.drive("dealii_assemble", *recipe, file)
-        one, two = (bench.drive("assemble", file, threads) for threads in (1, 2))
+        # On a virtual machine a first run also pays for the host to find its pages.
+        peer = bench.drive("dealii_assemble", *recipe, file, least=2)
+        one, two = (bench.drive("assemble", file, threads, least=3) for threads in (1, 2))
         agree(title, one["squares"], peer["squares"], 1e-9 * peer["squares"])
         agree(f"{title}, two threads", one["squares"], two["squares"])
-        large = bench.drive("assemble", tenfold(Mesh.read(file)).write(file), 1)
+        large = bench.drive("assemble", tenfold(Mesh.read(file)).write(file), 1, least=2)
         ratios = gain(peer, one), gain(peer, one, "again_seconds")
         beside.append([title, one["elements"], cost(one), cost(peer), *ratios])
         scaling.append([title, f"{digits(two['seconds'])} s", gain(one, two), *growth(one, large)])

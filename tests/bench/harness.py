@@ -33,15 +33,16 @@ class Bench:
     def size(self, full: T, quick: T) -> T:
         return quick if self.quick else full
 
-    def repeat(self, work: Callable[[], T], most: int = REPEATS) -> list[T]:
+    def repeat(self, work: Callable[[], T], most: int = REPEATS, least: int = 1) -> list[T]:
         deadline, results = time.monotonic() + PATIENCE, [work()]
-        while len(results) < self.size(most, 1) and time.monotonic() < deadline:
+        while len(results) < self.size(most, 1) and (len(results) < least or time.monotonic() < deadline):
             results.append(work())
         return results
 
-    def drive(self, driver: str, *arguments: object) -> Figures:
+    def drive(self, driver: str, *arguments: object, least: int = 1) -> Figures:
         """The figures of a driver's fastest run."""
-        return min(self.repeat(lambda: run(driver, *arguments)), key=lambda figures: figures["seconds"])
+        runs = self.repeat(lambda: run(driver, *arguments), least=least)
+        return min(runs, key=lambda figures: figures["seconds"])
 
     def seconds(self, *works: Callable[[], object], most: int = REPEATS) -> list[float]:
         """The least time of each piece of work. They take turns."""
