@@ -3,7 +3,8 @@
 usage: tidy.py BUILD [PATTERN]
 
 The library is checked in the units that it is compiled in. A file that the build does not compile, such as
-a benchmark or an example, is checked against the public headers. The drivers of deal.II and MFEM need those, and are not.
+a benchmark or an example, is checked against the public headers. The peers' drivers need those peers,
+and are not.
 """
 
 from __future__ import annotations
@@ -43,7 +44,8 @@ def units_of(build: Path) -> dict[Path, list[str]]:
                 word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))
             ]
     flags = plain_flags()
-    for name in output_of("git", "ls-files", "*.c", "*.cc", "*.cpp", ":!src", ":!*/dealii_*", ":!*/mfem_*").splitlines():
+    patterns = ("*.c", "*.cc", "*.cpp", ":!src", ":!*/dealii_*", ":!*/mfem_*")
+    for name in output_of("git", "ls-files", *patterns).splitlines():
         units.setdefault(ROOT / name, flags)
     return units
 
