@@ -1,6 +1,7 @@
 #include "io/saved_space.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/mesh_filling.hpp"
 #include "mesh/face_map.hpp"
@@ -79,6 +80,16 @@ void write_basis(ArchiveWriter &out, const BasisPointer &basis) {
 
 bool is_element_shape(Shape shape) noexcept { return shape >= Shape::line && shape <= Shape::wedge; }
 
+/// No function is zero, and as in a table that we convert, no entry is far below the rounding of its row.
+void settle_rows(Matrix<Wide> &table) {
+  for (Index i = 0; i < table.rows(); ++i) {
+    Wide size = 0;
+    for (const Wide entry : table.row(i)) size = std::max(size, std::abs(entry));
+    require_sound(size > 0, "a function of a basis");
+    for (Wide &entry : table.row(i)) entry = std::abs(entry) < 1e-30L * size ? 0 : entry;
+  }
+}
+
 void read_basis(ArchiveReader &in, BasisPointer &basis) {
   const auto shape = in.next<Shape>();
   require_sound(is_element_shape(shape), "the shape of a basis");
@@ -104,6 +115,7 @@ void read_basis(ArchiveReader &in, BasisPointer &basis) {
     factor.table = Matrix<Wide>(rows, columns);
     for (Index k = 0; k < rows * columns; ++k)
       factor.table.values()[k] = Wide{parts[2 * k]} + parts[2 * k + 1];
+    settle_rows(factor.table);
   });
   require_sound(covered == whole.factors, "a factor of a basis");
   basis = std::make_shared<const Basis>(shape, std::move(name), std::move(factors));
