@@ -75,7 +75,7 @@ def costs(reports, stage):
 
 
 def files(bench: Bench) -> str:
-    large, small, rows = tetrahedra(bench.size(55, 8)), tetrahedra(bench.size(25, 4)), []
+    large, small, rows = tetrahedra(bench.size(55, 8)), tetrahedra(bench.size(20, 4)), []
     path = bench.scratch / "cube"
 
     def runs(make, *options):

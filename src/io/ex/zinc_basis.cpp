@@ -253,8 +253,7 @@ std::vector<FileBasis> candidates(const FileShape &shape, const BernsteinSpace &
   return all;
 }
 
-}  // namespace
-
+/// As ZincBases::converter(), but nothing if `to` does not contain `from`.
 std::optional<Matrix<double>> conversion(const Basis &from, const ZincBasis &to) {
   // A Zinc basis is dual to the values and derivatives that its tags name.
   Matrix<Wide> matrix(length(to.tags), from.size());
@@ -294,6 +293,8 @@ std::optional<Matrix<double>> conversion(const Basis &from, const ZincBasis &to)
   }
   return Matrix<double>(matrix);
 }
+
+}  // namespace
 
 const ZincBasis &ZincBases::get(const FileShape &shape, const FileBasis &file) {
   const auto found = bases_.find({shape, file});

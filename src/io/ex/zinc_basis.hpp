@@ -73,10 +73,6 @@ struct ZincBasis {
   std::vector<Point> nodes;        ///< The basis node of each of the file's functions, in our coordinates.
 };
 
-/// Column j holds function j of `from` in the functions of `to`, in the file's order. Nothing if `to` does
-/// not contain them.
-[[nodiscard]] std::optional<Matrix<double>> conversion(const Basis &from, const ZincBasis &to);
-
 /// Makes each basis once. References stay valid.
 class ZincBases {
  public:
@@ -85,7 +81,8 @@ class ZincBases {
   const ZincBasis &common(const ZincBasis &a, const ZincBasis &b);
   /// The basis that holds one of ours with the sparsest conversion; null if its degree is too high.
   const ZincBasis *holding(const FileShape &shape, const Basis &basis);
-  /// conversion(), for a basis that outlives this object and is known to be contained.
+  /// Column j holds function j of `from` in the functions of `to`, in the file's order. `from` must outlive
+  /// this object, and be contained in `to`.
   const Matrix<double> &converter(const Basis &from, const ZincBasis &to);
 
  private:
