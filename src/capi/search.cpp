@@ -87,7 +87,7 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_positio
     const SettingsScope scope(quiet);
     std::atomic<Index> outside = 0;
     parallel_for(n_elements, 16 * run, [&](Index begin, Index end) {
-      std::vector<Location> found(std::min(run, end - begin));
+      std::array<Location, run> found;  // Not allocated: other runs may have written already.
       for (Index start = begin; start < end; start += run) {
         const Index count = std::min(run, end - start);
         locate(own, all.subspan(start * own.space_dimension(), count * own.space_dimension()),

@@ -79,8 +79,15 @@ void Cholesky::solve(std::span<double> b) const {
   const ThreadLimit limit;
   Workspace workspace;
   cholmod_dense view = dense_view(b, state_->size);
-  const OwnedDense x(workspace, cholmod_l_solve(CHOLMOD_A, state_->factor.pointer, &view, workspace.get()));
-  workspace.check(x.pointer != nullptr);
+  OwnedDense x(workspace);
+  OwnedDense permuted(workspace);
+  OwnedDense scratch(workspace);
+  if (state_->factor.pointer->is_super != 0) {  // CHOLMOD would not notice if it failed to allocate this.
+    permuted.pointer = cholmod_l_allocate_dense(view.nrow, view.ncol, view.d, CHOLMOD_REAL, workspace.get());
+    workspace.check(permuted.pointer != nullptr);
+  }
+  workspace.check(cholmod_l_solve2(CHOLMOD_A, state_->factor.pointer, &view, nullptr, &x.pointer, nullptr,
+                                   &permuted.pointer, &scratch.pointer, workspace.get()) != 0);
   std::copy_n(static_cast<const double *>(x.pointer->x), b.size(), b.begin());
 }
 
