@@ -12,6 +12,7 @@
  *    the size comes out afterwards; a capacity of 0 asks for that alone. Some arrays share a length, or
  *    follow a number of rows or vertices, as their comments say.
  *  - An option is an `int32_t`. A truth value (0 or 1), and an entry of an array of options, is an `int64_t`.
+ *  - Only ensmap_field_evaluate_at() can fail with its outputs partly written, and only for want of memory.
  *  - A later version may add statuses and options, so treat any status but ::ENSMAP_OK as a failure. */
 #ifndef ENSMAP_ENSMAP_H
 #define ENSMAP_ENSMAP_H

@@ -141,6 +141,7 @@ ENSMAP_API ensmap_status ensmap_field_evaluate_in_each(const ensmap_field *field
  *
  *  Nothing is extrapolated. A point outside the mesh but within @p reach of it takes the results of the
  *  nearest point of the mesh; one farther away gets NaN, and is counted in @p n_outside.
+ *  Unlike other calls, this one may have written part of its arrays when it runs out of memory.
  *  @param[in]  field       The field.
  *  @param[in]  reach       A distance: 0 for points in the mesh alone, up to infinity.
  *  @param[in]  n_positions Length of @p positions: the points times the dimension of space.

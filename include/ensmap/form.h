@@ -3,10 +3,7 @@
  *
  *  A form is a sum of terms, a(u, v) = l(v). It names groups but no mesh, so one form serves every space of a
  *  refinement. Matrix terms act on each component alike. Derivatives are in space; on a curve or surface they
- *  are those along it. Dirichlet values and periodicity are not terms: they belong to the map.
- *
- *  A long call that is cancelled, whose callback fails, or that meets a folded element may have added part of
- *  its sum to its outputs. */
+ *  are those along it. Dirichlet values and periodicity are not terms: they belong to the map. */
 #ifndef ENSMAP_FORM_H
 #define ENSMAP_FORM_H
 

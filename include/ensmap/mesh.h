@@ -121,7 +121,7 @@ ENSMAP_API ensmap_status ensmap_mesh_add_face_group_by_vertices(ensmap_mesh *mes
                                                                 const int64_t *vertices);
 
 /** @brief Chooses which elements meet. Touching covers hanging faces at any depth and ratio, duplicated
- *  vertices and blocks that were meshed apart, to within 1e-6 of the smaller face.
+ *  vertices and blocks that were meshed apart, to within 1e-6 of the larger face.
  *  @param[in,out] mesh An unfinished mesh.
  *  @param[in]     join ::ENSMAP_JOIN_SHARED, the default, or ::ENSMAP_JOIN_TOUCHING.
  *  @retval ENSMAP_OK          Done.

@@ -43,7 +43,7 @@ typedef int32_t (*ensmap_measure_function)(void *data, ensmap_shape shape, int64
  *  @param[in,out] coefficients All 0 on entry.
  *  @param[in,out] corrections  All 0 on entry.
  *  @param[in,out] denominators All 1 on entry.
- *  @return 0, or anything else to report failure. */
+ *  @return 0, or anything else to report failure: ::ENSMAP_ERROR_MEMORY if memory ran out. */
 typedef int32_t (*ensmap_fill_function)(void *data, ensmap_shape shape, int64_t n, int64_t n_functions,
                                         int64_t n_monomials, const int64_t *exponents, double *coefficients,
                                         double *corrections, double *denominators);

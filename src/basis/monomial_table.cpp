@@ -173,17 +173,6 @@ BasisFactor bernstein_form(const MonomialTable &table, Shape shape, std::string_
   return {space, Matrix<Wide>(rows)};
 }
 
-BasisPointer basis_from_table(Shape shape, std::string name, std::span<const Orders> monomials,
-                              const Matrix<Wide> &coefficients) {
-  const MonomialTable table = {
-      reference(shape).dimension, {monomials.begin(), monomials.end()}, Matrix<Quad>(coefficients), false};
-  const std::string subject = cat("the basis \"", name, "\"");
-  check_entries(table, subject);
-  check_independent(table, subject);
-  return std::make_shared<const Basis>(shape, std::move(name),
-                                       std::vector{bernstein_form(table, shape, subject)});
-}
-
 MonomialTable monomial_form(const BasisFactor &factor) {
   return {factor.space.variables(), exponents(factor.space),
           bernstein_to_monomial(factor.space, factor.table), true};

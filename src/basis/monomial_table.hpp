@@ -39,10 +39,6 @@ void check_independent(const MonomialTable &table, std::string_view subject);
 /// rounding of the table becomes exactly that.
 [[nodiscard]] BasisFactor bernstein_form(const MonomialTable &table, Shape shape, std::string_view subject);
 
-/// A basis that is in no registry, from a table in as many variables as the shape has. It is checked.
-[[nodiscard]] BasisPointer basis_from_table(Shape shape, std::string name, std::span<const Orders> monomials,
-                                            const Matrix<Wide> &coefficients);
-
 /// The coefficients of all the monomials of the space, in order.
 [[nodiscard]] MonomialTable monomial_form(const BasisFactor &factor);
 [[nodiscard]] MonomialTable monomial_form(const Basis &basis);
