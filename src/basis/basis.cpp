@@ -65,8 +65,31 @@ BasisPointer product_basis(Shape shape, const BernsteinSpace &space, const char 
 
 }  // namespace
 
+/// Continuity divides one function by another, and the quotient must be a double.
+static void check_scales(const std::vector<BasisFactor> &factors, std::string_view name) {
+  constexpr double limit = 1e120;
+  Wide least = 1;
+  Wide most = 1;
+  for (const BasisFactor &factor : factors) {
+    Wide low = 1;
+    Wide high = 1;
+    for (Index i = 0; i < factor.table.rows(); ++i) {
+      Wide size = 0;
+      for (const Wide entry : factor.table.row(i)) size = std::max(size, std::abs(entry));
+      if (size > 0) low = std::min(low, size);
+      high = std::max(high, size);
+    }
+    least *= low;
+    most *= high;
+  }
+  if (least * limit >= 1 && most <= limit) return;
+  fail(ENSMAP_ERROR_LIMIT, "the basis \"", name, "\" has a function whose size is beyond the limits of ",
+       1 / limit, " and ", limit, ". Scale it.");
+}
+
 Basis::Basis(Shape shape, std::string name, std::vector<BasisFactor> factors)
     : shape_(shape), name_(std::move(name)), factors_(std::move(factors)) {
+  check_scales(factors_, name_);
   for (const BasisFactor &factor : factors_) {
     for (int k = 0; k < factor.space.factors; ++k) {
       space_.dimension[space_.factors] = factor.space.dimension[k];

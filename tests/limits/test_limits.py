@@ -105,6 +105,10 @@ MODELS = {
     "degree": (grid([2], f"Lagrange-{BILLION}"), "21"),
     "degree of a table": (defining(monomial_coefficients=[[1] * 22]), "limit is 20"),
     "exponent": (defining(monomial_coefficients=[[1]], monomials=[[BILLION]]), "limit"),
+    "tiny function": (
+        {**defining(monomial_coefficients=[[1e-320, -1e-320], [0, 1]]), "bases": [{"use": "mine"}]},
+        "limits of 1e-120",
+    ),
     "lists": ('{"mesh": ' + "[" * 1_000_000, "32 deep, which is the limit"),
     "objects": ('{"a": ' * 1_000_000, "32 deep, which is the limit"),
 }
