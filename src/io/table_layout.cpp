@@ -59,7 +59,9 @@ class LayoutFinder {
     find_headers(sample, first);
     survey_ = naming_file(file_.name, [&] { return survey_rows(file_, sample.starts[first]); });
     file_.width = length(survey_.content);
-    drop_count_and_notes();
+    if (!survey_.rows.empty()) drop_count_and_notes();
+    if (survey_.rows.empty())
+      fail(ENSMAP_ERROR_FORMAT, file_.name, " has no row of numbers below its header.");
     require_equal_rows();
     choose_columns();
     if (file_.decimal == 0) choose_decimal();
