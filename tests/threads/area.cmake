@@ -1,6 +1,7 @@
 target_link_libraries(threads_threads PRIVATE typical_runs)
 
 if(ENSMAP_SANITIZE STREQUAL thread)
+  target_sources(threads_threads PRIVATE threads/loader_lock.c)
   find_package(OpenMP REQUIRED COMPONENTS CXX)
   file(GLOB core "${PROJECT_SOURCE_DIR}/src/core/*.cpp")
   add_executable(threads_race threads/race.cpp ${core})
