@@ -30,8 +30,8 @@ class Lagrange:
 
     def peers(self, dealii: Figures | None = None) -> dict[str, Figures]:
         return {
-            "deal.II": dealii or self.bench.drive("dealii_generate", self.file),
-            "MFEM": self.bench.drive("mfem_generate", self.file),
+            "deal.II": dealii or self.bench.drive("dealii_generate", self.file, least=2),
+            "MFEM": self.bench.drive("mfem_generate", self.file, least=2),
         }
 
     def add(
@@ -42,7 +42,8 @@ class Lagrange:
         headline: tuple[str, str] | None = None,
     ) -> None:
         """Measures the mesh that is in the file."""
-        one, two = (self.bench.drive("generate", self.file, "Lagrange", 0, threads) for threads in (1, 2))
+        command = ("generate", self.file, "Lagrange", 0)
+        one, two = self.bench.in_turns((*command, 1), (*command, 2), rounds=5)
         count = one["ensemble_parameters"]
         for name, other in {**peers, "two threads": two}.items():
             theirs = other["ensemble_parameters"]
@@ -51,7 +52,9 @@ class Lagrange:
                 self.notes += f"\nWith unequal degrees, MFEM's space has {theirs:,} parameters.\n"
             else:
                 agree(f"{title}, {name}", count, theirs)
-        large = self.bench.drive("generate", larger.write(self.file), "Lagrange", 0, 1) if larger else one
+        if larger:
+            larger.write(self.file)
+        large = self.bench.drive(*command, 1, least=4) if larger else one
         agree(f"{title}, the number of warnings", one["warnings"] + large["warnings"], 0)
         factors = growth(one, large) if larger else ["", ""]
         cells = [cell for peer in peers.values() for cell in (cost(peer), gain(peer, one))]
@@ -89,7 +92,7 @@ def hanging(bench: Bench) -> str:
     rows = Lagrange(bench)
 
     def add(title: str, dimension: int, levels: tuple[int, int], degree: int, headline=None):
-        peers = rows.peers(bench.drive("dealii_generate", dimension, 1, *levels, degree, rows.file))
+        peers = rows.peers(bench.drive("dealii_generate", dimension, 1, *levels, degree, rows.file, least=2))
         mesh = Mesh.read(rows.file)
         rows.add(title, peers, tenfold(mesh), headline)
         return mesh, peers
@@ -114,13 +117,13 @@ def smooth(bench: Bench) -> str:
     ):
         command = ("generate", file, "Bezier", order)
         replace(make(side), degrees=degree).write(file)
-        one, two = bench.drive(*command, 1, "cholmod"), bench.drive(*command, 2)
+        peer = bench.drive(*command, 1, "cholmod")["cholmod_seconds"]
+        one, two = bench.in_turns((*command, 1), (*command, 2), rounds=2)
         agree(f"{title}, two threads", one["ensemble_parameters"], two["ensemble_parameters"])
         if make is graded_grid:
             agree(f"{title}, beside the count of B-splines", one["ensemble_parameters"], (side + 3) ** 2)
         replace(make(round(side * 10 ** (0.5 if bench.large else -0.5))), degrees=degree).write(file)
         small, large = sorted([one, bench.drive(*command, 1)], key=lambda figures: figures["elements"])
-        peer = one["cholmod_seconds"]
         sizes = [one["elements"], one["ensemble_parameters"]]
         beside.append([title, *sizes, cost(one), f"{digits(peer)} s", f"{peer / one['seconds']:.1f}"])
         spans = [f"{small[name]:,} to {large[name]:,}" for name in ("elements", "max_support")]

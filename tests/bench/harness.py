@@ -44,6 +44,11 @@ class Bench:
         runs = self.repeat(lambda: run(driver, *arguments), least=least)
         return min(runs, key=lambda figures: figures["seconds"])
 
+    def in_turns(self, *commands: tuple[Any, ...], rounds: int) -> list[Figures]:
+        """The same for several drivers. They take turns, so that a slow spell hits them all."""
+        runs = [[run(*command) for command in commands] for _ in range(self.size(rounds, 1))]
+        return [min(own, key=lambda figures: figures["seconds"]) for own in zip(*runs)]
+
     def seconds(self, *works: Callable[[], object], most: int = REPEATS) -> list[float]:
         """The least time of each piece of work. They take turns."""
         return [min(times) for times in zip(*self.repeat(lambda: [timed(work)[0] for work in works], most))]
