@@ -137,7 +137,7 @@ void convert_factor(const BasisFactor &from, const BasisFactor &to, ensmap_inner
 }
 
 double largest_singular_value(const Matrix<Wide> &a) {
-  return std::sqrt(symmetric_eigen(Matrix<double>(a * transposed(a))).values.back());
+  return std::sqrt(eigenvalues(Matrix<double>(a * transposed(a))).back());
 }
 
 /// Row i holds node i of every function, and its scale is returned so that its largest entry can be 1.

@@ -51,11 +51,11 @@ Svd svd(const Matrix<double> &a) {
   return parts_of(sure);
 }
 
-SymmetricEigen symmetric_eigen(const Matrix<double> &a) {
+std::vector<double> eigenvalues(const Matrix<double> &a) {
   if (a.values().empty()) return {};
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> found(to_eigen(a));
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> found(to_eigen(a), Eigen::EigenvaluesOnly);
   if (found.info() != Eigen::Success) fail(ENSMAP_ERROR_VALUE, "a matrix has entries that are not finite.");
-  return {from_eigen(found.eigenvalues()), from_eigen(found.eigenvectors())};
+  return from_eigen(found.eigenvalues());
 }
 
 }  // namespace ensmap

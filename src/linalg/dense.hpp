@@ -12,12 +12,7 @@ struct Svd {
 
 [[nodiscard]] Svd svd(const Matrix<double> &a);
 
-/// A = vectors diag(values) vectorsᵀ.
-struct SymmetricEigen {
-  std::vector<double> values;  ///< Ascending.
-  Matrix<double> vectors;      ///< One in each column.
-};
-
-[[nodiscard]] SymmetricEigen symmetric_eigen(const Matrix<double> &a);
+/// Of a symmetric matrix, ascending.
+[[nodiscard]] std::vector<double> eigenvalues(const Matrix<double> &a);
 
 }  // namespace ensmap
