@@ -29,7 +29,7 @@ def plain_flags() -> list[str]:
     others = [
         word[2:] for word in output_of("pkg-config", "--cflags-only-I", "PETSc", "mpi", "eigen3").split()
     ]
-    ours = [f"-I{ROOT / folder}" for folder in ("include", "tests", "bindings/petsc")]
+    ours = [f"-I{ROOT / folder}" for folder in ("include", "src", "tests", "bindings/petsc")]
     return ours + [f"-isystem{folder}" for folder in [*others, "/usr/include/suitesparse"]]
 
 

@@ -123,9 +123,10 @@ class Halving {
     const auto is_taken = [&](const Piece &piece) { return holders_[piece.face].face != no_id; };
     if (holders_[split.face].face != no_id || std::ranges::any_of(split.pieces, is_taken)) return;
     holders_[split.face].face = split.face;
-    for (std::uint8_t corner = 0; corner < N; ++corner) {
+    for (int corner = 0; corner < N; ++corner) {
       const Piece &piece = split.pieces[corner];
-      holders_[piece.face] = {split.face, corner, static_cast<std::uint8_t>(piece.corner), piece.reversed};
+      holders_[piece.face] = {split.face, static_cast<std::uint8_t>(corner),
+                              static_cast<std::uint8_t>(piece.corner), piece.reversed};
     }
   }
 
