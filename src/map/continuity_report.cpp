@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "core/text.hpp"
+#include "linalg/sparse_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -19,12 +20,8 @@ class RandomField {
       for (Index column = begin; column < end; ++column) parameters_[column] = scattered(column);
     });
     parallel_for(table.rows(), 1 << 14, [&](Index begin, Index end) {
-      for (Index row = begin; row < end; ++row) {
-        double sum = 0;
-        for (Index k = table.start[row]; k < table.start[row + 1]; ++k)
-          sum += table.value[k] * parameters_[table.index[k]];
-        parameters_[~row] = sum;
-      }
+      const std::span<const double> parameters(parameters_, map.columns());
+      for (Index row = begin; row < end; ++row) parameters_[~row] = dot(table, row, parameters);
     });
   }
   double operator()(Index row) const noexcept { return map_.row_weight(row) * parameters_[map_.source[row]]; }

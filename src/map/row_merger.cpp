@@ -1,5 +1,7 @@
 #include "map/row_merger.hpp"
 
+#include "linalg/sparse_algebra.hpp"
+
 namespace ensmap {
 namespace {
 
@@ -84,8 +86,8 @@ void RowMerger::visit(std::span<const Id> rows, Index level, const Region *regio
       __builtin_prefetch(&matrix.start[rows[k + 8]]);
       __builtin_prefetch(matrix.index.data() + matrix.start[rows[k + 5]]);
       __builtin_prefetch(matrix.value.data() + matrix.start[rows[k + 5]]);
-      for (const Id node : nodes_of(rows[k + 3])) __builtin_prefetch(&state_.nodes[node]);
-      for (const Id node : nodes_of(rows[k + 1])) {
+      for (const Id node : row_columns(matrix, rows[k + 3])) __builtin_prefetch(&state_.nodes[node]);
+      for (const Id node : row_columns(matrix, rows[k + 1])) {
         if (region == nullptr || region->holds(state_.nodes[node]))
           __builtin_prefetch(state_.nodes[node].uses.items);
       }
@@ -128,13 +130,9 @@ void RowMerger::visit_row(Id row, Index level, const Region *region, MergeLog &l
   suspects_.clear();
 }
 
-std::span<const Id> RowMerger::nodes_of(Id row) const noexcept {
-  const SparseMatrix &matrix = state_.equations.matrix;
-  return {matrix.index.data() + matrix.start[row], matrix.index.data() + matrix.start[row + 1]};
-}
-
 bool RowMerger::has_nodes_in(Id row, const Region &region) const noexcept {
-  return std::ranges::all_of(nodes_of(row), [&](Id node) { return region.holds(state_.nodes[node]); });
+  return std::ranges::all_of(row_columns(state_.equations.matrix, row),
+                             [&](Id node) { return region.holds(state_.nodes[node]); });
 }
 
 /// A column that needs mending counts as outside, since its remedy may reach anywhere.
@@ -187,7 +185,7 @@ double RowMerger::shortfall(Id row) const noexcept {
 }
 
 void RowMerger::retire(Id row, MergeLog &log) {
-  for (const Id node : nodes_of(row)) {
+  for (const Id node : row_columns(state_.equations.matrix, row)) {
     if (--state_.nodes[node].pending == 0) uses_.release(state_.nodes[node].uses);
   }
   ++log.retired;

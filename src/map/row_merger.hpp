@@ -89,7 +89,6 @@ class alignas(64) RowMerger {
   };
 
   void visit_row(Id row, Index level, const Region *region, MergeLog &log);
-  [[nodiscard]] std::span<const Id> nodes_of(Id row) const noexcept;
   [[nodiscard]] bool has_nodes_in(Id row, const Region &region) const noexcept;
   [[nodiscard]] bool has_candidates_in(const Region &region) const noexcept;
   double find_candidates(Id row);

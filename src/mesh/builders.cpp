@@ -181,12 +181,13 @@ MeshData mesh_of_vertices(Index dimension, Index count, std::span<const double> 
   data.vertex_count = count;
   data.coordinates.resize(coordinates.size());
   parallel_for(length(coordinates), Index{1} << 18, [&](Index begin, Index end) {
-    for (Index k = begin; k < end; ++k) {
-      data.coordinates[k] = coordinates[k];
-      if (std::abs(coordinates[k]) <= max_coordinate) continue;
+    const std::span<const double> part = coordinates.subspan(begin, end - begin);
+    if (const Index bad = first_unusable(part); bad >= 0) {
+      const Index k = begin + bad;
       refuse_coordinate(cat("coordinate ", label(k % dimension), " of vertex ", label(k / dimension)),
-                        coordinates[k]);
+                        part[bad]);
     }
+    std::ranges::copy(part, data.coordinates.begin() + begin);
   });
   return data;
 }
