@@ -2,7 +2,7 @@ include(dependencies.cmake)
 include(unity.cmake)
 
 # A layer includes only the layers before it.
-set(layers core linalg polynomial basis mesh constraint map field solve io capi)
+set(layers core linalg polynomial basis mesh space continuity conditions map field solve io plot capi)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 
@@ -22,13 +22,13 @@ set_source_files_properties(capi/context.cpp PROPERTIES COMPILE_DEFINITIONS
   "ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR};ENSMAP_MINOR=${PROJECT_VERSION_MINOR};ENSMAP_PATCH=${PROJECT_VERSION_PATCH}")
 
 # Highway includes these again for each instruction set.
-set_source_files_properties(field/kernels.cpp solve/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(field/kernels.cpp solve/assembly/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ensmap_compile_together(ensmap)
 # These are nearly all Eigen's and Highway's templates, on which UBSan takes minutes to compile.
 if(ENSMAP_SANITIZE MATCHES undefined)
-  set_property(SOURCE linalg/dense.cpp field/kernels.cpp solve/kernels.cpp
+  set_property(SOURCE linalg/dense/spectral.cpp field/kernels.cpp solve/assembly/kernels.cpp
                APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=undefined)
-  set_property(SOURCE linalg/dense.cpp APPEND PROPERTY COMPILE_DEFINITIONS EIGEN_DONT_VECTORIZE)
+  set_property(SOURCE linalg/dense/spectral.cpp APPEND PROPERTY COMPILE_DEFINITIONS EIGEN_DONT_VECTORIZE)
 endif()
 
 option(ENSMAP_BUILD_CLI "Build the ensmap command (needs CLI11 and muparser)" ${ensmap_is_top_level})

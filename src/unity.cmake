@@ -1,5 +1,5 @@
-# Most of the time for one small file goes on the standard library's templates, so the files of a folder are
-# compiled together, up to 18 at a time.
+# Most of the time for one small file goes on the standard library's templates, so each folder is compiled as one
+# unit. A private name need only be unique in its folder, whatever is added elsewhere.
 function(ensmap_compile_together target)
   if(NOT ENSMAP_UNITY)
     return()
@@ -10,12 +10,8 @@ function(ensmap_compile_together target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME name)
-    if(NOT DEFINED count_${name})
-      set(count_${name} 0)
-    endif()
-    math(EXPR batch "${count_${name}} / 18")
-    math(EXPR count_${name} "${count_${name}} + 1")
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${name}${batch})
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}/src")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

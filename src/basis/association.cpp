@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "linalg/echelon.hpp"
+#include "linalg/dense/echelon.hpp"
 
 namespace ensmap {
 namespace {

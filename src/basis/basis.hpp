@@ -3,7 +3,7 @@
 #include <string>
 
 #include "basis/shape.hpp"
-#include "core/lazy.hpp"
+#include "core/containers/lazy.hpp"
 
 namespace ensmap {
 

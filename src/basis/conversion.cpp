@@ -8,8 +8,8 @@
 #include "basis/monomial_table.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "linalg/dense.hpp"
-#include "linalg/echelon.hpp"
+#include "linalg/dense/echelon.hpp"
+#include "linalg/dense/spectral.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {

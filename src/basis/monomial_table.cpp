@@ -8,7 +8,7 @@
 #include "basis/largest_entry.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "linalg/echelon.hpp"
+#include "linalg/dense/echelon.hpp"
 
 namespace ensmap {
 namespace {

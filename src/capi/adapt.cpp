@@ -7,8 +7,8 @@
 #include "capi/field_handle.hpp"
 #include "capi/form_handle.hpp"
 #include "capi/handles.hpp"
-#include "solve/adaptation.hpp"
-#include "solve/estimate.hpp"
+#include "solve/adapt/adaptation.hpp"
+#include "solve/adapt/estimate.hpp"
 
 using namespace ensmap;
 using namespace ensmap::solver;

@@ -1,6 +1,6 @@
 #pragma once
 #include "capi/guard.hpp"
-#include "solve/assembler.hpp"
+#include "solve/assembly/assembler.hpp"
 
 struct ensmap_assembler {
   static constexpr const char *noun = "assembler";

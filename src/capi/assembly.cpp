@@ -6,7 +6,7 @@
 #include "capi/assembler_handle.hpp"
 #include "capi/handles.hpp"
 #include "capi/sparse_argument.hpp"
-#include "solve/condense.hpp"
+#include "solve/assembly/condense.hpp"
 
 using namespace ensmap;
 using namespace ensmap::solver;

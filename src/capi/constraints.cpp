@@ -5,7 +5,7 @@
 #include "capi/arguments.hpp"
 #include "capi/constraints_handle.hpp"
 #include "capi/handles.hpp"
-#include "mesh/geometry.hpp"
+#include "mesh/geometry/geometry.hpp"
 
 using namespace ensmap;
 

@@ -1,6 +1,6 @@
 #pragma once
 #include "capi/guard.hpp"
-#include "constraint/constraints.hpp"
+#include "conditions/constraints.hpp"
 
 struct ensmap_constraints {
   static constexpr const char *noun = "set of constraints";

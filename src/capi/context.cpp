@@ -2,7 +2,7 @@
 
 #include "capi/arguments.hpp"
 #include "capi/guard.hpp"
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "io/plugin_files.hpp"
 
 using namespace ensmap;

@@ -13,7 +13,7 @@
 #include "io/ex/model.hpp"
 #include "io/ex/reader.hpp"
 #include "io/ex/writer.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 using namespace ensmap;
 

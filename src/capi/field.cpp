@@ -8,7 +8,7 @@
 #include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "field/integrate.hpp"
-#include "io/vtu.hpp"
+#include "io/vtk/vtu.hpp"
 
 using namespace ensmap;
 

@@ -8,10 +8,10 @@
 #include "capi/arguments.hpp"
 #include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/geometry.hpp"
+#include "mesh/geometry/geometry.hpp"
 
 using namespace ensmap;
 

@@ -1,4 +1,4 @@
-#include "io/fieldml.hpp"
+#include "io/fieldml/fieldml.hpp"
 
 #include <ensmap/fieldml.h>
 

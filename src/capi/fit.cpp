@@ -1,4 +1,4 @@
-#include "solve/fit.hpp"
+#include "solve/fit/fit.hpp"
 
 #include <ensmap/fit.h>
 
@@ -8,7 +8,7 @@
 #include "capi/arguments.hpp"
 #include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
-#include "mesh/face_map.hpp"
+#include "mesh/geometry/face_map.hpp"
 
 using namespace ensmap;
 using namespace ensmap::solver;

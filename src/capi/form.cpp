@@ -7,8 +7,8 @@
 #include "capi/field_handle.hpp"
 #include "capi/form_handle.hpp"
 #include "capi/handles.hpp"
-#include "solve/element_system.hpp"
-#include "solve/solution.hpp"
+#include "solve/forms/element_system.hpp"
+#include "solve/forms/solution.hpp"
 
 using namespace ensmap;
 using namespace ensmap::solver;

@@ -1,6 +1,6 @@
 #pragma once
 #include "capi/guard.hpp"
-#include "solve/weak_form.hpp"
+#include "solve/forms/weak_form.hpp"
 
 struct ensmap_form {
   static constexpr const char *noun = "form";

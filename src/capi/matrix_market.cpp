@@ -3,7 +3,7 @@
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
 #include "io/file_format.hpp"
-#include "io/matrix_market.hpp"
+#include "io/matrix_market/matrix_market.hpp"
 #include "map/generate.hpp"
 
 using namespace ensmap;

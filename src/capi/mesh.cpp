@@ -4,7 +4,7 @@
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/geometry.hpp"
+#include "mesh/geometry/geometry.hpp"
 
 using namespace ensmap;
 

@@ -4,7 +4,7 @@
 
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
-#include "mesh/refinement.hpp"
+#include "mesh/refine/refinement.hpp"
 
 using namespace ensmap;
 

@@ -5,8 +5,8 @@
 #include "capi/handles.hpp"
 #include "io/file_format.hpp"
 #include "io/mesh_file.hpp"
-#include "io/model_file.hpp"
-#include "io/text_file.hpp"
+#include "io/model/model_file.hpp"
+#include "io/text/text_file.hpp"
 #include "mesh/builders.hpp"
 
 using namespace ensmap;

@@ -5,7 +5,7 @@
 #include "capi/arguments.hpp"
 #include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
-#include "io/plot/page.hpp"
+#include "plot/page.hpp"
 
 using namespace ensmap;
 

@@ -6,10 +6,10 @@
 
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/geometry.hpp"
-#include "mesh/search.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/search/search.hpp"
 
 using namespace ensmap;
 

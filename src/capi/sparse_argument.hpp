@@ -1,5 +1,5 @@
 #pragma once
-#include "linalg/sparse_matrix.hpp"
+#include "linalg/sparse/sparse_matrix.hpp"
 
 namespace ensmap {
 

@@ -3,7 +3,7 @@
 #include "capi/arguments.hpp"
 #include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
-#include "io/saved_map.hpp"
+#include "io/saved/saved_map.hpp"
 
 using namespace ensmap;
 

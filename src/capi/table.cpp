@@ -4,8 +4,8 @@
 
 #include "capi/arguments.hpp"
 #include "capi/guard.hpp"
-#include "io/table.hpp"
-#include "io/text_file.hpp"
+#include "io/table/table.hpp"
+#include "io/text/text_file.hpp"
 
 using namespace ensmap;
 

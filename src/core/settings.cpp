@@ -1,7 +1,7 @@
 #include "core/settings.hpp"
 
 #include "core/error.hpp"
-#include "core/team.hpp"
+#include "core/parallel/team.hpp"
 
 namespace ensmap {
 namespace {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/index.hpp"
+#include "core/tolerances.hpp"
 
 namespace ensmap {
 
@@ -12,7 +13,7 @@ namespace ensmap {
 struct Settings {
   Index index_base = 0;
   int threads = 1;
-  double tolerance = 1e-9;
+  double tolerance = default_tolerance;
   ensmap_log_function log = nullptr;
   void *log_data = nullptr;
   ensmap_progress_function progress = nullptr;

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
 
 namespace ensmap {

@@ -1,8 +1,9 @@
 #include <algorithm>
+#include <memory>
 
+#include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
-#include "field/rooms.hpp"
-#include "mesh/point_algebra.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -112,9 +113,8 @@ void evaluate(const Field &field, const LocalPoints &points, bool global, const 
       first += block_points;
     }
   };
-  parallel_for_in_rooms(
-      points.count(plan.dimension), chunk_points,
-      [] { return std::make_unique_for_overwrite<BlockEvaluator>(); }, work);
+  parallel_for_with([] { return std::make_unique_for_overwrite<BlockEvaluator>(); },
+                    Chunks(points.count(plan.dimension), chunk_points), work);
 }
 
 void evaluate_geometry(const Mesh &mesh, const LocalPoints &points, const GeometryResults &results) {
@@ -128,9 +128,8 @@ void evaluate_geometry(const Mesh &mesh, const LocalPoints &points, const Geomet
       for (int p = 0; p < block.size(); ++p) store_geometry(mesh, frames, p, first + p, results);
     }
   };
-  parallel_for_in_rooms(
-      points.count(mesh.dimension()), chunk_points, [] { return std::make_unique_for_overwrite<Frames>(); },
-      work);
+  parallel_for_with([] { return std::make_unique_for_overwrite<Frames>(); },
+                    Chunks(points.count(mesh.dimension()), chunk_points), work);
 }
 
 }  // namespace ensmap

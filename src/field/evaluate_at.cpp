@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <atomic>
+#include <memory>
 
+#include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
-#include "field/rooms.hpp"
-#include "mesh/search.hpp"
+#include "mesh/search/search.hpp"
 
 namespace ensmap {
 namespace {
@@ -108,9 +109,9 @@ Index evaluate_at(const Field &field, std::span<const double> positions, double 
       if (!finder.outside().empty()) outside += length(finder.outside());
     }
   };
-  parallel_for_in_rooms(
-      length(positions) / field.mesh().space_dimension(), chunk_points,
-      [] { return std::make_unique_for_overwrite<BlockEvaluator>(); }, work, "evaluating");
+  parallel_for_with([] { return std::make_unique_for_overwrite<BlockEvaluator>(); },
+                    Chunks(length(positions) / field.mesh().space_dimension(), chunk_points), work,
+                    "evaluating");
   return outside;
 }
 

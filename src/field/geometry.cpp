@@ -4,9 +4,9 @@
 #include <cmath>
 #include <map>
 
-#include "core/parallel.hpp"
-#include "mesh/geometry.hpp"
-#include "mesh/point_algebra.hpp"
+#include "core/parallel/loops.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "field/geometry.hpp"
 #include "polynomial/quadrature.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 #include "field/block.hpp"
 #include "field/form.hpp"
-#include "mesh/coordinate_system.hpp"
+#include "mesh/geometry/coordinate_system.hpp"
 
 namespace ensmap {
 

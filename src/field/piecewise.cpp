@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 
 namespace ensmap {
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <functional>
 
-#include "core/array.hpp"
+#include "core/containers/array.hpp"
 #include "field/kernels.hpp"
 
 namespace ensmap {

@@ -1,7 +1,8 @@
 #include <algorithm>
+#include <memory>
 
+#include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
-#include "field/rooms.hpp"
 
 namespace ensmap {
 namespace {
@@ -121,8 +122,9 @@ void tabulate(const Basis &basis, std::span<const double> local, const Results &
   const int n = basis.space().variables();
   const Index size = basis.size();
   const auto make = [&] { return std::make_unique<Tabulator>(factors, results.order()); };
-  parallel_for_in_rooms(
-      length(local) / n, 8 * Index{block_points}, make, [&](Tabulator &tabulator, Index begin, Index end) {
+  parallel_for_with(
+      make, Chunks(length(local) / n, 8 * Index{block_points}),
+      [&](Tabulator &tabulator, Index begin, Index end) {
         for (Index first = begin; first < end; first += block_points) {
           tabulator.tabulate_factors(n, &local[first * n],
                                      static_cast<int>(std::min<Index>(block_points, end - first)));

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap {
 namespace {

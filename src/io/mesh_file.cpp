@@ -3,8 +3,8 @@
 #include "io/ex/model.hpp"
 #include "io/ex/reader.hpp"
 #include "io/file_format.hpp"
-#include "io/gmsh_file.hpp"
-#include "io/text_file.hpp"
+#include "io/gmsh/file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap {
 

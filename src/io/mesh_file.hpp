@@ -1,5 +1,5 @@
 #pragma once
-#include "io/input_file.hpp"
+#include "io/text/input_file.hpp"
 #include "mesh/mesh_data.hpp"
 
 namespace ensmap {

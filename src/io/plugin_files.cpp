@@ -6,10 +6,10 @@
 #include <cstdlib>
 
 #include "basis/plugin_library.hpp"
-#include "io/fieldml.hpp"
+#include "io/fieldml/fieldml.hpp"
 #include "io/file_format.hpp"
-#include "io/model_file.hpp"
-#include "io/text_file.hpp"
+#include "io/model/model_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap {
 namespace {

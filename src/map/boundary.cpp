@@ -1,12 +1,12 @@
 #include "map/boundary.hpp"
 
-#include "constraint/boundary_nodes.hpp"
-#include "constraint/boundary_rows.hpp"
+#include "conditions/boundary_nodes.hpp"
+#include "conditions/boundary_rows.hpp"
+#include "conditions/sliding_wall.hpp"
 #include "core/error.hpp"
-#include "linalg/sparse_algebra.hpp"
-#include "linalg/sparse_qr.hpp"
-#include "map/diagnosis.hpp"
-#include "map/sliding_wall.hpp"
+#include "linalg/factor/sparse_qr.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
+#include "map/diagnose/diagnosis.hpp"
 
 namespace ensmap {
 namespace {

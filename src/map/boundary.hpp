@@ -1,5 +1,5 @@
 #pragma once
-#include "constraint/constraints.hpp"
+#include "conditions/constraints.hpp"
 #include "map/continuous_basis.hpp"
 
 namespace ensmap {

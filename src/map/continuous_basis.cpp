@@ -3,13 +3,13 @@
 #include <numeric>
 #include <set>
 
+#include "continuity/derivative_equations.hpp"
+#include "continuity/value_equations.hpp"
 #include "core/error.hpp"
-#include "map/continuity_report.hpp"
-#include "map/derivative_equations.hpp"
-#include "map/merging.hpp"
-#include "map/row_sum.hpp"
-#include "map/substitution.hpp"
-#include "map/value_equations.hpp"
+#include "linalg/sparse/row_sum.hpp"
+#include "map/merge/merging.hpp"
+#include "map/proof/continuity_report.hpp"
+#include "map/substitute/substitution.hpp"
 
 namespace ensmap {
 namespace {

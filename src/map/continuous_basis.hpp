@@ -1,5 +1,5 @@
 #pragma once
-#include "constraint/equations.hpp"
+#include "linalg/sparse/equations.hpp"
 #include "map/map.hpp"
 
 namespace ensmap {

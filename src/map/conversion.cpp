@@ -1,7 +1,7 @@
 #include "map/conversion.hpp"
 
 #include "core/error.hpp"
-#include "linalg/accumulator.hpp"
+#include "linalg/sparse/accumulator.hpp"
 
 namespace ensmap {
 namespace {

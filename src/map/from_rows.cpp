@@ -1,9 +1,10 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/random.hpp"
 #include "core/stopwatch.hpp"
-#include "linalg/sparse_algebra.hpp"
-#include "map/conflict.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
+#include "map/diagnose/conflict.hpp"
 #include "map/generate.hpp"
 
 namespace ensmap {
@@ -172,7 +173,7 @@ bool solve(const Canonical &form, const ReductionOptions &options, Map &map) {
 /// Tries the map on one vector, and warns of whatever is in doubt.
 void prove(const Canonical &form, Map &map) {
   Array<double> y(map.columns());
-  for (Index j = 0; j < length(y); ++j) y[j] = probe(j);
+  for (Index j = 0; j < length(y); ++j) y[j] = pseudo_random_nonzero(j);
   Array<double> u(map.rows());
   map.apply(y, u);
   const double size = largest(u);

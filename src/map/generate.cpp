@@ -1,12 +1,13 @@
 #include "map/generate.hpp"
 
-#include "constraint/term_rows.hpp"
+#include "conditions/term_rows.hpp"
 #include "core/error.hpp"
+#include "core/random.hpp"
 #include "core/stopwatch.hpp"
-#include "linalg/sparse_algebra.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 #include "map/boundary.hpp"
-#include "map/diagnosis.hpp"
-#include "map/solution.hpp"
+#include "map/diagnose/diagnosis.hpp"
+#include "map/parameters/solution.hpp"
 
 namespace ensmap {
 namespace {
@@ -254,7 +255,7 @@ class UserStage {
     const Index parameters = constraints_.parameters.count;
     Array<double> ensemble(map_.columns());
     for (Index k = 0; k < length(ensemble); ++k)
-      ensemble[k] = probe(k) * (k < parameters ? size_of(rows_, k) : 1);
+      ensemble[k] = pseudo_random_nonzero(k) * (k < parameters ? size_of(rows_, k) : 1);
     Array<double> u(map_.rows());
     map_.apply(ensemble, u);
     const double size = largest(u);

@@ -1,6 +1,6 @@
 #pragma once
-#include "constraint/constraints.hpp"
-#include "constraint/equations.hpp"
+#include "conditions/constraints.hpp"
+#include "linalg/sparse/equations.hpp"
 #include "map/map.hpp"
 
 namespace ensmap {

@@ -1,8 +1,8 @@
 #include <numeric>
 
+#include "linalg/eliminate/elimination.hpp"
 #include "map/continuous_basis.hpp"
-#include "map/elimination.hpp"
-#include "map/merging.hpp"
+#include "map/merge/merging.hpp"
 
 namespace ensmap {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
-#include "constraint/space.hpp"
-#include "linalg/margin.hpp"
-#include "map/sparse_map.hpp"
+#include "linalg/eliminate/rank.hpp"
+#include "linalg/sparse/sparse_map.hpp"
+#include "space/space.hpp"
 
 namespace ensmap {
 

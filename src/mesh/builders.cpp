@@ -3,11 +3,11 @@
 #include <bit>
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
-#include "mesh/face_map.hpp"
-#include "mesh/geometry.hpp"
-#include "mesh/point_algebra.hpp"
-#include "mesh/topology.hpp"
+#include "core/parallel/loops.hpp"
+#include "mesh/geometry/face_map.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/geometry/point_algebra.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace ensmap {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace ensmap {
 namespace {

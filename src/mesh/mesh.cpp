@@ -5,10 +5,10 @@
 #include "core/error.hpp"
 #include "core/stopwatch.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/coordinate_system.hpp"
-#include "mesh/element_map.hpp"
-#include "mesh/joins.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/geometry/coordinate_system.hpp"
+#include "mesh/geometry/element_map.hpp"
+#include "mesh/joins/joins.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace ensmap {
 namespace {

@@ -60,7 +60,7 @@ class Mesh {
   }
   /// Where field/geometry.hpp keeps the elements' polynomials.
   [[nodiscard]] const Lazy<Geometry> &geometry() const noexcept { return geometry_; }
-  /// Where mesh/search.hpp keeps its index.
+  /// Where mesh/search/search.hpp keeps its index.
   [[nodiscard]] const Lazy<std::shared_ptr<const SearchIndex>> &search_index() const noexcept {
     return search_index_;
   }

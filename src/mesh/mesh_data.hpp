@@ -3,7 +3,7 @@
 #include <string>
 
 #include "basis/basis.hpp"
-#include "core/array.hpp"
+#include "core/containers/array.hpp"
 #include "core/settings.hpp"
 
 namespace ensmap {
@@ -92,7 +92,7 @@ struct Midpoint {
   Id vertex = no_id;
 };
 
-/// What a refined mesh knows of the mesh that it came from; see mesh/refinement.hpp.
+/// What a refined mesh knows of the mesh that it came from; see mesh/refine/refinement.hpp.
 struct Ancestry {
   std::vector<Id> parent;           ///< For each element; empty unless the mesh was made by refining.
   std::vector<std::uint8_t> child;  ///< For each element, its place in child_maps(); 0 if it was not split.

@@ -1,5 +1,5 @@
 #pragma once
-#include "linalg/matrix.hpp"
+#include "linalg/dense/matrix.hpp"
 
 namespace ensmap {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "core/settings.hpp"
 
 int main() {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/parallel/loops.hpp"
 #include "field/audit/contacts.hpp"
 #include "field/audit/gauges.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <ensmap/audit.h>
 
-#include "constraint/rules.hpp"
+#include "space/rules.hpp"
 
 namespace ensmap {
 

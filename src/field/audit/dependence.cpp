@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "field/audit/audit.hpp"
-#include "linalg/sparse_algebra.hpp"
-#include "linalg/sparse_qr.hpp"
+#include "linalg/factor/sparse_qr.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 
 namespace ensmap {
 namespace {

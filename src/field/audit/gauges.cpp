@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "mesh/geometry.hpp"
+#include "mesh/geometry/geometry.hpp"
 #include "polynomial/partials.hpp"
 #include "polynomial/quadrature.hpp"
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "field/audit/contacts.hpp"
-#include "mesh/geometry.hpp"
-#include "mesh/point_algebra.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {

@@ -1,5 +1,5 @@
 #pragma once
-#include "constraint/rules.hpp"
+#include "space/rules.hpp"
 
 namespace ensmap {
 

@@ -4,7 +4,7 @@
 
 #include "io/ex/element_map.hpp"
 #include "io/ex/model.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap::ex {
 namespace {

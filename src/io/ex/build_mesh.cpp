@@ -4,7 +4,7 @@
 #include "io/ex/model.hpp"
 #include "io/ex/vertices.hpp"
 #include "io/mesh_filling.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap::ex {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "io/ex/model.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap::ex {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace ensmap::ex {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "io/ex/element_map.hpp"
 #include "io/ex/model.hpp"
-#include "mesh/geometry.hpp"
-#include "mesh/point_algebra.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap::ex {

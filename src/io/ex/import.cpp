@@ -5,9 +5,9 @@
 
 #include "io/ex/element_map.hpp"
 #include "io/ex/install.hpp"
-#include "io/text_file.hpp"
-#include "linalg/accumulator.hpp"
-#include "linalg/sparse_algebra.hpp"
+#include "io/text/text_file.hpp"
+#include "linalg/sparse/accumulator.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 
 namespace ensmap::ex {
 namespace {

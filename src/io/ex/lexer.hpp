@@ -2,7 +2,7 @@
 #include <set>
 
 #include "io/ex/document.hpp"
-#include "io/scanner.hpp"
+#include "io/text/scanner.hpp"
 
 namespace ensmap::ex {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mesh/geometry.hpp"
-#include "mesh/point_algebra.hpp"
+#include "mesh/geometry/geometry.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap::ex {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "io/ex/document.hpp"
-#include "io/output_file.hpp"
+#include "io/text/output_file.hpp"
 
 namespace ensmap::ex {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/error.hpp"
-#include "linalg/echelon.hpp"
+#include "linalg/dense/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap::ex {

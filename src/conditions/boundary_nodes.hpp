@@ -1,0 +1,36 @@
+#pragma once
+#include "conditions/constraints.hpp"
+
+namespace ensmap {
+
+[[nodiscard]] bool is_whole_boundary(const BoundaryCondition &condition) noexcept;
+
+/// The faces on which a condition holds, ascending.
+[[nodiscard]] std::vector<Face> faces_of(const Mesh &mesh, const BoundaryCondition &condition);
+
+/// Points of a face, in its own coordinates, that determine a polynomial of a space on it.
+[[nodiscard]] std::vector<std::array<Wide, 3>> nodes_of(const BernsteinSpace &space);
+
+/// The local coordinates at which a value or a normal derivative is sampled on each face. They are the
+/// element's own nodes where it has them, and otherwise Gauss-Lobatto points.
+class FaceNodes {
+ public:
+  explicit FaceNodes(const Space &space) : space_(space) {}
+  const std::vector<Point> &operator()(const Face &face, int derivative);
+
+ private:
+  const Space &space_;
+  std::map<std::array<int, 3>, std::vector<Point>> known_;
+};
+
+/// The geometry of a face at a point.
+struct FacePoint {
+  Point xi;      ///< The point asked for or, where the element is collapsed there, one beside it on the face.
+  Point normal;  ///< Outward, of length 1; on the edge of a surface it lies within the surface.
+  double measure;  ///< The face's length or area over that of its own coordinates.
+};
+
+/// Fails, naming the element, if that is flat.
+[[nodiscard]] FacePoint face_point(const Mesh &mesh, const Face &face, const Point &xi);
+
+}  // namespace ensmap

@@ -1,0 +1,165 @@
+#include "continuity/derivative_equations.hpp"
+
+#include <atomic>
+#include <bit>
+#include <numeric>
+
+#include "core/parallel/waves.hpp"
+#include "linalg/eliminate/elimination.hpp"
+#include "linalg/sparse/row_sum.hpp"
+
+namespace ensmap {
+namespace {
+
+constexpr Index interfaces_a_piece = 512;
+
+Stencil as_definitions(const WorkingSpace &working, Stencil stencil, const Interface &interface) {
+  if (interface.fit == Interface::Fit::equal) std::ranges::fill(stencil.defines, any_unknown);
+  if (interface.fit != Interface::Fit::nested) return stencil;
+  const auto size_of = [&](const Face &face) {
+    return working.bases[working.basis_of(face.element)].basis->size();
+  };
+  std::vector<int> tiers(size_of(interface.a), 1);
+  tiers.resize(tiers.size() + size_of(interface.b), 0);
+  return reduced_stencil(stencil, tiers);
+}
+
+struct alignas(64) DerivativeWriter {
+  DerivativeStencils stencils;
+  PlacedEquations rows;
+
+  void add(const WorkingSpace &working, const Interface &interface, int order, const SparseMap *nodes) {
+    const RuleTable::Verdict rule = working.rules.across(interface);
+    if (rule.continuity.order < order) return;
+    const auto place = [&](const Stencil &stencil) {
+      const Id a = interface.a.element;
+      const Id b = interface.b.element;
+      rows.place(rows.add_pattern(stencil, {a}, {b}, working.motion_of(interface), interface.a_to_b), a, b);
+    };
+    const Stencil &stencil = stencils.across(interface, rule, order);
+    if (nodes == nullptr) return place(stencil);
+    const Index before = rows.size();
+    place(as_definitions(working, stencil, interface));
+    if (rows.size() > before) rows.sum_repeats(rows.placements().back(), *nodes);
+  }
+};
+
+struct WrittenPiece {
+  RowSum rows;
+  Index first = 0;  ///< The number of the first.
+};
+
+/// Every face round a vertex or edge writes the equations there again, mostly in the same way. So a row is
+/// compared with the latest whose columns had the same sum.
+class RowCollector {
+ public:
+  explicit RowCollector(WrittenEquations &written)
+      : written_(written),
+        matrix_(written.equations.matrix),
+        latest_(std::bit_ceil<std::size_t>(matrix_.columns), no_id) {}
+
+  void take(const WrittenPiece &piece) {
+    const RowSum &rows = piece.rows;
+    written_.given += rows.rows();
+    for (Index row = 0; row < rows.rows(); ++row) {
+      const std::span<const Id> columns = rows.columns(row, row + 1);
+      const std::span<const double> values = rows.values(row, row + 1);
+      const Index count = length(columns);
+      const std::size_t sum = std::accumulate(columns.begin(), columns.end(), std::size_t{0});
+      Id &earlier = latest_[sum & (latest_.size() - 1)];
+      if (count == 0 || (earlier != no_id && repeats(earlier, columns, values))) continue;
+      earlier = static_cast<Id>(matrix_.rows());
+      for (Index k = 0; k < count; ++k) matrix_.push(columns[k], values[k]);
+      matrix_.end_row();
+      written_.numbers.push_back(static_cast<Id>(piece.first + row));
+    }
+  }
+
+ private:
+  [[nodiscard]] bool repeats(Index row, std::span<const Id> columns,
+                             std::span<const double> values) const noexcept {
+    if (matrix_.row_length(row) != length(columns)) return false;
+    for (Index k = 0, at = matrix_.start[row]; k < length(columns); ++k, ++at) {
+      if (matrix_.index[at] != columns[k] || !(std::abs(matrix_.value[at] - values[k]) <= 1e-15))
+        return false;
+    }
+    return true;
+  }
+
+  WrittenEquations &written_;
+  SparseMatrix &matrix_;
+  Array<Id> latest_;
+};
+
+}  // namespace
+
+DerivativeEquations derivative_equations(const WorkingSpace &working,
+                                         std::span<const Interface *const> smooth, double least_noise,
+                                         const SparseMap *nodes) {
+  DerivativeEquations result{{working.start, working.components}};
+  Waves<DerivativeWriter> waves(Chunks(length(smooth), interfaces_a_piece),
+                                {{working.space, working.bases, least_noise}, result.rows});
+  for (int order = 1; order <= working.rules.highest_order(); ++order) {
+    const auto make = [&](DerivativeWriter &writer, Index begin, Index end) {
+      writer.rows.clear();
+      for (Index k = begin; k < end; ++k) writer.add(working, *smooth[k], order, nodes);
+    };
+    bool is_first = true;
+    waves.run("writing continuity equations", make, [&](const DerivativeWriter &writer) {
+      // The first interfaces tell roughly how much room the rest need.
+      if (std::exchange(is_first, false))
+        result.rows.reserve_for(writer.rows, 2 * length(smooth) / interfaces_a_piece);
+      result.rows.append(writer.rows);
+    });
+    result.order_ends.push_back(length(result.rows.placements()));
+  }
+  for (const DerivativeWriter &writer : waves.pieces()) result.notes.include(writer.stencils.notes());
+  return result;
+}
+
+bool define_means(DerivativeEquations &equations, const SparseMap &nodes) {
+  std::atomic<bool> holds = true;
+  parallel_for(equations.order_ends[0], 4096, [&](Index begin, Index end) {
+    for (Index k = begin; k < end && holds.load(std::memory_order_relaxed); ++k) {
+      if (!equations.rows.are_means(equations.rows.placements()[k], nodes)) holds = false;
+    }
+  });
+  if (!holds) return false;
+  parallel_for(equations.order_ends[0], 4096, [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) equations.rows.define_means(equations.rows.placements()[k], nodes);
+  });
+  return true;
+}
+
+WrittenEquations written_out(const DerivativeEquations &equations, int order, const SparseMap &z) {
+  const PlacedEquations &rows = equations.rows;
+  WrittenEquations written;
+  SparseMatrix &matrix = written.equations.matrix;
+  matrix.columns = z.columns();
+  matrix.start.reserve(rows.size() + 1);
+  matrix.index.reserve(rows.term_count());
+  matrix.value.reserve(rows.term_count());
+  written.numbers.reserve(rows.size());
+  RowCollector collector(written);
+  for (; order <= length(equations.order_ends); ++order) {
+    const Index first = order == 1 ? 0 : equations.order_ends[order - 2];
+    const std::span placements = rows.placements().subspan(first, equations.order_ends[order - 1] - first);
+    const auto make = [&](WrittenPiece &piece, Index begin, Index end) {
+      piece.rows.forget_rows();
+      piece.first = placements[begin].first;
+      for (const PlacedEquations::Placement &at : placements.subspan(begin, end - begin)) {
+        for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
+          for (const auto &term : rows.terms(row)) piece.rows.add_row(z, at.parameter(term), term.value);
+          piece.rows.end_row(0);
+        }
+      }
+    };
+    Waves<WrittenPiece>(Chunks(length(placements), 1024)).run(nullptr, make, [&](const WrittenPiece &piece) {
+      collector.take(piece);
+    });
+    written.stage_ends.push_back(matrix.rows());
+  }
+  return written;
+}
+
+}  // namespace ensmap

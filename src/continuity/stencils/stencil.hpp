@@ -1,0 +1,46 @@
+#pragma once
+#include <cmath>
+
+#include "linalg/dense/matrix.hpp"
+#include "linalg/eliminate/rank.hpp"
+#include "linalg/sparse/sparse_matrix.hpp"
+
+namespace ensmap {
+
+/// Homogeneous equations on the functions of two elements, or of two traces: those of a, then those of b.
+/// Each row has a largest entry of about 1.
+struct Stencil {
+  SparseMatrix rows;
+  std::vector<Id> defines;  ///< For each row, the column that it gives in terms of the others, or no_id.
+  Margin margin;
+
+  /// Adds a row, scaled and without its rounding noise, unless it is zero.
+  template <class Real>
+  void add_row(std::span<const Real> entries, Index defined = no_id) {
+    Real size = 0;
+    for (const Real entry : entries) size = std::max(size, std::abs(entry));
+    if (size == 0) return;
+    for (Index k = 0; k < length(entries); ++k) {
+      if (std::abs(entries[k]) > 1e-15 * size) rows.push(k, static_cast<double>(entries[k] / size));
+    }
+    rows.end_row();
+    defines.push_back(static_cast<Id>(defined));
+  }
+
+  void clear() noexcept {
+    rows.start.resize(1);
+    rows.index.clear();
+    rows.value.clear();
+    defines.clear();
+    margin = {};
+  }
+};
+
+/// Independent rows that span the given ones, which have a largest entry of about 1. Each defines one column,
+/// from the lowest tier that it can.
+[[nodiscard]] Stencil reduced_stencil(Matrix<Wide> rows, double tolerance, std::span<const int> tiers = {});
+
+/// The same for a stencil whose rows are exact, with a tier for each of its columns.
+[[nodiscard]] Stencil reduced_stencil(const Stencil &stencil, std::span<const int> tiers);
+
+}  // namespace ensmap

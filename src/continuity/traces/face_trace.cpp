@@ -1,0 +1,119 @@
+#include "continuity/traces/face_trace.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ensmap {
+namespace {
+
+int factor_of_axis(const BernsteinSpace &space, int axis) noexcept {
+  int factor = 0;
+  for (int end = space.dimension[0]; axis >= end; end += space.dimension[factor]) ++factor;
+  return factor;
+}
+
+/// The factor within which a direction lies, or -1 if it spans several.
+int factor_of_direction(const BernsteinSpace &space, const Point &direction) noexcept {
+  int found = -1;
+  for (int axis = 0; axis < space.variables(); ++axis) {
+    if (direction[axis] == 0) continue;
+    if (found >= 0 && found != factor_of_axis(space, axis)) return -1;
+    found = factor_of_axis(space, axis);
+  }
+  return found;
+}
+
+/// A linear functional on Bernstein coefficients: the weight of each exponent tuple.
+using Functional = std::map<Orders, double>;
+
+/// Given a functional on the coefficients of the derivative of a polynomial of `space`, the same functional
+/// on the polynomial's own coefficients.
+Functional before_derivative(const Functional &after, const BernsteinSpace &space, const Point &direction) {
+  const bool lowers = factor_of_direction(space, direction) >= 0;
+  Functional before;
+  for (const auto &[powers, weight] : after) {
+    for (int axis = 0; axis < space.variables(); ++axis) {
+      const int factor = factor_of_axis(space, axis);
+      const int degree = space.degree[factor];
+      if (direction[axis] == 0 || degree == 0) continue;
+      const auto difference = [&](Orders at, double times) {
+        before[at] -= weight * direction[axis] * times;
+        ++at[axis];
+        before[at] += weight * direction[axis] * times;
+      };
+      if (lowers) {
+        difference(powers, degree);
+        continue;
+      }
+      // The derivative is raised back to the full degree, so that the factors' parts can be added.
+      int rest = degree;
+      for (int other = 0; other < space.variables(); ++other) {
+        if (factor_of_axis(space, other) != factor || powers[other] == 0) continue;
+        Orders lower = powers;
+        --lower[other];
+        difference(lower, powers[other]);
+        rest -= powers[other];
+      }
+      if (rest > 0) difference(powers, rest);
+    }
+  }
+  return before;
+}
+
+/// The space that the polynomials of an element restrict to on one of its faces.
+BernsteinSpace restricted(const BernsteinSpace &space, const Part &face) {
+  BernsteinSpace result = reference(face.shape).linear;
+  for (int factor = 0; factor < result.factors; ++factor) {
+    result.degree[factor] = space.degree[factor_of_direction(space, face.axes[factor])];
+  }
+  return result;
+}
+
+/// The element's exponents for a Bernstein function of the face.
+Orders lifted(const Orders &powers, const BernsteinSpace &space, const Part &face) {
+  Orders result{};
+  for (int axis = 0; axis < space.variables(); ++axis) {
+    result[axis] = static_cast<int>(face.origin[axis] * space.degree[factor_of_axis(space, axis)] +
+                                    powers[0] * face.axes[0][axis] + powers[1] * face.axes[1][axis]);
+  }
+  return result;
+}
+
+}  // namespace
+
+FaceTrace face_trace(const Basis &basis, int face, std::span<const Point> directions) {
+  std::vector<BernsteinSpace> spaces = {basis.space()};
+  for (const Point &direction : directions) {
+    BernsteinSpace next = spaces.back();
+    const int factor = factor_of_direction(next, direction);
+    if (factor >= 0 && next.degree[factor] > 0) --next.degree[factor];
+    spaces.push_back(next);
+  }
+  std::map<Orders, Index> place;
+  for (const Orders &powers : exponents(basis.space())) place.emplace(powers, length(place));
+
+  const Part &part = reference(basis.shape()).faces()[face];
+  const Matrix<double> &table = basis.bernstein();
+  FaceTrace trace{restricted(spaces.back(), part), {}};
+  trace.coefficients = Matrix<double>(trace.space.size(), basis.size());
+  Index row = 0;
+  for (const Orders &powers : exponents(trace.space)) {
+    Functional functional = {{lifted(powers, spaces.back(), part), 1}};
+    for (std::size_t k = directions.size(); k-- > 0;)
+      functional = before_derivative(functional, spaces[k], directions[k]);
+    std::vector<double> terms(basis.size(), 0);
+    const std::span<double> sums = trace.coefficients.row(row++);
+    for (const auto &[at, weight] : functional) {
+      const Index column = place.at(at);
+      for (Index f = 0; f < basis.size(); ++f) {
+        sums[f] += weight * table(f, column);
+        terms[f] += std::abs(weight * table(f, column));
+      }
+    }
+    for (Index f = 0; f < basis.size(); ++f) sums[f] = std::abs(sums[f]) <= 1e-14 * terms[f] ? 0 : sums[f];
+  }
+  return trace;
+}
+
+}  // namespace ensmap

@@ -1,0 +1,136 @@
+#include "continuity/value_equations.hpp"
+
+#include <bit>
+#include <unordered_map>
+
+#include "continuity/stencils/value_stencils.hpp"
+
+namespace ensmap {
+namespace {
+
+/// All that decides the pattern between two traces.
+struct Arrangement {
+  const TraceView *a;
+  const TraceView *b;
+  FaceMap map = {};
+  Id periodicity = no_id;
+  Interface::Fit fit = Interface::Fit::equal;
+  bool a_to_b = true;
+
+  bool operator==(const Arrangement &) const = default;
+};
+
+struct ArrangementHash {
+  std::size_t operator()(const Arrangement &key) const noexcept {
+    std::uint64_t hash =
+        std::bit_cast<std::uintptr_t>(key.a) * 0x9E3779B97F4A7C15U + std::bit_cast<std::uintptr_t>(key.b);
+    for (const auto &[x, y] : {key.map.origin, key.map.axes[0], key.map.axes[1]}) {
+      hash = (hash ^ std::rotl(std::bit_cast<std::uint64_t>(x), 12) ^
+              std::rotl(std::bit_cast<std::uint64_t>(y), 40)) *
+             0xD6E8FEB86659FD93U;
+    }
+    return hash;
+  }
+};
+
+class ValueWriter {
+ public:
+  ValueWriter(const WorkingSpace &working, const Traces &traces, PlacedEquations &equations)
+      : working_(working),
+        mesh_(working.mesh()),
+        traces_(traces),
+        stencils_(mesh_, traces),
+        equations_(equations) {}
+
+  void add_collapses() {
+    for (const Id element : mesh_.collapsed_elements()) {
+      const Reference &whole = reference(mesh_.shape(element));
+      const Id basis = working_.basis_of(element);
+      for (int d = 1; d < whole.dimension; ++d) {
+        for (int k = 0; k < length(whole.parts[d]); ++k) {
+          if (distinct_vertices(whole.parts[d][k], mesh_.corners(element).data()) > d) continue;
+          const Stencil &stencil = stencils_.collapsing(element, basis, d, k);
+          const auto [known, is_new] = collapses_.try_emplace(&stencil);
+          if (is_new) known->second = equations_.add_pattern(stencil, {element, &traces_.view(basis, d, k)});
+          equations_.place(known->second, element);
+        }
+      }
+    }
+  }
+
+  void add_interface(const Interface &interface) {
+    const PartUse a = side(interface.a);
+    const PartUse b = side(interface.b);
+    const auto make = [&] {
+      return equations_.add_pattern(stencils_.across(interface, a.view->trace, b.view->trace), a, b,
+                                    working_.motion_of(interface), interface.a_to_b);
+    };
+    const Arrangement key{a.view,        b.view,          interface.map, interface.periodicity,
+                          interface.fit, interface.a_to_b};
+    equations_.place(interface.affine ? pattern_of(key, make) : make(), a.element, b.element);
+  }
+
+  void add_link(const PartUse &a, const PartUse &b) {
+    const auto make = [&] {
+      return equations_.add_pattern(stencils_.on_part(a.view->trace, b.view->trace), a, b);
+    };
+    equations_.place(pattern_of({a.view, b.view}, make), a.element, b.element);
+  }
+
+  void add_memberships() {
+    const auto is_partial = [](const WorkingBasis &basis) { return basis.membership.rows() > 0; };
+    if (std::ranges::none_of(working_.bases, is_partial)) return;
+    std::vector<std::optional<Pattern>> patterns(working_.bases.size());
+    for (Id element = 0; element < mesh_.element_count(); ++element) {
+      const SparseMatrix &rows = working_.bases[working_.basis_of(element)].membership;
+      std::optional<Pattern> &pattern = patterns[working_.basis_of(element)];
+      if (!pattern)
+        pattern = equations_.add_pattern({rows, std::vector<Id>(rows.rows(), no_id), {}}, {element});
+      equations_.place(*pattern, element);
+    }
+  }
+
+ private:
+  using Pattern = PlacedEquations::Pattern;
+
+  [[nodiscard]] PartUse side(const Face &face) const noexcept {
+    return {face.element, &traces_.view(working_.basis_of(face.element), mesh_.dimension() - 1, face.local)};
+  }
+
+  template <class Make>
+  Pattern pattern_of(const Arrangement &key, const Make &make) {
+    const auto [known, is_new] = patterns_.try_emplace(key);
+    if (is_new) known->second = make();
+    return known->second;
+  }
+
+  const WorkingSpace &working_;
+  const Mesh &mesh_;
+  const Traces &traces_;
+  ValueStencils stencils_;
+  PlacedEquations &equations_;
+  std::unordered_map<Arrangement, Pattern, ArrangementHash> patterns_;
+  std::map<const Stencil *, Pattern> collapses_;
+};
+
+}  // namespace
+
+PlacedEquations value_equations(const WorkingSpace &working, const Traces &traces,
+                                std::span<const Interface *const> unmatched,
+                                std::span<const std::array<PartUse, 2>> links) {
+  PlacedEquations equations(working.start, working.components);
+  equations.reserve_placements(length(unmatched) + length(links));
+  ValueWriter writer(working, traces, equations);
+  writer.add_collapses();
+  for (Index k = 0; k < length(unmatched); ++k) {
+    if (k % 32768 == 0)
+      report_progress("writing continuity equations",
+                      static_cast<double>(k) / static_cast<double>(unmatched.size()));
+    writer.add_interface(*unmatched[k]);
+  }
+  for (const auto &[a, b] : links) writer.add_link(a, b);
+  writer.add_memberships();
+  return equations;
+}
+
+}  // namespace ensmap

@@ -1,0 +1,13 @@
+#pragma once
+#include "continuity/placed_equations.hpp"
+#include "continuity/working_space.hpp"
+
+namespace ensmap {
+
+/// What numbering leaves to be said about values: on collapsed parts, across these interfaces, between the
+/// linked traces, and to keep each element within the user's basis.
+[[nodiscard]] PlacedEquations value_equations(const WorkingSpace &working, const Traces &traces,
+                                              std::span<const Interface *const> unmatched,
+                                              std::span<const std::array<PartUse, 2>> links);
+
+}  // namespace ensmap

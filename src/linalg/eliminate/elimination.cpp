@@ -1,0 +1,231 @@
+#include "linalg/eliminate/elimination.hpp"
+
+#include <tuple>
+
+#include "core/settings.hpp"
+
+namespace ensmap {
+namespace {
+
+using Sum = Accumulator::Sum;
+
+/// A pivot may be this small beside the largest entry of its row.
+constexpr double safe_pivot = 1e-2;
+
+/// Each eliminated unknown is defined by others, which may be eliminated later. A definition is brought up to
+/// date only when it is used, which for rows of two terms is a weighted union-find with path compression.
+class Eliminator {
+ public:
+  Eliminator(const Equations &equations, const EliminationOptions &options)
+      : equations_(equations),
+        options_(options),
+        drop_(std::max(1e-3 * options.tolerance, options.noise)),
+        definition_of_(equations.matrix.columns, no_id),
+        sum_(equations.matrix.columns) {
+    definitions_.reserve(std::min(equations.size(), equations.matrix.columns));
+    index_.reserve(2 * equations.matrix.entries());
+    value_.reserve(2 * equations.matrix.entries());
+    for (const double constant : equations.constants)
+      constant_floor_ = std::max(constant_floor_, std::abs(constant));
+  }
+
+  Elimination run() {
+    std::vector<Index> deferred;
+    for (Index row = 0; row < equations_.size(); ++row) {
+      if (row % 65536 == 0)
+        report_progress("substituting", static_cast<double>(row) / static_cast<double>(equations_.size()));
+      const Id target = options_.defines.empty() ? any_unknown : options_.defines[row];
+      if (target == no_id || !try_to_define(row, target)) deferred.push_back(row);
+    }
+    for (const Index row : deferred) take(row, no_id);
+    collect();
+    return std::move(result_);
+  }
+
+ private:
+  struct Definition {
+    Index start;
+    Id count;
+    double constant;
+  };
+
+  [[nodiscard]] bool is_free(Id unknown) const noexcept { return definition_of_[unknown] == no_id; }
+
+  /// Adds weight times an unknown, in free unknowns. Its definition must be up to date.
+  void add(Id unknown, double weight, Sum &constant) {
+    if (is_free(unknown)) return sum_.add(unknown, weight);
+    const Definition &definition = definitions_[definition_of_[unknown]];
+    for (Index k = definition.start; k < definition.start + definition.count; ++k)
+      sum_.add(index_[k], weight * value_[k]);
+    constant.value += weight * definition.constant;
+    constant.terms += std::abs(weight * definition.constant);
+  }
+
+  [[nodiscard]] bool is_stale(Id unknown) const noexcept {
+    if (is_free(unknown)) return false;
+    const Definition &definition = definitions_[definition_of_[unknown]];
+    for (Index k = definition.start; k < definition.start + definition.count; ++k) {
+      if (!is_free(index_[k])) return true;
+    }
+    return false;
+  }
+
+  /// Rewrites a definition in free unknowns. Chains can be a million long, so there is no recursion.
+  void refresh(Id unknown) {
+    if (!is_stale(unknown)) return;
+    stack_.push_back(unknown);
+    while (!stack_.empty()) {
+      const Id top = stack_.back();
+      const std::size_t height = stack_.size();
+      Definition &definition = definitions_[definition_of_[top]];
+      const Index end = definition.start + definition.count;
+      for (Index k = definition.start; k < end; ++k) {
+        if (is_stale(index_[k])) stack_.push_back(index_[k]);
+      }
+      if (stack_.size() > height) continue;
+      stack_.pop_back();
+      Sum constant{0, definition.constant, std::abs(definition.constant)};
+      for (Index k = definition.start; k < end; ++k) add(index_[k], value_[k], constant);
+      std::vector<Sum> &sums = sum_.finish();
+      std::erase_if(sums, [&](const Sum &sum) { return sum.cancels(drop_); });
+      store(definition, sums, 1, constant);
+    }
+  }
+
+  void store(Definition &definition, std::span<const Sum> sums, double divisor, const Sum &constant) {
+    if (length(sums) > definition.count) {
+      definition.start = length(index_);
+      index_.resize(index_.size() + sums.size());
+      value_.resize(index_.size());
+    }
+    definition.count = static_cast<Id>(sums.size());
+    definition.constant = constant.cancels(cancellation) ? 0 : constant.value / divisor;
+    for (Index k = 0; k < definition.count; ++k) {
+      index_[definition.start + k] = sums[k].index;
+      value_[definition.start + k] = sums[k].value / divisor;
+    }
+  }
+
+  /// How far a row is from zero, on the scale at which the tolerance applies.
+  [[nodiscard]] static double size_of(std::span<const Sum> sums) noexcept {
+    double size = 0;
+    double terms = 1;
+    for (const Sum &sum : sums) {
+      size = std::max(size, std::abs(sum.value));
+      terms = std::max(terms, sum.terms);
+    }
+    return size / terms;
+  }
+
+  [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target, double safe) const noexcept {
+    double largest = 0;
+    for (const Sum &sum : sums) largest = std::max(largest, std::abs(sum.value));
+    if (target != no_id) {
+      const auto found = std::ranges::find(sums, target, &Sum::index);
+      return found != sums.end() && std::abs(found->value) >= safe * largest ? &*found : nullptr;
+    }
+    const auto merit = [&](const Sum &sum) {
+      return std::tuple(options_.priority.empty() ? 0 : options_.priority[sum.index],
+                        static_cast<float>(std::abs(sum.value) / largest), sum.index);
+    };
+    const Sum *best = nullptr;
+    for (const Sum &sum : sums) {
+      if (std::abs(sum.value) >= safe * largest && (best == nullptr || merit(sum) > merit(*best)))
+        best = &sum;
+    }
+    return best;
+  }
+
+  bool try_to_define(Index row, Id target) {
+    if (target == any_unknown) return take(row, no_id);
+    if (is_free(target)) return take(row, target, safe_definition);
+    // An unknown that is a mere multiple of another stands for that one.
+    refresh(target);
+    const Definition &definition = definitions_[definition_of_[target]];
+    return definition.count == 1 && take(row, index_[definition.start], 0.5);
+  }
+
+  /// Takes a row in. With a target, declines if the row cannot safely define that unknown.
+  bool take(Index row, Id target, double safe = safe_pivot) {
+    const SparseMatrix &matrix = equations_.matrix;
+    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) refresh(matrix.index[k]);
+    Sum constant{0, -equations_.constant(row), std::abs(equations_.constant(row))};
+    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k)
+      add(matrix.index[k], matrix.value[k], constant);
+    std::vector<Sum> &sums = sum_.finish();
+
+    const double size = size_of(sums);
+    if (size <= options_.tolerance) {
+      result_.margin.drop(size, row);
+      if (std::abs(constant.value) <= options_.tolerance * std::max(constant.terms, constant_floor_)) {
+        ++result_.redundant;
+      } else {
+        result_.conflicts.push_back(row);
+      }
+      return true;
+    }
+    std::erase_if(sums,
+                  [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < 1e-14 * size; });
+    const Sum *place = choose_pivot(sums, target, safe);
+    if (place == nullptr) return false;
+    result_.margin.keep(size, row);
+    const Sum pivot = *place;
+    sums.erase(sums.begin() + (place - sums.data()));
+    definition_of_[pivot.index] = static_cast<Id>(definitions_.size());
+    store(definitions_.emplace_back(Definition{0, 0, 0}), sums, -pivot.value, constant);
+    return true;
+  }
+
+  void collect() {
+    const Index n = equations_.matrix.columns;
+    SparseMap &map = result_.map;
+    map.source.resize(n);
+    result_.free.reserve(n - length(definitions_));
+    Index entry_count = 0;
+    for (Id unknown = 0; unknown < n; ++unknown) {
+      map.source[unknown] = static_cast<Id>(result_.free.size());
+      if (is_free(unknown)) {
+        result_.free.push_back(unknown);
+        continue;
+      }
+      refresh(unknown);
+      entry_count += definitions_[definition_of_[unknown]].count;
+    }
+    map.combinations.columns = length(result_.free);
+    map.combinations.start.reserve(definitions_.size() + 1);
+    map.combinations.index.reserve(entry_count);
+    map.combinations.value.reserve(entry_count);
+    std::vector<Sum> entries;
+    for (Id unknown = 0; unknown < n; ++unknown) {
+      if (is_free(unknown)) continue;
+      const Definition &definition = definitions_[definition_of_[unknown]];
+      entries.clear();
+      for (Index k = definition.start; k < definition.start + definition.count; ++k) {
+        if (value_[k] != 0) entries.push_back({map.source[index_[k]], value_[k], 0});
+      }
+      std::ranges::sort(entries, {}, &Sum::index);
+      set_row(map, unknown, entries, definition.constant);
+    }
+    std::ranges::sort(result_.conflicts);
+  }
+
+  const Equations &equations_;
+  const EliminationOptions &options_;
+  double drop_;
+  double constant_floor_ = 0;
+  Array<Id> definition_of_;
+  Array<Definition> definitions_;
+  Array<Id> index_;
+  Array<double> value_;
+  Accumulator sum_;
+  std::vector<Id> stack_;
+  Elimination result_;
+};
+
+}  // namespace
+
+Elimination eliminate(const Equations &equations, const EliminationOptions &options) {
+  return Eliminator(equations, options).run();
+}
+
+}  // namespace ensmap

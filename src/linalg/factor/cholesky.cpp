@@ -1,0 +1,94 @@
+#include "linalg/factor/cholesky.hpp"
+
+#include <algorithm>
+
+#include "linalg/factor/suitesparse.hpp"
+
+namespace ensmap {
+namespace {
+
+constexpr int lower_triangle = -1;  // Of the transpose, which is our upper one.
+
+/// The diagonal of L, up to the column at which the factorisation stopped.
+std::vector<double> factor_diagonal(const cholmod_factor &factor) {
+  std::vector<double> diagonal(factor.minor);
+  const auto *values = static_cast<const double *>(factor.x);
+  if (factor.is_super == 0) {
+    for (Index j = 0; j < length(diagonal); ++j) diagonal[j] = values[static_cast<const Long *>(factor.p)[j]];
+    return diagonal;
+  }
+  const auto *first = static_cast<const Long *>(factor.super);
+  const auto *row_start = static_cast<const Long *>(factor.pi);
+  const auto *value_start = static_cast<const Long *>(factor.px);
+  for (std::size_t node = 0; node < factor.nsuper; ++node) {
+    const Index stride = row_start[node + 1] - row_start[node] + 1;
+    for (Index j = first[node]; j < std::min<Index>(first[node + 1], length(diagonal)); ++j) {
+      diagonal[j] = values[value_start[node] + (j - first[node]) * stride];
+    }
+  }
+  return diagonal;
+}
+
+double diagonal_entry(const SparseMatrix &a, Index row) {
+  for (Index k = a.start[row]; k < a.start[row + 1]; ++k) {
+    if (a.index[k] == row) return a.value[k];
+  }
+  return 0;
+}
+
+}  // namespace
+
+struct Cholesky::State {
+  Workspace workspace;
+  Owned<cholmod_factor, cholmod_l_free_factor> factor{workspace};
+  Index size = 0;
+};
+
+Cholesky::Cholesky(const SparseMatrix &pattern) : state_(std::make_unique<State>()) {
+  state_->size = pattern.rows();
+  if (state_->size == 0) return;
+  state_->workspace.get()->final_ll = 1;  // The default, L D Lᵀ, would accept negative pivots.
+  TransposeView view(pattern, lower_triangle);
+  state_->factor.pointer = cholmod_l_analyze(view.get(), state_->workspace.get());
+  state_->workspace.check(state_->factor.pointer != nullptr);
+}
+
+Cholesky::~Cholesky() = default;
+Cholesky::Cholesky(Cholesky &&other) noexcept = default;
+Cholesky &Cholesky::operator=(Cholesky &&other) noexcept = default;
+
+std::optional<Index> Cholesky::factorise(const SparseMatrix &a, double threshold) {
+  if (state_->size == 0) return std::nullopt;
+  const ThreadLimit limit;
+  cholmod_factor &factor = *state_->factor.pointer;
+  TransposeView view(a, lower_triangle);
+  state_->workspace.check(cholmod_l_factorize(view.get(), &factor, state_->workspace.get()) != 0);
+
+  const auto *order = static_cast<const Long *>(factor.Perm);
+  const std::vector<double> diagonal = factor_diagonal(factor);
+  for (Index j = 0; j < length(diagonal); ++j) {
+    const double ratio = diagonal[j] * diagonal[j] / diagonal_entry(a, order[j]);
+    if (!(ratio > threshold)) return order[j];
+  }
+  if (length(diagonal) < state_->size) return order[length(diagonal)];
+  return std::nullopt;
+}
+
+void Cholesky::solve(std::span<double> b) const {
+  if (b.empty()) return;
+  const ThreadLimit limit;
+  Workspace workspace;
+  cholmod_dense view = dense_view(b, state_->size);
+  OwnedDense x(workspace);
+  OwnedDense permuted(workspace);
+  OwnedDense scratch(workspace);
+  if (state_->factor.pointer->is_super != 0) {  // CHOLMOD would not notice if it failed to allocate this.
+    permuted.pointer = cholmod_l_allocate_dense(view.nrow, view.ncol, view.d, CHOLMOD_REAL, workspace.get());
+    workspace.check(permuted.pointer != nullptr);
+  }
+  workspace.check(cholmod_l_solve2(CHOLMOD_A, state_->factor.pointer, &view, nullptr, &x.pointer, nullptr,
+                                   &permuted.pointer, &scratch.pointer, workspace.get()) != 0);
+  std::copy_n(static_cast<const double *>(x.pointer->x), b.size(), b.begin());
+}
+
+}  // namespace ensmap

@@ -1,0 +1,20 @@
+#pragma once
+#include "continuity/placed_equations.hpp"
+#include "map/merge/merging.hpp"
+
+namespace ensmap {
+
+/// Adds the rank decisions on some equations to the report, with a warning if any was close.
+void report_ranks(Report &report, Margin margin, const PlacedEquations &equations, double tolerance);
+
+/// Warns that two neighbours differ too much in size for ranks to be sure.
+void report_lopsided(Report &report, Id a, Id b);
+
+/// Warns if a merged basis is nearly dependent.
+void report_condition(Report &report, const Merged &merged);
+
+/// Tries the equations on one random field of a basis, whose rows are the working parameters. Adds the worst
+/// miss to the report, with a warning if it is well above the tolerance.
+void report_residual(Report &report, const SparseMap &basis, const PlacedEquations &equations);
+
+}  // namespace ensmap

@@ -1,0 +1,26 @@
+#pragma once
+#include <optional>
+
+#include "continuity/placed_equations.hpp"
+#include "linalg/eliminate/elimination.hpp"
+
+namespace ensmap {
+
+struct Substitution {
+  SparseMap map;  ///< From the free nodes to all of them.
+  Index redundant = 0;
+  Margin margin;  ///< Its places are equations.
+};
+
+/// Solves continuity equations for some nodes in terms of the rest. `nodes` takes the nodes to the working
+/// parameters, with one entry in each row. The options' priorities are for the nodes.
+[[nodiscard]] Substitution substitute(const PlacedEquations &equations, const SparseMap &nodes,
+                                      const EliminationOptions &options);
+
+/// The same for the first so many placements, if they hold only definitions that need no pivoting, and rows
+/// that follow from those to within the noise.
+[[nodiscard]] std::optional<Substitution> substitute_definitions(const PlacedEquations &equations,
+                                                                 Index placements, const SparseMap &nodes,
+                                                                 double noise);
+
+}  // namespace ensmap

@@ -1,0 +1,102 @@
+#include "solve/assembly/condense.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "core/settings.hpp"
+#include "linalg/factor/cholesky.hpp"
+
+namespace ensmap::solver {
+
+SparseMatrix condensed(const SparseMap &map, const SparseMatrix &k) {
+  const SparseMatrix by_column = transposed(map.expanded());
+  SparseMatrix result;
+  result.columns = map.columns();
+  std::vector<double> sum(map.columns());
+  std::vector<Index> last_row(map.columns(), -1);
+  for (Index row = 0; row < map.columns(); ++row) {
+    if (row % 65536 == 0)
+      report_progress("condensing", static_cast<double>(row) / static_cast<double>(map.columns()));
+    for (Index a = by_column.start[row]; a < by_column.start[row + 1]; ++a) {
+      const Id i = by_column.index[a];
+      for (Index b = k.start[i]; b < k.start[i + 1]; ++b) {
+        map.for_each_entry(k.index[b], [&](Id column, double weight) {
+          if (std::exchange(last_row[column], row) != row) result.index.push_back(column);
+          sum[column] += by_column.value[a] * k.value[b] * weight;
+        });
+      }
+    }
+    std::sort(result.index.begin() + result.start.back(), result.index.end());
+    for (Index a = result.start.back(); a < result.entries(); ++a)
+      result.value.push_back(std::exchange(sum[result.index[a]], 0));
+    result.end_row();
+  }
+  return result;
+}
+
+std::vector<double> condensed_load(const SparseMap &map, const SparseMatrix &k, std::span<const double> f) {
+  std::vector<double> rest(map.rows());
+  std::ranges::copy(f, rest.begin());
+  for (Index i = 0; i < k.rows(); ++i) {
+    for (Index b = k.start[i]; b < k.start[i + 1]; ++b) rest[i] -= k.value[b] * map.offset(k.index[b]);
+  }
+  std::vector<double> load(map.columns());
+  map.apply_transpose(rest, load);
+  return load;
+}
+
+namespace {
+
+Array<double> residual(const SparseMap &map, std::span<const double> ensemble, std::span<const double> u,
+                       bool with_offset) {
+  Array<double> result(map.rows());
+  map.apply(ensemble, result, with_offset);
+  for (Index row = 0; row < map.rows(); ++row) result[row] = u[row] - result[row];
+  return result;
+}
+
+SparseMatrix identity_matrix(Index n) {
+  SparseMatrix result{n, Array<Index>(n + 1), Array<Id>(n), Array<double>(n, 1)};
+  std::iota(result.start.begin(), result.start.end(), 0);
+  std::iota(result.index.begin(), result.index.end(), 0);
+  return result;
+}
+
+}  // namespace
+
+double mismatch(const SparseMap &map, std::span<const double> ensemble, std::span<const double> u,
+                bool with_offset) {
+  double worst = 0;
+  double largest = 0;
+  for (const double miss : residual(map, ensemble, u, with_offset)) worst = std::max(worst, std::abs(miss));
+  for (const double value : u) largest = std::max(largest, std::abs(value));
+  return worst == 0 ? 0 : worst / std::max(largest, worst);
+}
+
+std::vector<double> nearest_ensemble(const SparseMap &map, std::span<const double> u, bool with_offset) {
+  // In most maps every parameter has a row that copies it, and then nothing need be solved.
+  std::vector<double> ensemble(map.columns());
+  for (Index row = 0; row < map.rows(); ++row) {
+    if (map.source[row] >= 0 && map.row_weight(row) != 0)
+      ensemble[map.source[row]] = u[row] / map.row_weight(row);
+  }
+  if (ensemble.empty() || mismatch(map, ensemble, u, with_offset) <= 1e-14) return ensemble;
+
+  const SparseMatrix gram = condensed(map, identity_matrix(map.rows()));
+  Cholesky cholesky(gram);
+  if (const auto column = cholesky.factorise(gram, 1e-15)) {
+    fail(ENSMAP_ERROR_UNDERDETERMINED, "ensemble parameter ", label(*column),
+         " of the map depends on the others, so a field does not determine it.");
+  }
+  std::vector<double> step(map.columns());
+  for (int pass = 0; pass < 3; ++pass) {  // The later passes win back what the normal equations lose.
+    map.apply_transpose(residual(map, ensemble, u, with_offset), step);
+    cholesky.solve(step);
+    for (Index j = 0; j < length(step); ++j) ensemble[j] += step[j];
+  }
+  return ensemble;
+}
+
+}  // namespace ensmap::solver

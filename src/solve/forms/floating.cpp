@@ -1,0 +1,191 @@
+#include "solve/forms/floating.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/error.hpp"
+#include "solve/assembly/condense.hpp"
+#include "solve/forms/projection.hpp"
+
+namespace ensmap::solver {
+
+FloatingPieces::FloatingPieces(const WeakForm &form, const Assembler &assembler, const SparseMatrix &a)
+    : form_(form), assembler_(assembler) {
+  find_pieces();
+  const Array<double> one = constant_one();
+  if (!any()) return;
+  const SparseMap &map = assembler.map()->sparse();
+  one_ = nearest_ensemble(map, one, false);
+  Array<double> reached(map.rows());
+  map.apply(one_, reached, false);
+  for (Index block = 0; block < assembler.partition().count(); ++block) {
+    const BlockRows rows = assembler.partition()[block];
+    for (Index i = 0; i < rows.count; ++i) {
+      if (std::abs(reached[rows[i]] - one[rows[i]]) > 1e-9 && piece_of_block(block) != no_id)
+        floats_[piece_of_block(block)] = false;
+    }
+  }
+  drop_stiff_pieces(a);
+  if (any()) integrate_functions();
+}
+
+bool FloatingPieces::any() const { return std::find(floats_.begin(), floats_.end(), true) != floats_.end(); }
+
+Id FloatingPieces::piece_of_block(Index block) const {
+  const auto columns = assembler_.blocks().columns(block);
+  return columns.empty() ? no_id : piece_[columns[0]];
+}
+
+void FloatingPieces::find_pieces() {
+  const Blocks &blocks = assembler_.blocks();
+  piece_.assign(blocks.column_count(), no_id);
+  std::vector<bool> seen(blocks.count());
+  std::vector<Id> pending;
+  for (Id root = 0; root < blocks.column_count(); ++root) {
+    if (piece_[root] != no_id) continue;
+    piece_[root] = static_cast<Id>(floats_.size());
+    floats_.push_back(!blocks.incidence()[root].empty());
+    for (pending = {root}; !pending.empty();) {
+      const auto uses = blocks.incidence()[pending.back()];
+      pending.pop_back();
+      for (const auto &use : uses) {
+        if (seen[use.block]) continue;
+        seen[use.block] = true;
+        for (const Id column : blocks.columns(use.block)) {
+          if (std::exchange(piece_[column], piece_[root]) == no_id) pending.push_back(column);
+        }
+      }
+    }
+  }
+}
+
+/// The element parameters of that field. A piece in which one of them is fixed, or whose bases lack the
+/// constants, does not float: that settles the usual Dirichlet problem at no cost.
+Array<double> FloatingPieces::constant_one() {
+  const Space &space = *assembler_.map()->space;
+  const SparseMap &map = assembler_.map()->sparse();
+  std::vector<std::optional<Matrix<double>>> ones;
+  for (const BasisPointer &basis : space.data().bases) {
+    const BasisPointer constant = bernstein_basis(basis->shape(), polynomials_on(basis->shape(), 0));
+    ones.push_back(change_of_basis(*constant, *basis, child_maps(basis->shape())[0]));
+  }
+  Array<double> one(space.rows(), 0);
+  for (Index block = 0; block < assembler_.partition().count(); ++block) {
+    const Id piece = piece_of_block(block);
+    if (piece == no_id) continue;
+    const auto &coefficients = ones[space.data().basis_of[block / space.components()]];
+    const BlockRows rows = assembler_.partition()[block];
+    if (!coefficients) floats_[piece] = false;
+    for (Index i = 0; i < rows.count && floats_[piece]; ++i) {
+      one[rows[i]] = (*coefficients)(i, 0);
+      if (map.row_length(rows[i]) == 0 && std::abs(one[rows[i]]) > 1e-9) floats_[piece] = false;
+    }
+  }
+  return one;
+}
+
+/// A mass or Robin term gives the constant an energy, unless that is lost in the rounding of the stiffness.
+void FloatingPieces::drop_stiff_pieces(const SparseMatrix &a) {
+  std::vector<double> energy(floats_.size());
+  std::vector<double> scale(floats_.size());
+  for (Index i = 0; i < a.rows(); ++i) {
+    double sum = 0;
+    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) {
+      const double term = (a.index[k] == i ? 1 : 2) * one_[i] * a.value[k] * one_[a.index[k]];
+      sum += term;
+      scale[piece_[i]] += std::abs(term);
+    }
+    energy[piece_[i]] += sum;
+  }
+  const bool has_mass = std::ranges::any_of(form_.integrals, [](const Integral &term) {
+    return term.kind == ENSMAP_INTEGRAL_MASS || term.kind == ENSMAP_INTEGRAL_ROBIN;
+  });
+  for (Index piece = 0; piece < length(floats_) && has_mass; ++piece) {
+    if (std::abs(energy[piece]) > 1e-15 * scale[piece]) floats_[piece] = false;
+  }
+}
+
+void FloatingPieces::integrate_functions() {
+  const Map &map = *assembler_.map();
+  const Index components = map.space->components();
+  const Integral unit{ENSMAP_INTEGRAL_SOURCE, "", components, std::vector<double>(components, 1), {}};
+  Array<double> each(map.rows());
+  for_each_element(Integrator({{unit}}, map.space), 0, map.space->mesh().element_count(), nullptr,
+                   [&](Index element, ElementSystem &local) {
+                     std::copy_n(local.whole().load, map.space->basis(element).size() * components,
+                                 &each[map.space->row(element)]);
+                   });
+  integrals_.resize(map.columns());
+  map.apply_transpose(each, integrals_);
+  offsets_.resize(floats_.size());
+  for (Index block = 0; block < assembler_.partition().count(); ++block) {
+    const BlockRows rows = assembler_.partition()[block];
+    const Id piece = piece_of_block(block);
+    for (Index i = 0; i < rows.count && piece != no_id; ++i)
+      offsets_[piece] += each[rows[i]] * map.sparse().offset(rows[i]);
+  }
+}
+
+/// ∫ |f| + ∫ |g| over each piece.
+std::vector<double> FloatingPieces::magnitudes() const {
+  const SpacePointer &space = assembler_.map()->space;
+  std::vector<double> of_block(assembler_.partition().count());
+  for_each_element(Integrator(form_, space, false, true), 0, space->mesh().element_count(), nullptr,
+                   [&](Index element, ElementSystem &local) {
+                     for (Index c = 0; c < space->components(); ++c)
+                       of_block[element * space->components() + c] = local.magnitude(c);
+                   });
+  std::vector<double> result(floats_.size());
+  for (Index block = 0; block < length(of_block); ++block) {
+    if (piece_of_block(block) != no_id) result[piece_of_block(block)] += of_block[block];
+  }
+  return result;
+}
+
+/// The inner product of two ensemble vectors, piece by piece.
+std::vector<double> FloatingPieces::sums(std::span<const double> a, std::span<const double> b) const {
+  std::vector<double> result(floats_.size());
+  for (Index j = 0; j < length(piece_); ++j) result[piece_[j]] += a[j] * b[j];
+  return result;
+}
+
+void FloatingPieces::pin(SparseMatrix &a, std::span<double> load) const {
+  if (!any()) return;
+  const std::vector<double> net = sums(one_, load);
+  const std::vector<double> measure = sums(one_, integrals_);
+  const std::vector<double> magnitude = magnitudes();
+  std::vector<Index> pinned(floats_.size(), -1);
+  for (Index j = 0; j < length(piece_); ++j) {
+    const Id piece = piece_[j];
+    if (!floats_[piece]) continue;
+    load[j] -= net[piece] / measure[piece] * integrals_[j];
+    if (pinned[piece] < 0 || std::abs(one_[j]) > std::abs(one_[pinned[piece]])) pinned[piece] = j;
+  }
+  for (Index piece = 0; piece < length(floats_); ++piece) {
+    if (!floats_[piece]) continue;
+    double &diagonal = a.value[a.start[pinned[piece]]];
+    diagonal = diagonal == 0 ? 1 : 2 * diagonal;
+    if (magnitude[piece] == 0 || std::abs(net[piece]) <= 1e-6 * magnitude[piece]) continue;
+    const Index block = assembler_.blocks().incidence()[pinned[piece]][0].block;
+    const std::string fault = cat("no boundary value holds the piece of the mesh with element ",
+                                  label(block / assembler_.partition().per_element()),
+                                  ", so its sources and fluxes must sum to 0, but they sum to ", net[piece],
+                                  " out of a magnitude of ", magnitude[piece], ".");
+    if (std::abs(net[piece]) > 0.05 * magnitude[piece])
+      fail(ENSMAP_ERROR_INCONSISTENT, fault, " Balance them, or give a Dirichlet condition.");
+    Warnings unkept;
+    warn(unkept, fault + " That was removed as a uniform source.");
+  }
+}
+
+void FloatingPieces::remove_means(std::span<double> ensemble) const {
+  if (!any()) return;
+  const std::vector<double> integral = sums(ensemble, integrals_);
+  const std::vector<double> measure = sums(one_, integrals_);
+  for (Index j = 0; j < length(piece_); ++j) {
+    const Id piece = piece_[j];
+    if (floats_[piece]) ensemble[j] -= (integral[piece] + offsets_[piece]) / measure[piece] * one_[j];
+  }
+}
+
+}  // namespace ensmap::solver
