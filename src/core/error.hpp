@@ -17,10 +17,12 @@ class Error : public std::runtime_error {
   ensmap_status status_;
 };
 
+[[noreturn, gnu::cold]] void throw_error(ensmap_status status, std::initializer_list<TextPart> parts);
+
 /// Throws an Error whose message is the parts in a row.
 template <class... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(ensmap_status status, const Parts &...parts) {
-  throw Error(status, cat(parts...));
+  throw_error(status, {TextPart(parts)...});
 }
 
 }  // namespace ensmap

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <vector>
 
+#include "core/error.hpp"
+
 namespace ensmap {
 namespace {
 
@@ -38,6 +40,16 @@ std::string brief(const Point &point, int dimension) {
   std::string text = "(";
   for (int i = 0; i < dimension; ++i) text += cat(i > 0 ? ", " : "", point[i]);
   return text + ")";
+}
+
+std::string concatenated(std::initializer_list<TextPart> parts) {
+  std::string text;
+  for (const TextPart &part : parts) part.append_to(text);
+  return text;
+}
+
+void throw_error(ensmap_status status, std::initializer_list<TextPart> parts) {
+  throw Error(status, concatenated(parts));
 }
 
 std::string_view trimmed(std::string_view text) noexcept {

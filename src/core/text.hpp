@@ -15,25 +15,39 @@ namespace ensmap {
 /// "(x, y)", for messages.
 [[nodiscard]] std::string brief(const Point &point, int dimension);
 
-template <class Part>
-void append(std::string &text, const Part &part) {
-  if constexpr (std::is_same_v<Part, char>) {
-    text += part;
-  } else if constexpr (std::is_integral_v<Part>) {
-    text += std::to_string(part);
-  } else if constexpr (std::is_floating_point_v<Part>) {
-    text += brief(static_cast<double>(part));
-  } else {
-    text += std::string_view(part);
+/// A reference to text or a number, with its type erased: hundreds of messages then share one body of code.
+class TextPart {
+ public:
+  explicit TextPart(const char *text) noexcept : value_(text), append_(append_as<const char *>) {}
+  template <class Part>
+  explicit TextPart(const Part &part) noexcept : value_(&part), append_(append_as<Part>) {}
+  void append_to(std::string &text) const { append_(text, value_); }
+
+ private:
+  template <class Part>
+  static void append_as(std::string &text, const void *value) {
+    const auto *part = static_cast<const Part *>(value);
+    if constexpr (std::is_same_v<Part, const char *>) {
+      text += static_cast<const char *>(value);
+    } else if constexpr (std::is_integral_v<Part> && !std::is_same_v<Part, char>) {
+      text += std::to_string(*part);
+    } else if constexpr (std::is_floating_point_v<Part>) {
+      text += brief(static_cast<double>(*part));
+    } else {
+      text += *part;
+    }
   }
-}
+
+  const void *value_;
+  void (*append_)(std::string &, const void *);
+};
+
+[[nodiscard]] std::string concatenated(std::initializer_list<TextPart> parts);
 
 /// The parts, text or numbers, one after another.
 template <class... Parts>
 [[nodiscard]] std::string cat(const Parts &...parts) {
-  std::string text;
-  (append(text, parts), ...);
-  return text;
+  return concatenated({TextPart(parts)...});
 }
 
 [[nodiscard]] std::string_view trimmed(std::string_view text) noexcept;
