@@ -11,7 +11,11 @@
  *  - Text is UTF-8 and ends with a NUL. It comes out through `capacity, text, length`: `length` (optional)
  *    receives the bytes without the NUL, and a capacity of 0 asks for the length alone.
  *  - A handle keeps alive what it was made from, so handles can be destroyed in any order. Destroying NULL
- *    is harmless. A handle passed as `const` may be used from many threads at once. */
+ *    is harmless. A handle passed as `const` may be used from many threads at once, also while one of them
+ *    finishes it.
+ *  - A callback may call the library. Such a call fails with ::ENSMAP_ERROR_STATE if it would change or
+ *    destroy a handle that the interrupted call is using, or add bases to its context, or if it needs what is
+ *    still being made, such as a mesh that is being finished. */
 #ifndef ENSMAP_TYPES_H
 #define ENSMAP_TYPES_H
 

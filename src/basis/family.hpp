@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "basis/monomial_table.hpp"
+#include "core/parallel/callback_mutex.hpp"
 
 namespace ensmap {
 
@@ -66,7 +67,7 @@ class Family {
   Origin origin_;
   ensmap_family code_{};
   std::optional<MonomialTable> table_;
-  mutable std::mutex mutex_;
+  mutable CallbackMutex mutex_{"the family is filling a table"};
   mutable std::map<std::pair<Shape, int>, BasisFactor> factors_;
 };
 

@@ -72,7 +72,7 @@ bool has_table(const Member &member, const MonomialTable &table) {
 }  // namespace
 
 struct Registry::Cache {
-  std::mutex mutex;
+  CallbackMutex mutex{"the context is making a basis"};
   std::map<std::pair<Shape, std::string>, BasisPointer> bases;
 };
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "basis/shape.hpp"
-#include "core/error.hpp"
+#include "capi/guard.hpp"
 
 namespace ensmap {
 
@@ -12,6 +12,7 @@ namespace ensmap {
 template <class T>
 T &required(T *pointer, const char *name) {
   if (pointer == nullptr) fail(ENSMAP_ERROR_NULL, name, " is NULL.");
+  if constexpr (requires { T::noun; }) note_use(pointer);
   return *pointer;
 }
 
@@ -42,6 +43,12 @@ Index count_argument(Index n, const char *name);
 
 /// Fails at the first NaN or infinity, naming its place.
 void require_finite(std::span<const double> values, const char *name);
+
+/// Whether a caller may choose this in place of default_tolerance.
+[[nodiscard]] constexpr bool is_usable_tolerance(double tolerance) noexcept {
+  constexpr double loosest = 1e-3;  // Relative to a row's largest entry; more would drop true equations.
+  return tolerance >= table_rounding && tolerance <= loosest;
+}
 
 /// The caller's index of one of `count` things, such as "element", counted from 0.
 [[nodiscard]] Id index_argument(Index index, Index count, const char *thing);

@@ -94,7 +94,8 @@ ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_loc
     const Index dimension = basis->basis->space().variables();
     const auto coordinates = array_argument(n_local, local, "local", basis->basis->size() * dimension);
     require_finite(coordinates, "local");
-    const auto far = std::ranges::find_if(coordinates, [](double x) { return std::abs(x) > 1e6; });
+    constexpr double farthest = 1e6;  // In widths of the element.
+    const auto far = std::ranges::find_if(coordinates, [](double x) { return std::abs(x) > farthest; });
     if (far != coordinates.end()) {
       fail(ENSMAP_ERROR_LIMIT, "entry ", label(far - coordinates.begin()), " of local is ", *far,
            ", but local coordinates run from 0 to 1, and the limit is 1e6.");

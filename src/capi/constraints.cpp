@@ -219,7 +219,7 @@ ensmap_status ensmap_constraints_set_solve(ensmap_constraints *constraints, ensm
     require_option(underdetermined, ENSMAP_UNDERDETERMINED_ADD_PARAMETERS, "underdetermined",
                    "ENSMAP_UNDERDETERMINED");
     require_option(inconsistent, ENSMAP_INCONSISTENT_LEAST_SQUARES, "inconsistent", "ENSMAP_INCONSISTENT");
-    if (tolerance != 0 && !(tolerance >= 1e-15 && tolerance <= 1e-3)) {
+    if (tolerance != 0 && !is_usable_tolerance(tolerance)) {
       fail(ENSMAP_ERROR_VALUE, "the tolerance is ", tolerance, ", but must be 0 or from 1e-15 to 1e-3.");
     }
     constraints->constraints.solve = {method, underdetermined, inconsistent, tolerance};

@@ -44,7 +44,7 @@ ensmap_status ensmap_context_set_threads(ensmap_context *context, int64_t thread
 
 ensmap_status ensmap_context_set_tolerance(ensmap_context *context, double tolerance) {
   return guarded(__func__, context, [&] {
-    if (!(tolerance >= 1e-15 && tolerance <= 1e-3)) {
+    if (!is_usable_tolerance(tolerance)) {
       fail(ENSMAP_ERROR_VALUE, "the tolerance is ", tolerance, ", but must be from 1e-15 to 1e-3.");
     }
     context->context->settings.tolerance = tolerance;
@@ -55,7 +55,7 @@ ensmap_status ensmap_context_get_settings(const ensmap_context *context, int64_t
                                           double *tolerance) {
   return guarded(__func__, context, [&] {
     optional_output(base, settings().index_base);
-    optional_output(threads, settings().threads);
+    optional_output(threads, context->context->settings.threads);
     optional_output(tolerance, settings().tolerance);
   });
 }

@@ -9,7 +9,7 @@ using namespace ensmap;
 
 ensmap_status ensmap_space_read_fieldml(ensmap_space *space, const char *path) {
   return guarded(__func__, space, [&] {
-    SpaceData &data = space->space.open("space");
+    SpaceData &data = space->space.open();
     Registry registry(*space->context->registry);
     apply_element_bases(read_element_bases(std::string(text_argument(path, "path")), registry), registry,
                         data);

@@ -24,6 +24,9 @@ struct ensmap_fit {
 
 namespace {
 
+/// How far outside its element a point may lie, relative to the element's width.
+constexpr double local_slack = 1e-9;
+
 double not_negative(double value, const char *name) {
   if (!(value >= 0) || !std::isfinite(value))
     fail(ENSMAP_ERROR_VALUE, name, " is ", value, ", but must be finite and not negative.");
@@ -137,7 +140,8 @@ ensmap_status ensmap_fit_solve_local_values(ensmap_fit *fit, int64_t n_elements,
     data.base = settings().index_base;
     for (Index k = 0; k < data.count; ++k) {
       const Point xi = point_from(local, k, mesh.dimension());
-      if (depth_in(mesh.shape(index_argument(elements[k], mesh.element_count(), "element")), xi) >= -1e-9)
+      if (depth_in(mesh.shape(index_argument(elements[k], mesh.element_count(), "element")), xi) >=
+          -local_slack)
         continue;
       fail(ENSMAP_ERROR_GEOMETRY, "point ", label(k), " has the local coordinates ",
            brief(xi, mesh.dimension()), ", which are outside element ", elements[k], ".");
@@ -151,6 +155,7 @@ ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start,
                                      int64_t max_iterations, double tolerance, int64_t n_residuals,
                                      double *residuals, ensmap_field **field) {
   return guarded(__func__, fit, [&] {
+    note_use(start);
     required(field, "field");
     if (max_iterations < 1)
       fail(ENSMAP_ERROR_VALUE, "max_iterations is ", max_iterations, ", but must be at least 1.");

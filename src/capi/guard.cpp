@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "core/float_guard.hpp"
+#include "core/parallel/callback_mutex.hpp"
+
 namespace ensmap {
 namespace {
 
@@ -19,11 +22,56 @@ ensmap_status record(ensmap_status status, const char *function, const char *mes
   return status;
 }
 
+/// A C call. This thread may be in several, each but the first made by a callback.
+struct Call {
+  explicit Call(const detail::FirstHandle &handle) noexcept : first(handle) { innermost = this; }
+  ~Call() { innermost = outer; }
+  Call(const Call &) = delete;
+  Call &operator=(const Call &) = delete;
+
+  static inline thread_local Call *innermost = nullptr;
+  Call *outer = innermost;
+  const detail::FirstHandle &first;
+  std::array<const void *, 4> others{};  ///< More than any C function has.
+  CallbackMutex::Scope locks;
+};
+
 }  // namespace
 
-ensmap_status record_failure(const char *function) noexcept {
+void note_use(const void *handle) {
+  for (const void *&place : Call::innermost->others) {
+    if (place == nullptr) place = handle;
+    if (place == handle) return;
+  }
+  fail(ENSMAP_ERROR_INTERNAL, "a call uses more handles than are provided for.");
+}
+
+void require_unused(const void *handle, const char *noun) {
+  for (const Call *call = Call::innermost->outer; call != nullptr && handle != nullptr; call = call->outer) {
+    if (handle == call->first.address || handle == call->first.context ||
+        std::ranges::count(call->others, handle) > 0) {
+      fail(ENSMAP_ERROR_STATE, "a callback cannot change or destroy the ", noun,
+           " that its caller is using.");
+    }
+  }
+}
+
+ensmap_status detail::run_guarded(const char *function, const FirstHandle &handle, void (*call)(const void *),
+                                  const void *body) noexcept {
+  const FloatGuard held;
+  Call own(handle);
   try {
-    throw;
+    if (handle.noun == nullptr) {
+      call(body);
+      return ENSMAP_OK;
+    }
+    if (handle.address == nullptr) fail(ENSMAP_ERROR_NULL, "the ", handle.noun, " is NULL.");
+    if (handle.changes) require_unused(handle.address, handle.noun);
+    Settings chosen = handle.context->settings;
+    if (!CallbackMutex::Scope::may_wait()) chosen.threads = 1;  // A helper would wait.
+    const SettingsScope scope(chosen);
+    call(body);
+    return ENSMAP_OK;
   } catch (const Error &error) {
     return record(error.status(), function, error.what());
   } catch (const std::bad_alloc &) {

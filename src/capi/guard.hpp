@@ -4,7 +4,6 @@
 #include <memory>
 
 #include "core/error.hpp"
-#include "core/float_guard.hpp"
 #include "core/settings.hpp"
 
 namespace ensmap {
@@ -19,35 +18,51 @@ struct Context {
 
 using ContextPointer = std::shared_ptr<Context>;
 
-/// Keeps the exception being handled as this thread's message, and returns its status.
-[[nodiscard]] ensmap_status record_failure(const char *function) noexcept;
+/// Notes that this thread's call uses a handle, so that its callbacks cannot change or destroy it.
+void note_use(const void *handle);
+/// Fails if this call comes from a callback of one that uses the handle.
+void require_unused(const void *handle, const char *noun);
 
-/// Runs the body of a C function that has no handle.
+namespace detail {
+/// The first handle of a C function; without a noun if it has none.
+struct FirstHandle {
+  const char *noun = nullptr;
+  const void *address = nullptr;
+  const Context *context = nullptr;
+  bool changes = false;
+};
+ensmap_status run_guarded(const char *function, const FirstHandle &handle, void (*call)(const void *),
+                          const void *body) noexcept;
+
+template <class Body>
+void call_body(const void *body) {
+  (*static_cast<const Body *>(body))();
+}
+}  // namespace detail
+
+/// Runs the body of a C function that has no handle. What it throws becomes a status and this thread's
+/// message.
 template <class Body>
 ensmap_status guarded(const char *function, const Body &body) noexcept {
-  const FloatGuard held;
-  try {
-    body();
-    return ENSMAP_OK;
-  } catch (...) {
-    return record_failure(function);
-  }
+  return detail::run_guarded(function, {}, detail::call_body<Body>, &body);
 }
 
-/// Runs the body of a C function under the settings of its first handle, which has a member `context`.
+/// The same under the settings of its first handle, which has a member `context`.
 template <class Handle, class Body>
-ensmap_status guarded(const char *function, const Handle *handle, const Body &body) noexcept {
-  return guarded(function, [&] {
-    if (handle == nullptr) fail(ENSMAP_ERROR_NULL, "the ", Handle::noun, " is NULL.");
-    const SettingsScope scope(handle->context->settings);
-    body();
-  });
+ensmap_status guarded(const char *function, Handle *handle, const Body &body) noexcept {
+  // Each call has a copy of the settings, so those may change at any time.
+  constexpr bool changes = !std::is_const_v<Handle> && !std::is_same_v<Handle, ensmap_context>;
+  const Context *context = handle == nullptr ? nullptr : handle->context.get();
+  return detail::run_guarded(function, {Handle::noun, handle, context, changes}, detail::call_body<Body>,
+                             &body);
 }
 
 template <class Handle>
-ensmap_status destroy(Handle *handle) noexcept {
-  delete handle;
-  return ENSMAP_OK;
+ensmap_status destroy(Handle *handle, const char *function = __builtin_FUNCTION()) noexcept {
+  return guarded(function, [&] {
+    require_unused(handle, Handle::noun);
+    delete handle;
+  });
 }
 
 }  // namespace ensmap

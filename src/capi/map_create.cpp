@@ -12,6 +12,7 @@ ensmap_status ensmap_map_create(const ensmap_space *space, const ensmap_constrai
                                 ensmap_map **map) {
   return guarded(__func__, space, [&] {
     required(map, "map");
+    note_use(constraints);
     const SpacePointer &finished = space->space.finished();
     if (constraints != nullptr && constraints->space != finished) {
       fail(ENSMAP_ERROR_VALUE, "the constraints were made for another space.");

@@ -10,7 +10,7 @@ using namespace ensmap;
 
 namespace {
 
-MeshData &description(ensmap_mesh *mesh) { return mesh->mesh.open(ensmap_mesh::noun); }
+MeshData &description(ensmap_mesh *mesh) { return mesh->mesh.open(); }
 
 /// Faces from pairs of an element and its face; the list holds `each` numbers for every item.
 std::vector<Face> face_arguments(const MeshData &data, Index n, const Index *numbers, Index each) {

@@ -39,7 +39,7 @@ void write_map(const Interface &interface, Index d, std::span<double> out) noexc
 ensmap_status ensmap_mesh_get_sizes(const ensmap_mesh *mesh, int64_t *dimension, int64_t *element_dimension,
                                     int64_t *n_vertices, int64_t *n_elements, int64_t *n_indices) {
   return guarded(__func__, mesh, [&] {
-    const MeshData &data = mesh->mesh.data();
+    const auto [lock, data] = mesh->mesh.read();
     optional_output(dimension, data.space_dimension);
     optional_output(element_dimension, ensmap::element_dimension(data));
     optional_output(n_vertices, data.vertex_count);
@@ -50,7 +50,8 @@ ensmap_status ensmap_mesh_get_sizes(const ensmap_mesh *mesh, int64_t *dimension,
 
 ensmap_status ensmap_mesh_get_vertices(const ensmap_mesh *mesh, int64_t n_coordinates, double *coordinates) {
   return guarded(__func__, mesh, [&] {
-    const Array<double> &own = mesh->mesh.data().coordinates;
+    const auto [lock, data] = mesh->mesh.read();
+    const Array<double> &own = data.coordinates;
     std::ranges::copy(own, array_argument(n_coordinates, coordinates, "coordinates", length(own)).begin());
   });
 }
@@ -58,7 +59,7 @@ ensmap_status ensmap_mesh_get_vertices(const ensmap_mesh *mesh, int64_t n_coordi
 ensmap_status ensmap_mesh_get_elements(const ensmap_mesh *mesh, int64_t n_elements, int64_t *shapes,
                                        int64_t n_indices, int64_t *vertices) {
   return guarded(__func__, mesh, [&] {
-    const MeshData &data = mesh->mesh.data();
+    const auto [lock, data] = mesh->mesh.read();
     const auto kinds =
         array_argument(n_elements, shapes, "shapes", n_elements == 0 ? 0 : length(data.shapes));
     const auto corners =
@@ -72,8 +73,8 @@ ensmap_status ensmap_mesh_get_elements(const ensmap_mesh *mesh, int64_t n_elemen
 ensmap_status ensmap_mesh_get_coordinate_system(const ensmap_mesh *mesh, ensmap_system *system,
                                                 double *focus) {
   return guarded(__func__, mesh, [&] {
-    optional_output(system, mesh->mesh.data().system);
-    optional_output(focus, mesh->mesh.data().focus);
+    optional_output(system, mesh->mesh.read()->system);
+    optional_output(focus, mesh->mesh.read()->focus);
   });
 }
 

@@ -13,7 +13,7 @@ ensmap_status ensmap_mesh_refine(const ensmap_mesh *mesh, int64_t n_elements, co
   return guarded(__func__, mesh, [&] {
     required(refined, "refined");
     const std::vector<Id> marked = index_arguments(array_argument(n_elements, elements, "elements"),
-                                                   length(mesh->mesh.data().shapes), "element");
+                                                   length(mesh->mesh.read()->shapes), "element");
     MeshPointer result = refine(*mesh->mesh.finished(), marked);
     *refined = new ensmap_mesh{mesh->context, ensmap_mesh::Stages(std::move(result))};
   });
@@ -22,7 +22,7 @@ ensmap_status ensmap_mesh_refine(const ensmap_mesh *mesh, int64_t n_elements, co
 ensmap_status ensmap_mesh_get_parents(const ensmap_mesh *mesh, int64_t n_elements, int64_t *parents,
                                       int64_t n_maps, double *maps) {
   return guarded(__func__, mesh, [&] {
-    const MeshData &data = mesh->mesh.data();
+    const auto [lock, data] = mesh->mesh.read();
     const Index count = length(data.ancestry.parent);
     if (count == 0)
       fail(ENSMAP_ERROR_STATE, "the mesh was not made by refining another, so its elements have no parents.");

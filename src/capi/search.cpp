@@ -16,7 +16,7 @@ using namespace ensmap;
 namespace {
 
 const Mesh &searched_mesh(const ensmap_mesh *mesh) {
-  require_coordinates(mesh->mesh.data(), "a position");
+  require_coordinates(mesh->mesh.read().data, "a position");
   return *mesh->mesh.finished();
 }
 

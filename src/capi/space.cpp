@@ -24,7 +24,7 @@ void assign(SpaceData &data, std::span<const Id> elements, const Choose &choose)
 }
 
 void assign_named(ensmap_space &space, const char *use, std::span<const Id> elements) {
-  SpaceData &data = space.space.open("space");
+  SpaceData &data = space.space.open();
   const std::string_view name = text_argument(use, "use");
   assign(data, elements,
          [&](Id element) { return space.context->registry->find(name, data.mesh->shape(element)); });
@@ -57,7 +57,7 @@ Continuity continuity_argument(Index order, ensmap_coordinates coordinates, doub
 }
 
 std::vector<Id> element_arguments(const ensmap_space &space, Index n, const Index *elements) {
-  return index_arguments(array_argument(n, elements, "elements"), space.space.data().mesh->element_count(),
+  return index_arguments(array_argument(n, elements, "elements"), space.space.read()->mesh->element_count(),
                          "element");
 }
 
@@ -88,7 +88,7 @@ ensmap_status ensmap_space_set_bases(ensmap_space *space, const char *use, int64
 
 ensmap_status ensmap_space_set_group_bases(ensmap_space *space, const char *use, const char *group) {
   return guarded(__func__, space, [&] {
-    const Group &found = space->space.data().mesh->group(text_argument(group, "group"));
+    const Group &found = space->space.read()->mesh->group(text_argument(group, "group"));
     if (found.of_faces)
       fail(ENSMAP_ERROR_NAME, "the group \"", group,
            "\" holds faces, but a basis needs a group of elements.");
@@ -100,7 +100,7 @@ ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap
                                                int64_t n_elements, const int64_t *elements) {
   return guarded(__func__, space, [&] {
     const BasisPointer &chosen = required(basis, "basis").basis;
-    SpaceData &data = space->space.open("space");
+    SpaceData &data = space->space.open();
     assign(data, element_arguments(*space, n_elements, elements), [&](Id element) {
       data.require_shape(element, *chosen);
       return chosen;
@@ -111,8 +111,8 @@ ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap
 ensmap_status ensmap_space_set_continuity(ensmap_space *space, const char *group, int64_t order,
                                           ensmap_coordinates coordinates, double bias, double tension) {
   return guarded(__func__, space, [&] {
-    space->space.open("space").add_rule({continuity_argument(order, coordinates, bias, tension), std::nullopt,
-                                         group == nullptr ? "" : group});
+    space->space.open().add_rule({continuity_argument(order, coordinates, bias, tension), std::nullopt,
+                                  group == nullptr ? "" : group});
   });
 }
 
@@ -121,7 +121,7 @@ ensmap_status ensmap_space_set_continuity_between(ensmap_space *space, int64_t n
                                                   ensmap_coordinates coordinates, double bias,
                                                   double tension) {
   return guarded(__func__, space, [&] {
-    SpaceData &data = space->space.open("space");
+    SpaceData &data = space->space.open();
     const Continuity continuity = continuity_argument(order, coordinates, bias, tension);
     const std::vector<Id> ids = element_arguments(*space, n_elements, elements);
     if (ids.size() % 2 != 0)
@@ -154,7 +154,8 @@ ensmap_status ensmap_space_get_sizes(const ensmap_space *space, int64_t *n_eleme
 ensmap_status ensmap_space_get_orders(const ensmap_space *space, int64_t *lowest, int64_t *highest) {
   return guarded(__func__, space, [&] {
     std::vector<int> orders = {0};  // First that of the interfaces which no rule names.
-    for (const ContinuityRule &rule : space->space.data().rules) {
+    const auto [lock, data] = space->space.read();
+    for (const ContinuityRule &rule : data.rules) {
       (rule.between || !rule.group.empty() ? orders.emplace_back() : orders.front()) = rule.continuity.order;
     }
     optional_output(lowest, std::ranges::min(orders));
@@ -165,7 +166,7 @@ ensmap_status ensmap_space_get_orders(const ensmap_space *space, int64_t *lowest
 ensmap_status ensmap_space_get_starts(const ensmap_space *space, int64_t n_starts, int64_t *starts) {
   return guarded(__func__, space, [&] {
     const std::span out =
-        array_argument(n_starts, starts, "starts", space->space.data().mesh->element_count() + 1);
+        array_argument(n_starts, starts, "starts", space->space.read()->mesh->element_count() + 1);
     const Space &finished = *space->space.finished();
     for (Index element = 0; element < n_starts; ++element) out[element] = label(finished.row(element));
   });
@@ -174,7 +175,7 @@ ensmap_status ensmap_space_get_starts(const ensmap_space *space, int64_t n_start
 ensmap_status ensmap_space_get_basis(const ensmap_space *space, int64_t element, ensmap_basis **basis) {
   return guarded(__func__, space, [&] {
     required(basis, "basis");
-    const Id id = index_argument(element, space->space.data().mesh->element_count(), "element");
+    const Id id = index_argument(element, space->space.read()->mesh->element_count(), "element");
     const SpaceData &data = space->space.finished()->data();
     *basis = new ensmap_basis{space->context, data.bases[data.basis_of[id]]};
   });
@@ -183,6 +184,6 @@ ensmap_status ensmap_space_get_basis(const ensmap_space *space, int64_t element,
 ensmap_status ensmap_space_get_mesh(const ensmap_space *space, ensmap_mesh **mesh) {
   return guarded(__func__, space, [&] {
     required(mesh, "mesh");
-    *mesh = new ensmap_mesh{space->context, ensmap_mesh::Stages(space->space.data().mesh)};
+    *mesh = new ensmap_mesh{space->context, ensmap_mesh::Stages(space->space.read()->mesh)};
   });
 }

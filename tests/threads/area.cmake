@@ -1,4 +1,5 @@
 target_link_libraries(threads_threads PRIVATE typical_runs)
+target_link_libraries(threads_handles PRIVATE Threads::Threads)
 
 if(ENSMAP_SANITIZE STREQUAL thread)
   target_sources(threads_threads PRIVATE threads/loader_lock.c)

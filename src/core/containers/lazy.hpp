@@ -1,7 +1,8 @@
 #pragma once
 #include <atomic>
 #include <memory>
-#include <mutex>
+
+#include "core/parallel/callback_mutex.hpp"
 
 namespace ensmap {
 
@@ -26,7 +27,7 @@ class Lazy {
 
  private:
   mutable std::atomic<bool> ready_ = false;
-  mutable std::mutex mutex_;
+  mutable CallbackMutex mutex_{"a table that this call needs is being computed"};
   mutable std::shared_ptr<const T> value_;
 };
 
