@@ -4,7 +4,7 @@ project(ensmap VERSION 1.0.0 LANGUAGES C CXX
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" ensmap_is_top_level)
 option(ENSMAP_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
-option(ENSMAP_WERROR "Treat compiler warnings as errors" OFF)
+option(ENSMAP_WERROR "Turn the compiler's warnings on, as errors" OFF)
 option(ENSMAP_UNITY "Compile the files of a folder together; turn it off to rebuild single files quickly" ON)
 set(ENSMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 set(ENSMAP_SANITIZE_FLAGS "" CACHE STRING "A list of compiler flags that adjust those sanitizers")
@@ -18,14 +18,16 @@ set(CMAKE_C_STANDARD 99)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 include(GNUInstallDirs)
 
-add_compile_options(-Wall -Wextra "$<$<COMPILE_LANGUAGE:C,CXX>:-Wpedantic;-Wshadow>")
 if(ENSMAP_WERROR)
-  add_compile_options(-Werror)
+  add_compile_options(-Wall -Wextra "$<$<COMPILE_LANGUAGE:C,CXX>:-Wpedantic;-Wshadow>" -Werror)
+  # Clang 19 reports a deprecated call inside std::stable_sort of GCC 12.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wno-deprecated-declarations>)
 endif()
 if(ENSMAP_SANITIZE)
   add_compile_options(-fsanitize=${ENSMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer

@@ -3,6 +3,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(ensmap_plugin_support STATIC ${support})
 target_include_directories(ensmap_plugin_support PUBLIC "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
 set_target_properties(ensmap_plugin_support PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+ensmap_compile_together(ensmap_plugin_support)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source ${sources})

@@ -1,4 +1,9 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Eigen 5 declines a request for 3.4, and 3.4 one for a range that spans major versions.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "ensmap needs Eigen 3.4 or later, but ${Eigen3_DIR} has ${Eigen3_VERSION}.")
+endif()
+find_package(LAPACK REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(pugixml REQUIRED)

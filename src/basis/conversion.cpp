@@ -211,7 +211,7 @@ BasisPointer nodal_basis(const Basis &basis, std::span<const PointValue> nodes) 
     fail(ENSMAP_ERROR_VALUE, "the nodes do not determine a polynomial of \"", basis.name(), "\": node ",
          label(last), " follows from those before it. Move it.");
   }
-  result.table = solve(values, std::move(result.table)).value();
+  result.table = solve(values, result.table).value();
   for (Index i = 0; i < result.table.rows(); ++i) {
     for (Wide &entry : result.table.row(i)) entry /= scales[i];
   }

@@ -15,6 +15,7 @@ os.environ.pop("BENCH_CPU", None)
 sys.path.insert(0, str(ROOT / "bindings/python"))
 
 from assemble import assembly, element_matrix
+from building import building
 from evaluate import evaluation, polynomials
 from files import files
 from fit import fitting
@@ -27,7 +28,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(machine, matching, hanging, smooth, equations, evaluation),
-        *(assembly, fitting, ranks, files, zinc, element_matrix, polynomials),
+        *(assembly, fitting, ranks, files, zinc, element_matrix, polynomials, building),
     )
 }
 HEADLINES = ["matching", "hanging", "evaluation", "assembly", "fitting"]

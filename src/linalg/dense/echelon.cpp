@@ -1,22 +1,17 @@
 #include "linalg/dense/echelon.hpp"
 
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
 namespace ensmap {
 namespace {
 
-void swap_rows(Matrix<Wide> &a, Index i, Index k) {
-  if (i != k) std::ranges::swap_ranges(a.row(i), a.row(k));
-}
-
-void subtract_row(Matrix<Wide> &a, Index target, Wide factor, Index source) {
-  for (Index j = 0; j < a.columns(); ++j) a(target, j) -= factor * a(source, j);
-}
-
-void divide_row(Matrix<Wide> &a, Index row, Wide divisor) {
-  for (Wide &value : a.row(row)) value /= divisor;
-}
+/// Relative to the best pivot so far: the lead that a later entry needs, so that the first of equal entries
+/// wins whatever the rounding.
+constexpr Wide pivot_lead = 1e-12L;
+/// Relative to the largest entry of its column: a pivot that is only the rounding of extended precision.
+constexpr Wide wide_rounding = 1e-16L;
 
 struct Pivot {
   Index row = 0;
@@ -28,8 +23,7 @@ Pivot largest_entry(const Matrix<Wide> &a, Index first_row, std::span<const int>
   Pivot best;
   for (Index i = first_row; i < a.rows(); ++i) {
     for (Index j = 0; j < a.columns(); ++j) {
-      // The slack makes the first of equal entries win, whatever the rounding.
-      if (std::abs(a(i, j)) > best.size * (1 + 1e-12L) && (tiers.empty() || tiers[j] == tier)) {
+      if (std::abs(a(i, j)) > best.size * (1 + pivot_lead) && (tiers.empty() || tiers[j] == tier)) {
         best = {i, j, std::abs(a(i, j))};
       }
     }
@@ -54,10 +48,12 @@ Echelon echelon(Matrix<Wide> a, double tolerance, std::span<const int> tiers) {
       continue;
     }
     form.smallest_pivot = std::min(form.smallest_pivot, static_cast<double>(pivot.size));
-    swap_rows(a, rank, pivot.row);
-    divide_row(a, rank, a(rank, pivot.column));
+    if (rank != pivot.row) std::ranges::swap_ranges(a.row(rank), a.row(pivot.row));
+    for (const Wide divisor = a(rank, pivot.column); Wide & value : a.row(rank)) value /= divisor;
     for (Index i = 0; i < a.rows(); ++i) {
-      if (i != rank && a(i, pivot.column) != 0) subtract_row(a, i, a(i, pivot.column), rank);
+      const Wide factor = a(i, pivot.column);
+      if (i == rank || factor == 0) continue;
+      for (Index j = 0; j < a.columns(); ++j) a(i, j) -= factor * a(rank, j);
     }
     form.pivots.push_back(pivot.column);
   }
@@ -79,34 +75,33 @@ Matrix<Wide> null_space(const Echelon &form) {
   return result;
 }
 
-std::optional<Matrix<Wide>> solve(Matrix<Wide> a, Matrix<Wide> b) {
+std::optional<Matrix<Wide>> solve(const Matrix<Wide> &a, const Matrix<Wide> &b) {
+  // Plain loops do the copying, because each of Eigen's expressions is slow to compile.
+  using Dense = Eigen::Matrix<Wide, Eigen::Dynamic, Eigen::Dynamic>;
   const Index n = a.columns();
   if (a.rows() < n) return std::nullopt;
+  Matrix<Wide> x(n, b.columns());
+  if (n == 0) return x;
+  Dense square = Dense::Zero(a.rows(), a.rows());  // The columns that are added come last, and move no pivot.
   std::vector<Wide> scale(n, 0);
   for (Index i = 0; i < a.rows(); ++i) {
-    for (Index j = 0; j < n; ++j) scale[j] = std::max(scale[j], std::abs(a(i, j)));
+    for (Index j = 0; j < n; ++j) scale[j] = std::max(scale[j], std::abs(square(i, j) = a(i, j)));
   }
+  const Eigen::PartialPivLU<Eigen::Ref<Dense>> lu(square);  // In place.
   for (Index j = 0; j < n; ++j) {
-    Index best = j;
-    for (Index i = j + 1; i < a.rows(); ++i) best = std::abs(a(i, j)) > std::abs(a(best, j)) ? i : best;
-    if (!(std::abs(a(best, j)) > 1e-16L * scale[j])) return std::nullopt;
-    swap_rows(a, j, best);
-    swap_rows(b, j, best);
-    for (Index i = j + 1; i < a.rows(); ++i) {
-      const Wide factor = a(i, j) / a(j, j);
-      if (factor == 0) continue;
-      subtract_row(a, i, factor, j);
-      subtract_row(b, i, factor, j);
-    }
+    if (!(std::abs(square(j, j)) > wide_rounding * scale[j])) return std::nullopt;
   }
-  for (Index j = n; j-- > 0;) {
-    divide_row(b, j, a(j, j));
-    for (Index i = 0; i < j; ++i) {
-      if (a(i, j) != 0) subtract_row(b, i, a(i, j), j);
-    }
+  if (b.columns() == 0) return x;
+  Dense sides(n, b.columns());
+  for (Index i = 0; i < b.rows(); ++i) {
+    const Index row = lu.permutationP().indices()[i];
+    for (Index k = 0; k < b.columns() && row < n; ++k) sides(row, k) = b(i, k);
   }
-  Matrix<Wide> x(n, b.columns());
-  std::copy_n(b.values().begin(), x.values().size(), x.values().begin());
+  square.topLeftCorner(n, n).triangularView<Eigen::UnitLower>().solveInPlace(sides);
+  square.topLeftCorner(n, n).triangularView<Eigen::Upper>().solveInPlace(sides);
+  for (Index j = 0; j < n; ++j) {
+    for (Index k = 0; k < b.columns(); ++k) x(j, k) = sides(j, k);
+  }
   return x;
 }
 

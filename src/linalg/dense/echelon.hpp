@@ -23,6 +23,6 @@ struct Echelon {
 
 /// X with A X = B, for a square or tall A; nothing if A's columns are dependent. The rows that elimination
 /// leaves over in a tall A are taken to be consistent, and are not checked.
-[[nodiscard]] std::optional<Matrix<Wide>> solve(Matrix<Wide> a, Matrix<Wide> b);
+[[nodiscard]] std::optional<Matrix<Wide>> solve(const Matrix<Wide> &a, const Matrix<Wide> &b);
 
 }  // namespace ensmap

@@ -1,61 +1,68 @@
 #include "linalg/dense/spectral.hpp"
 
 #include <Eigen/Eigenvalues>
-#include <Eigen/SVD>
+#include <algorithm>
+#include <cmath>
 
 #include "core/error.hpp"
 
-// Eigen's SVDs destroy a member of this type and construct it again in place, so if that runs out of memory
-// it is destroyed twice. The sizes only ask for storage in advance, which compute() gets anyway.
-template <>
-inline Eigen::ColPivHouseholderQR<Eigen::MatrixXd>::ColPivHouseholderQR(Index /*rows*/, Index /*cols*/)
-    : ColPivHouseholderQR() {}
+// SuiteSparse needs LAPACK anyway, and Eigen's SVD takes a minute to compile.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" void dgesdd_(const char *job, const int *m, const int *n, double *a, const int *lda, double *s,
+                        double *u, const int *ldu, double *vt, const int *ldvt, double *work,
+                        const int *lwork, int *iwork, int *info, std::size_t job_length);
 
 namespace ensmap {
 namespace {
 
-using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-
-Eigen::MatrixXd to_eigen(const Matrix<double> &a) {
-  return Eigen::Map<const ByRows>(a.values().data(), a.rows(), a.columns());
-}
-
-Matrix<double> from_eigen(const Eigen::MatrixXd &a) {
-  Matrix<double> result(a.rows(), a.cols());
-  Eigen::Map<ByRows>(result.values().data(), a.rows(), a.cols()) = a;
-  return result;
-}
-
-std::vector<double> from_eigen(const Eigen::VectorXd &v) { return {v.data(), v.data() + v.size()}; }
-
-template <class Decomposition>
-Svd parts_of(const Decomposition &found) {
-  return {from_eigen(found.matrixU()), from_eigen(found.singularValues()), from_eigen(found.matrixV())};
+/// The largest magnitude among entries that must be finite.
+double finite_size(const Matrix<double> &a) {
+  double size = 0;
+  for (const double value : a.values()) {
+    if (!std::isfinite(value)) fail(ENSMAP_ERROR_VALUE, "a matrix has entries that are not finite.");
+    size = std::max(size, std::abs(value));
+  }
+  return size;
 }
 
 }  // namespace
 
-Svd svd(const Matrix<double> &a) {
-  if (a.values().empty()) return {Matrix<double>(a.rows(), 0), {}, Matrix<double>(a.columns(), 0)};
-  const Eigen::MatrixXd matrix = to_eigen(a);
-  constexpr unsigned thin = Eigen::ComputeThinU | Eigen::ComputeThinV;
-  const Eigen::BDCSVD<Eigen::MatrixXd> fast(matrix, thin);
-  if (fast.info() == Eigen::Success) {
-    // Divide and conquer is checked, because repeated singular values strain it. Jacobi is slow but sure.
-    const Eigen::MatrixXd scaled = fast.matrixU() * fast.singularValues().asDiagonal();
-    const Eigen::MatrixXd product = scaled * fast.matrixV().transpose();
-    if ((product - matrix).norm() <= 1e-13 * matrix.norm()) return parts_of(fast);
+Svd svd(Matrix<double> a) {
+  finite_size(a);  // LAPACK may end the process at a NaN.
+  // LAPACK goes by columns, so it factorises Aᵀ = right diag(values) leftᵀ.
+  const auto m = static_cast<int>(a.columns());
+  const auto n = static_cast<int>(a.rows());
+  const int k = std::min(m, n);
+  Svd parts{Matrix<double>(n, k), std::vector<double>(k), Matrix<double>(k, m)};
+  std::vector<int> integers(Index{8} * k);
+  const auto call = [&](double *work, int room) {
+    int info = 0;
+    dgesdd_("S", &m, &n, a.values().data(), &m, parts.values.data(), parts.right.values().data(), &m,
+            parts.left.values().data(), &k, work, &room, integers.data(), &info, 1);
+    if (info != 0) fail(ENSMAP_ERROR_METHOD, "the SVD did not converge. Use \"auto\" or \"qr\".");
+  };
+  if (k > 0) {
+    double room = 0;
+    call(&room, -1);  // Only asks how much.
+    call(std::vector<double>(static_cast<std::size_t>(room)).data(), static_cast<int>(room));
   }
-  const Eigen::JacobiSVD<Eigen::MatrixXd> sure(matrix, thin);
-  if (sure.info() != Eigen::Success) fail(ENSMAP_ERROR_VALUE, "a matrix has entries that are not finite.");
-  return parts_of(sure);
+  parts.right = transposed(parts.right);
+  return parts;
 }
 
 std::vector<double> eigenvalues(const Matrix<double> &a) {
-  if (a.values().empty()) return {};
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> found(to_eigen(a), Eigen::EigenvaluesOnly);
-  if (found.info() != Eigen::Success) fail(ENSMAP_ERROR_VALUE, "a matrix has entries that are not finite.");
-  return from_eigen(found.eigenvalues());
+  const double size = finite_size(a);
+  std::vector<double> values(a.rows());
+  if (size == 0) return values;
+  Eigen::MatrixXd scaled(a.rows(), a.rows());
+  std::ranges::transform(a.values(), scaled.data(), [&](double value) { return value / size; });
+  // In two steps, so that the code for eigenvectors is not compiled.
+  const Eigen::Tridiagonalization<Eigen::MatrixXd> band(scaled);
+  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> found;
+  found.computeFromTridiagonal(band.diagonal(), band.subDiagonal(), Eigen::EigenvaluesOnly);
+  if (found.info() != Eigen::Success) fail(ENSMAP_ERROR_INTERNAL, "the eigenvalues did not converge.");
+  for (Index i = 0; i < a.rows(); ++i) values[i] = size * found.eigenvalues()[i];
+  return values;
 }
 
 }  // namespace ensmap

@@ -10,7 +10,8 @@ struct Svd {
   Matrix<double> right;
 };
 
-[[nodiscard]] Svd svd(const Matrix<double> &a);
+/// For a matrix of at most 2²⁷ entries, because LAPACK counts its scratch memory in 32 bits.
+[[nodiscard]] Svd svd(Matrix<double> a);
 
 /// Of a symmetric matrix, ascending.
 [[nodiscard]] std::vector<double> eigenvalues(const Matrix<double> &a);

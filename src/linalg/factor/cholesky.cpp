@@ -39,18 +39,18 @@ double diagonal_entry(const SparseMatrix &a, Index row) {
 }  // namespace
 
 struct Cholesky::State {
-  Workspace workspace;
-  Owned<cholmod_factor, cholmod_l_free_factor> factor{workspace};
+  CholmodCommon common;
+  Owned<cholmod_factor, cholmod_l_free_factor> factor{common};
   Index size = 0;
 };
 
 Cholesky::Cholesky(const SparseMatrix &pattern) : state_(std::make_unique<State>()) {
   state_->size = pattern.rows();
   if (state_->size == 0) return;
-  state_->workspace.get()->final_ll = 1;  // The default, L D Lᵀ, would accept negative pivots.
+  state_->common.get()->final_ll = 1;  // The default, L D Lᵀ, would accept negative pivots.
   TransposeView view(pattern, lower_triangle);
-  state_->factor.pointer = cholmod_l_analyze(view.get(), state_->workspace.get());
-  state_->workspace.check(state_->factor.pointer != nullptr);
+  state_->factor.pointer = cholmod_l_analyze(view.get(), state_->common.get());
+  state_->common.check(state_->factor.pointer != nullptr);
 }
 
 Cholesky::~Cholesky() = default;
@@ -62,7 +62,7 @@ std::optional<Index> Cholesky::factorise(const SparseMatrix &a, double threshold
   const ThreadLimit limit;
   cholmod_factor &factor = *state_->factor.pointer;
   TransposeView view(a, lower_triangle);
-  state_->workspace.check(cholmod_l_factorize(view.get(), &factor, state_->workspace.get()) != 0);
+  state_->common.check(cholmod_l_factorize(view.get(), &factor, state_->common.get()) != 0);
 
   const auto *order = static_cast<const Long *>(factor.Perm);
   const std::vector<double> diagonal = factor_diagonal(factor);
@@ -77,17 +77,17 @@ std::optional<Index> Cholesky::factorise(const SparseMatrix &a, double threshold
 void Cholesky::solve(std::span<double> b) const {
   if (b.empty()) return;
   const ThreadLimit limit;
-  Workspace workspace;
+  CholmodCommon common;
   cholmod_dense view = dense_view(b, state_->size);
-  OwnedDense x(workspace);
-  OwnedDense permuted(workspace);
-  OwnedDense scratch(workspace);
+  OwnedDense x(common);
+  OwnedDense permuted(common);
+  OwnedDense scratch(common);
   if (state_->factor.pointer->is_super != 0) {  // CHOLMOD would not notice if it failed to allocate this.
-    permuted.pointer = cholmod_l_allocate_dense(view.nrow, view.ncol, view.d, CHOLMOD_REAL, workspace.get());
-    workspace.check(permuted.pointer != nullptr);
+    permuted.pointer = cholmod_l_allocate_dense(view.nrow, view.ncol, view.d, CHOLMOD_REAL, common.get());
+    common.check(permuted.pointer != nullptr);
   }
-  workspace.check(cholmod_l_solve2(CHOLMOD_A, state_->factor.pointer, &view, nullptr, &x.pointer, nullptr,
-                                   &permuted.pointer, &scratch.pointer, workspace.get()) != 0);
+  common.check(cholmod_l_solve2(CHOLMOD_A, state_->factor.pointer, &view, nullptr, &x.pointer, nullptr,
+                                &permuted.pointer, &scratch.pointer, common.get()) != 0);
   std::copy_n(static_cast<const double *>(x.pointer->x), b.size(), b.begin());
 }
 

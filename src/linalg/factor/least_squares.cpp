@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "core/random.hpp"
 #include "linalg/dense/spectral.hpp"
 #include "linalg/factor/cholesky.hpp"
+#include "linalg/factor/inverse_iteration.hpp"
 #include "linalg/factor/sparse_qr.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 
@@ -18,7 +18,7 @@ LeastSquares LeastSquares::by_qr(SparseMatrix a) {
 LeastSquares LeastSquares::by_svd(SparseMatrix a) {
   Matrix<double> dense(a.rows(), a.columns);
   for (Index row = 0; row < a.rows(); ++row) add_row(a, row, 1, dense.row(row));
-  const auto step = [parts = svd(dense)](std::span<const double> b) {
+  const auto step = [parts = svd(std::move(dense))](std::span<const double> b) {
     std::vector<double> turned(parts.values.size());
     for (Index i = 0; i < length(b); ++i) {
       for (Index k = 0; k < length(turned) && b[i] != 0; ++k) turned[k] += parts.left(i, k) * b[i];
@@ -35,10 +35,11 @@ LeastSquares LeastSquares::by_svd(SparseMatrix a) {
 }
 
 std::optional<LeastSquares> LeastSquares::by_normal_equations(SparseMatrix a) {
+  constexpr double least_pivot = 1e-11;  // Relative to its diagonal entry; below it refinement may stall.
   SparseMatrix by_columns = transposed(a);
   const SparseMatrix gram = product(by_columns, a);
   const auto cholesky = std::make_shared<Cholesky>(gram);
-  if (cholesky->factorise(gram, 1e-11)) return std::nullopt;
+  if (cholesky->factorise(gram, least_pivot)) return std::nullopt;
   const auto step = [cholesky, columns = std::move(by_columns)](std::span<const double> b) {
     std::vector<double> x(columns.rows());
     for (Index j = 0; j < length(x); ++j) x[j] = dot(columns, j, b);
@@ -67,21 +68,20 @@ SparseMatrix scaled_rows(SparseMatrix a, std::span<const double> weights) {
 }
 
 bool has_safe_normal_equations(const SparseMatrix &a) {
+  constexpr Index most_products = 256;     // In forming AᵀA, for each entry of A.
+  constexpr double worst_condition = 1e5;  // The largest entry of AᵀA over its least eigenvalue.
+  constexpr int steps = 3;
   Index products = 0;
   for (Index row = 0; row < a.rows(); ++row) products += a.row_length(row) * a.row_length(row);
-  if (products > 256 * a.entries()) return false;
+  if (products > most_products * a.entries()) return false;
   const SparseMatrix gram = product(transposed(a), a);
   Cholesky cholesky(gram);
   if (cholesky.factorise(gram)) return false;
-  // Inverse iteration. Its last step's growth estimates the norm of the inverse.
-  std::vector<double> x(a.columns);
-  for (Index j = 0; j < a.columns; ++j) x[j] = pseudo_random_nonzero(j);
-  double before = 1;
-  for (int step = 0; step < 3; ++step) {
-    before = largest(x);
+  const LeastEigenpair least = inverse_iteration(a.columns, steps, [&](std::span<double> x) {
     cholesky.solve(x);
-  }
-  return largest(x) * largest(gram.value) <= 1e5 * before;
+    return true;
+  });
+  return largest(gram.value) <= worst_condition * least.value;
 }
 
 }  // namespace ensmap

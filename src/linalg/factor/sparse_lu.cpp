@@ -12,6 +12,11 @@
 namespace ensmap {
 namespace {
 
+// These are relative to equations and right-hand sides of size 1.
+constexpr double decayed_fill = 1e-200;     ///< An entry of a factor that would only breed subnormal numbers.
+constexpr double decayed_solution = 1e-18;  ///< Where a decaying solution is cut off.
+constexpr double least_kept = 100 * decayed_solution;  ///< An unknown that the cut has not spoilt.
+
 struct Columns {
   Array<Long> start;
   Array<Long> index;
@@ -126,7 +131,7 @@ class LuBuilder {
     for (Index k = factor.start[column]; k < factor.start[column + 1]; ++k) {
       if (factor.index[k] == column) {
         pivot = factor.value[k];
-      } else if (std::abs(factor.value[k]) > 1e-200) {  // Decayed fill would only breed subnormal numbers.
+      } else if (std::abs(factor.value[k]) > decayed_fill) {
         incoming_.push(node[factor.index[k]], -factor.value[k]);
       }
     }
@@ -201,7 +206,6 @@ void SparseLu::SparseSolver::add_to_node(Id node, double value) {
 }
 
 Index SparseLu::SparseSolver::solve(SparseMatrix &out) {
-  constexpr double negligible = 1e-18;  // Where a decaying solution is cut off.
   Index work = 0;
   while (!pending_.empty()) {
     std::ranges::pop_heap(pending_, std::greater{});
@@ -210,10 +214,9 @@ Index SparseLu::SparseSolver::solve(SparseMatrix &out) {
     const Node received = std::exchange(nodes_[node], {});
     const double value = received.value / lu_.pivot_[node];
     if (std::abs(received.value) <= cancellation * received.size) continue;
-    if (std::max(std::abs(value), std::abs(received.value)) <= negligible) continue;
+    if (std::max(std::abs(value), std::abs(received.value)) <= decayed_solution) continue;
     const Id unknown = lu_.unknown_[node];
-    if (unknown != no_id && unknown < out.columns && std::abs(value) > 100 * negligible)
-      out.push(unknown, value);
+    if (unknown != no_id && unknown < out.columns && std::abs(value) > least_kept) out.push(unknown, value);
     for (Index k = lu_.edges_.start[node]; k < lu_.edges_.start[node + 1]; ++k) {
       add_to_node(lu_.edges_.index[k], value * lu_.edges_.value[k]);
     }

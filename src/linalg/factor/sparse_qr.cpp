@@ -2,10 +2,9 @@
 
 #include <SuiteSparseQR.hpp>
 #include <cmath>
-#include <numeric>
 
-#include "core/random.hpp"
 #include "core/settings.hpp"
+#include "linalg/factor/inverse_iteration.hpp"
 #include "linalg/factor/suitesparse.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 
@@ -23,17 +22,17 @@ struct Triangle {
 Triangle triangular_factor(const SparseMatrix &columns, double tolerance) {
   Triangle triangle;
   if (columns.entries() == 0) return triangle;
-  Workspace workspace;
+  CholmodCommon common;
   TransposeView view(columns);
-  Owned<cholmod_sparse, cholmod_l_free_sparse> r(workspace);
+  Owned<cholmod_sparse, cholmod_l_free_sparse> r(common);
   Long *order = nullptr;
-  const Index rank = SuiteSparseQR<double>(SPQR_ORDERING_COLAMD, tolerance, 0, view.get(), &r.pointer, &order,
-                                           workspace.get());
+  const Index rank = SuiteSparseQR<double>(SPQR_ORDERING_COLAMD, tolerance, Long{0}, view.get(), &r.pointer,
+                                           &order, common.get());
   const auto release = [&](Long *block) {
-    cholmod_l_free(columns.rows(), sizeof(Long), block, workspace.get());
+    cholmod_l_free(columns.rows(), sizeof(Long), block, common.get());
   };
   const std::unique_ptr<Long, decltype(release)> owner(order, release);
-  workspace.check(r.pointer != nullptr);
+  common.check(r.pointer != nullptr);
 
   const auto *start = static_cast<const Long *>(r.pointer->p);
   const auto *index = static_cast<const Long *>(r.pointer->i);
@@ -53,33 +52,27 @@ Triangle triangular_factor(const SparseMatrix &columns, double tolerance) {
   return triangle;
 }
 
-double normalise(std::span<double> x) {
-  const double norm = std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0));
-  for (double &value : x) value /= norm;
-  return norm;
-}
-
 /// The smallest singular value, by inverse iteration, and the column that its vector leans on most.
 std::pair<double, Id> weakest_direction(const Triangle &r) {
-  constexpr double overflow = 1e100;
+  constexpr double overflow = 1e100;  // Relative to a vector of length 1; its square is still finite.
+  constexpr int steps = 3;
   const Index n = length(r.columns);
-  std::vector<double> x(n);
-  for (Index j = 0; j < n; ++j) x[j] = pseudo_random_nonzero(j);
-  double growth = 1;
-  for (int step = 0; step < 3; ++step) {
-    for (Index j = 0; j < n; ++j) {
+  Index j = 0;  // Where a solve has overflowed.
+  // Normalising between Rᵀ and R leaves the growth of one solve, which gives σ and not its square.
+  const LeastEigenpair least = inverse_iteration(n, steps, [&](std::span<double> x) {
+    for (j = 0; j < n; ++j) {
       x[j] = (x[j] - dot(r.above, j, x)) / r.diagonal[j];
-      if (!(std::abs(x[j]) < overflow)) return {0, r.columns[j]};
+      if (!(std::abs(x[j]) < overflow)) return false;
     }
     normalise(x);
-    for (Index j = n; j-- > 0;) {
+    while (j-- > 0) {
       x[j] /= r.diagonal[j];
-      if (!(std::abs(x[j]) < overflow)) return {0, r.columns[j]};
+      if (!(std::abs(x[j]) < overflow)) return false;
       add_row(r.above, j, -x[j], x);
     }
-    growth = normalise(x);
-  }
-  return {1 / growth, r.columns[place_of_largest(x)]};
+    return true;
+  });
+  return {least.value, r.columns[j >= 0 ? j : place_of_largest(least.vector)]};
 }
 
 }  // namespace
@@ -114,8 +107,8 @@ ColumnRank column_rank(const SparseMatrix &a, double tolerance) {
 }
 
 struct SparseQr::State {
-  Workspace workspace;
-  Owned<SuiteSparseQR_factorization<double>, SuiteSparseQR_free<double>> factors{workspace};
+  CholmodCommon common;
+  Owned<SuiteSparseQR_factorization<double>, SuiteSparseQR_free<double>> factors{common};
   Index columns = 0;
 };
 
@@ -125,22 +118,22 @@ SparseQr::SparseQr(const SparseMatrix &a) : state_(std::make_unique<State>()) {
   const SparseMatrix columns = transposed(a);
   TransposeView view(columns);
   state_->factors.pointer =
-      SuiteSparseQR_factorize<double>(SPQR_ORDERING_COLAMD, 0, view.get(), state_->workspace.get());
-  state_->workspace.check(state_->factors.pointer != nullptr);
+      SuiteSparseQR_factorize<double>(SPQR_ORDERING_COLAMD, 0, view.get(), state_->common.get());
+  state_->common.check(state_->factors.pointer != nullptr);
 }
 
 SparseQr::~SparseQr() = default;
 
 std::vector<double> SparseQr::solve(std::span<const double> b) {
   if (state_->factors.pointer == nullptr) return std::vector<double>(state_->columns);
-  Workspace &workspace = state_->workspace;
+  CholmodCommon &common = state_->common;
   cholmod_dense view = dense_view(b, length(b));
   const OwnedDense turned(
-      workspace, SuiteSparseQR_qmult<double>(SPQR_QTX, state_->factors.pointer, &view, workspace.get()));
-  workspace.check(turned.pointer != nullptr);
-  const OwnedDense x(workspace, SuiteSparseQR_solve<double>(SPQR_RETX_EQUALS_B, state_->factors.pointer,
-                                                            turned.pointer, workspace.get()));
-  workspace.check(x.pointer != nullptr);
+      common, SuiteSparseQR_qmult<double>(SPQR_QTX, state_->factors.pointer, &view, common.get()));
+  common.check(turned.pointer != nullptr);
+  const OwnedDense x(common, SuiteSparseQR_solve<double>(SPQR_RETX_EQUALS_B, state_->factors.pointer,
+                                                         turned.pointer, common.get()));
+  common.check(x.pointer != nullptr);
   const auto *values = static_cast<const double *>(x.pointer->x);
   return {values, values + state_->columns};
 }

@@ -10,19 +10,20 @@ namespace ensmap {
 
 using Long = SuiteSparse_long;
 
-/// A quiet workspace, for one thread at a time. It orders with AMD alone, because METIS uses rand().
-class Workspace {
+/// CHOLMOD's settings, status and scratch memory, for one thread at a time. It is quiet. It orders with AMD
+/// alone, because METIS uses rand().
+class CholmodCommon {
  public:
-  Workspace() noexcept {
+  CholmodCommon() noexcept {
     cholmod_l_start(&common_);
     common_.print = 0;
     common_.nmethods = 1;
     common_.method[0].ordering = CHOLMOD_AMD;
     common_.SPQR_nthreads = 1;
   }
-  ~Workspace() { cholmod_l_finish(&common_); }
-  Workspace(const Workspace &) = delete;
-  Workspace &operator=(const Workspace &) = delete;
+  ~CholmodCommon() { cholmod_l_finish(&common_); }
+  CholmodCommon(const CholmodCommon &) = delete;
+  CholmodCommon &operator=(const CholmodCommon &) = delete;
 
   [[nodiscard]] cholmod_common *get() noexcept { return &common_; }
 
@@ -39,15 +40,15 @@ class Workspace {
   cholmod_common common_{};
 };
 
-/// An object that SuiteSparse allocated in a workspace, which must outlive it.
+/// An object that SuiteSparse allocated through a CholmodCommon, which must outlive it.
 template <class T, auto release>
 struct Owned {
-  explicit Owned(Workspace &in, T *made = nullptr) noexcept : workspace(in), pointer(made) {}
-  ~Owned() { release(&pointer, workspace.get()); }
+  explicit Owned(CholmodCommon &in, T *made = nullptr) noexcept : common(in), pointer(made) {}
+  ~Owned() { release(&pointer, common.get()); }
   Owned(const Owned &) = delete;
   Owned &operator=(const Owned &) = delete;
 
-  Workspace &workspace;
+  CholmodCommon &common;
   T *pointer;
 };
 
