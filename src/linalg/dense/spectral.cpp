@@ -7,7 +7,6 @@
 #include "core/error.hpp"
 
 // SuiteSparse needs LAPACK anyway, and Eigen's SVD takes a minute to compile.
-// NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" void dgesdd_(const char *job, const int *m, const int *n, double *a, const int *lda, double *s,
                         double *u, const int *ldu, double *vt, const int *ldvt, double *work,
                         const int *lwork, int *iwork, int *info, std::size_t job_length);
