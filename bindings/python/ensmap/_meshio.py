@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from . import _ffi as ffi
-from .basis import Basis
+from .basis import VERTEX_COUNTS, Basis
 from .enums import Shape, Status
-from .mesh import VERTEX_COUNTS, Mesh
 
 SHAPES = {
     "line": (Shape.LINE, 1),
@@ -74,7 +73,8 @@ def named_sets(source: Any) -> Iterator[tuple[str, int, ffi.Indices]]:
                 yield name, i, np.flatnonzero(tags == key[0])
 
 
-def fill(mesh: Mesh, source: Any) -> None:
+def fill(mesh: Any, source: Any) -> None:
+    """Adds the cells and sets to an `ensmap.Mesh` that has the points."""
     base, points = mesh.context.index_base, mesh.vertices()
     top = max((describe(block)[1] for block in source.cells if len(block.data)), default=0)
     firsts = {}

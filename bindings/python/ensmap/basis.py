@@ -10,6 +10,8 @@ from . import capi
 from .context import Context, Object, default_context
 from .enums import Shape, Status
 
+VERTEX_COUNTS = dict(zip(Shape, [2, 3, 4, 4, 8, 6, 5]))
+
 
 def room_for_derivative(
     order: int, before: tuple[int, ...], dimension: int, after: tuple[int, ...] = ()

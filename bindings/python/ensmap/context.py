@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Callable
 from ctypes import c_void_p
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,9 +14,6 @@ from . import _ffi as ffi
 from . import capi
 from .enums import FamilyItem
 from .family import Family, callbacks_of
-
-if TYPE_CHECKING:
-    from .basis import Basis
 
 T = TypeVar("T", bound="Object")
 
@@ -116,8 +113,8 @@ class Context(ffi.Handle):
             denominators = np.broadcast_to(denominators, table.shape)
         capi.context_define_basis(self, name, variables, len(table), exponents, table, denominators)
 
-    def name_basis(self, name: str, basis: Basis) -> None:
-        """Names the table of a basis, without rounding it."""
+    def name_basis(self, name: str, basis: Object) -> None:
+        """Names the table of a `Basis`, without rounding it."""
         capi.context_name_basis(self, name, basis)
 
     @property

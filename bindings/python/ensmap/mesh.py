@@ -9,12 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _ffi as ffi
-from . import capi
-from .basis import Basis
+from . import _meshio, capi
+from .basis import VERTEX_COUNTS, Basis
 from .context import Context, Object, default_context
 from .enums import Shape, System
-
-VERTEX_COUNTS = dict(zip(Shape, [2, 3, 4, 4, 8, 6, 5]))
 
 
 class Location(NamedTuple):
@@ -83,10 +81,8 @@ class Mesh(Object):
     @classmethod
     def from_meshio(cls, source: Any, *, join: ffi.Choice = "shared", context: Context | None = None) -> Mesh:
         """The cells of highest dimension of a `meshio.Mesh`, with their curvature and named sets."""
-        from ._meshio import fill, points_of
-
-        mesh = cls(points_of(source), join=join, context=context)
-        fill(mesh, source)
+        mesh = cls(_meshio.points_of(source), join=join, context=context)
+        _meshio.fill(mesh, source)
         return mesh
 
     def __repr__(self) -> str:
