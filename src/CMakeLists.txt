@@ -12,7 +12,7 @@ target_include_directories(ensmap
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
   PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(ensmap PRIVATE ensmap_suitesparse Eigen3::Eigen PkgConfig::highway OpenMP::OpenMP_CXX
-                                     nlohmann_json::nlohmann_json pugixml::pugixml LAPACK::LAPACK ${CMAKE_DL_LIBS})
+                                     nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB LAPACK::LAPACK ${CMAKE_DL_LIBS})
 target_compile_definitions(ensmap PRIVATE EIGEN_DONT_PARALLELIZE ENSMAP_MAJOR=${PROJECT_VERSION_MAJOR}
                            ENSMAP_MINOR=${PROJECT_VERSION_MINOR} ENSMAP_PATCH=${PROJECT_VERSION_PATCH})
 target_compile_options(ensmap PRIVATE -fno-math-errno)

@@ -1,7 +1,7 @@
 # Shared by docs/examples/run, tests/run and .ci/run, which source it from the top of the tree.
 
 build_packages=(g++ gfortran make cmake ninja-build pkg-config libeigen3-dev libsuitesparse-dev libhwy-dev
-  nlohmann-json3-dev libpugixml-dev libcli11-dev libmuparser-dev)
+  nlohmann-json3-dev libpugixml-dev zlib1g-dev libcli11-dev libmuparser-dev)
 
 # The words of a list that has # comments.
 listed_in() { sed 's/#.*//' "$@"; }

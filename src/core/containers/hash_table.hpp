@@ -32,6 +32,9 @@ class HashTable {
     for (Id item = 0; item < count; ++item) slot(hash_of(item), [](Id /*other*/) { return false; }) = item;
   }
 
+  /// Starts to fetch the memory that slot() will read for a hash.
+  void prefetch(std::uint64_t hash) const noexcept { __builtin_prefetch(&slots_[hash >> shift_]); }
+
   /// The slot with the item that `matches`, or else the empty one in which to put it. A slot is empty if it
   /// holds less than `first`, so raising that empties the table at no cost.
   template <class Matches>

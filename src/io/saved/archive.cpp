@@ -1,12 +1,13 @@
 #include "io/saved/archive.hpp"
 
+#include <zlib.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "core/parallel/loops.hpp"
 #include "core/settings.hpp"
-#include "io/saved/checksum.hpp"
 #include "io/text/byte_lanes.hpp"
 
 namespace ensmap {
@@ -21,6 +22,24 @@ void require_little_endian() {
   if constexpr (std::endian::native != std::endian::little) {
     fail(ENSMAP_ERROR_UNSUPPORTED, "saved files are little-endian, and this processor is not.");
   }
+}
+
+/// The CRC-32 of some bytes, which is `before`, and then these. There must be some.
+std::uint32_t extended_checksum(std::uint32_t before, std::string_view bytes) noexcept {
+  return static_cast<std::uint32_t>(
+      crc32_z(before, reinterpret_cast<const Bytef *>(bytes.data()), bytes.size()));
+}
+
+std::uint32_t checksum(std::string_view bytes) {
+  const Chunks blocks(length(bytes), 1 << 20);
+  std::vector<std::uint32_t> sums(blocks.size());
+  parallel_for(blocks, [&](const Chunk &block) {
+    sums[block.number] = extended_checksum(0, bytes.substr(block.begin, block.end - block.begin));
+  });
+  uLong total = 0;
+  for (Index k = 0; k < blocks.size(); ++k)
+    total = crc32_combine(total, sums[k], blocks[k].end - blocks[k].begin);
+  return static_cast<std::uint32_t>(total);
 }
 
 void check_signature(std::string_view start, const std::string &path) {
