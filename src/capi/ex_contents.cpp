@@ -24,14 +24,14 @@ void lines_output(const Items &items, const LineOf &line_of, Index capacity, cha
   text_output(lines, capacity, text, text_length);
 }
 
-void identifiers_output(const ex::Roster &roster, std::span<const Id> indices, Index *count, Index capacity,
-                        Index *identifiers) {
+void identifiers_output(const ex::Numbering &numbering, std::span<const Id> indices, Index *count,
+                        Index capacity, Index *identifiers) {
   const std::span<Index> room = array_argument(capacity, identifiers, "identifiers");
   if (capacity > 0 && capacity < length(indices)) {
     fail(ENSMAP_ERROR_SIZE, "identifiers has room for ", capacity, ", but there are ", indices.size(), ".");
   }
   if (capacity > 0)
-    std::ranges::transform(indices, room.begin(), [&](Id index) { return roster.identifier(index); });
+    std::ranges::transform(indices, room.begin(), [&](Id index) { return numbering.identifier(index); });
   optional_output(count, indices.size());
 }
 
@@ -48,7 +48,7 @@ const char *point_noun(ensmap_ex_set set) noexcept {
 
 ex::NodeSet::Found definition_at(const ex::Region &region, ensmap_ex_set set, Index identifier, Id field) {
   const ex::NodeSet &points = point_set(region, set);
-  const Id index = points.roster.find(identifier);
+  const Id index = points.numbering.find(identifier);
   if (index == no_id) fail(ENSMAP_ERROR_INDEX, "there is no ", point_noun(set), identifier, ".");
   const ex::NodeSet::Found found = points.find(index, field);
   const ex::FieldInfo &info = region.fields[field];
@@ -59,12 +59,12 @@ ex::NodeSet::Found definition_at(const ex::Region &region, ensmap_ex_set set, In
   return found;
 }
 
-ex::Slot slot_argument(std::string_view label) {
+ex::NodeLabel slot_argument(std::string_view label) {
   if (label.empty()) return {};
   Warnings none;
   ex::Lexer in(label, {}, none);
   try {
-    const ex::Slot slot = in.slot();
+    const ex::NodeLabel slot = in.slot();
     if (in.at_end()) return slot;
   } catch (const Error &) {  // NOLINT(bugprone-empty-catch): the message below fits an argument better.
   }
@@ -77,12 +77,12 @@ Index value_count(const ex::FieldInfo &info) noexcept {
 }
 
 void append_values(const ex::Region &region, ensmap_ex_set set, Index identifier, Id field,
-                   const ex::Slot &slot, std::vector<double> &values) {
+                   const ex::NodeLabel &slot, std::vector<double> &values) {
   const ex::FieldInfo &info = region.fields[field];
   const ex::NodeSet::Found found = definition_at(region, set, identifier, field);
   const Index each = value_count(info) / length(info.components);
   for (Index c = 0; c < length(info.components); ++c) {
-    if (info.constant ? slot != ex::Slot{} : !found.definition->components[c].has(slot)) {
+    if (info.constant ? slot != ex::NodeLabel{} : !found.definition->components[c].has(slot)) {
       fail(ENSMAP_ERROR_INDEX, point_noun(set), identifier, " has no ", ex::slot_name(slot),
            " for component ", excerpt(info.components[c]), " of ", excerpt(info.name), ".");
     }
@@ -143,9 +143,9 @@ ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, cons
     if (set < ENSMAP_EX_NODES || set > ENSMAP_EX_DATA_POINTS)
       fail(ENSMAP_ERROR_VALUE, "the set is ", set, ", which is no ensmap_ex_set_code.");
     const ex::Region &region = ex->document().region();
-    std::vector<Id> indices = region.roster(set).sorted();
+    std::vector<Id> indices = region.numbering(set).sorted();
     if (!optional_name(group).empty())
-      indices = ex::members(region.group(group).sets[set], region.roster(set), indices);
+      indices = ex::members(region.group(group).sets[set], region.numbering(set), indices);
     if (!optional_name(field).empty()) {
       const Id number = region.field(field);
       const bool of_points = set == ENSMAP_EX_NODES || set == ENSMAP_EX_DATA_POINTS;
@@ -154,7 +154,7 @@ ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, cons
                          : !region.mesh(set).find(index, number);
       });
     }
-    identifiers_output(region.roster(set), indices, n_members, capacity, identifiers);
+    identifiers_output(region.numbering(set), indices, n_members, capacity, identifiers);
   });
 }
 
@@ -166,7 +166,8 @@ ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int
     const Id number = optional_name(field).empty() ? choice.field : region.field(field);
     std::erase_if(choice.elements,
                   [&](Id element) { return !region.mesh(choice.dimension).find(element, number); });
-    identifiers_output(region.roster(choice.dimension), choice.elements, n_elements, capacity, identifiers);
+    identifiers_output(region.numbering(choice.dimension), choice.elements, n_elements, capacity,
+                       identifiers);
   });
 }
 
@@ -183,7 +184,7 @@ ensmap_status ensmap_ex_get_values(const ensmap_ex *ex, ensmap_ex_set set, const
         array_argument(count_argument(n_identifiers, "n_identifiers"), identifiers, "identifiers");
     const std::span<double> room =
         array_argument(n_values, values, "values", n_identifiers * value_count(info));
-    const ex::Slot slot = slot_argument(optional_name(label));
+    const ex::NodeLabel slot = slot_argument(optional_name(label));
     std::vector<double> found;
     for (const Index identifier : points) append_values(region, set, identifier, number, slot, found);
     std::ranges::copy(found, room.begin());

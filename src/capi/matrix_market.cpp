@@ -2,8 +2,8 @@
 
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
-#include "io/file_format.hpp"
 #include "io/matrix_market/matrix_market.hpp"
+#include "io/text/messages.hpp"
 #include "map/generate.hpp"
 
 using namespace ensmap;

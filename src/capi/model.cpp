@@ -3,9 +3,9 @@
 #include "capi/arguments.hpp"
 #include "capi/constraints_handle.hpp"
 #include "capi/handles.hpp"
-#include "io/file_format.hpp"
-#include "io/mesh_file.hpp"
+#include "io/formats.hpp"
 #include "io/model/model_file.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
 #include "mesh/builders.hpp"
 
@@ -18,8 +18,9 @@ ensmap_status ensmap_model_read(const ensmap_context *context, const char *path,
     const ContextPointer &state = context->context;
     const std::string name(text_argument(path, "path"));
     auto bytes = read_bytes(name);
-    const ensmap_format format = detect_format(bytes, "");
-    if (format == ENSMAP_FORMAT_GMSH || format == ENSMAP_FORMAT_EX) {
+    const FileFormat &format = detect_format(bytes, "");
+    require_supported(format, name);
+    if (format.read_mesh != nullptr) {
       fail(ENSMAP_ERROR_FORMAT, name, " is a mesh, not a model. Name it in a model, or read it as a mesh.");
     }
     const ModelFile model(std::move(bytes), name, *state->registry);
@@ -44,7 +45,7 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
     const std::string name(text_argument(path, "path"));
     auto bytes = read_bytes(name);
     MeshData data;
-    if (detect_format(bytes, name) == ENSMAP_FORMAT_MODEL) {
+    if (detect_format(bytes, name).code == ENSMAP_FORMAT_MODEL) {
       if (periodic == 1) fail(ENSMAP_ERROR_VALUE, name, " is a model, which says itself what is periodic.");
       const ModelFile model(std::move(bytes), name, *state->registry);
       if (model.refines()) {
@@ -63,6 +64,7 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
 ensmap_status ensmap_file_get_format(const ensmap_context *context, const char *path, ensmap_format *format) {
   return guarded(__func__, context, [&] {
     ensmap_format &result = required(format, "format");
-    result = file_format(std::string(text_argument(path, "path")));
+    const std::string name(text_argument(path, "path"));
+    result = detect_format(read_start(name).value_or(""), name).code;
   });
 }

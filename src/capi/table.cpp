@@ -81,7 +81,7 @@ ensmap_status ensmap_table_get_values(const ensmap_table *table, const char *col
     std::ranges::copy(table_values(table->table, chosen), output.begin());
     if (!text_or_empty(columns).empty()) return;
     Warnings logged;
-    for (const std::string &doubt : table->table.file->doubts) warn(logged, doubt);
+    for (const std::string &doubt : table->table.file->column_warnings) warn(logged, doubt);
   });
 }
 

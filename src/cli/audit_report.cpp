@@ -6,7 +6,7 @@
 namespace ensmap::cli {
 namespace {
 
-/// Smaller jumps are not worth a place in the list.
+/// In the units of ensmap_audit_get_places(): smaller jumps are not worth a place in the list.
 constexpr double least_listed_jump = 1e-11;
 
 double audit_figure(const ensmap_audit *audit, const char *name) {

@@ -9,6 +9,9 @@
 namespace ensmap::cli {
 namespace {
 
+/// Doubles hold every whole number up to this.
+constexpr double max_whole_number = 1e15;
+
 /// Some columns of the output, with `headers.size()` numbers for each point.
 struct Columns {
   const char *key;  ///< In the report.
@@ -131,7 +134,7 @@ class EvalCommand : public Command {
     std::vector<double> local;
     for (int64_t p = 0; p < count_; ++p) {
       const double *row = &points_.numbers[p * points_.width()];
-      if (row[0] != std::floor(row[0]) || std::abs(row[0]) > 1e15) {
+      if (row[0] != std::floor(row[0]) || std::abs(row[0]) > max_whole_number) {
         throw Failure(place(p) + ": the element is " + exact(row[0]) + ", but must be a whole number.");
       }
       elements.push_back(static_cast<int64_t>(row[0]));

@@ -35,8 +35,7 @@ class ExCommand : public Command {
     const std::string output = session.out_file("model.exf");
     const ModelInput &input = source_.model_input();
     const ensmap_format format = file_format(session, input.path);
-    const bool mesh_alone =
-        (format == ENSMAP_FORMAT_EX || format == ENSMAP_FORMAT_GMSH) && !input.has_mesh_options();
+    const bool mesh_alone = is_mesh_format(format) && !input.has_mesh_options();
     if (mesh_alone && (source_.gives_values() || !into_.empty())) {
       throw UsageError("\"" + input.path + "\" is a mesh, so a field on it needs --basis.");
     }

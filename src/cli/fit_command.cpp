@@ -8,6 +8,9 @@
 namespace ensmap::cli {
 namespace {
 
+/// A fit to a cloud stops when an iteration lowers the minimised sum by less than this fraction of it.
+constexpr double cloud_tolerance = 1e-4;
+
 /// The rows of the table, as the library takes them.
 struct Samples {
   int64_t dimension = 0;
@@ -71,7 +74,7 @@ class FitCommand : public Command {
     if (cloud_) {
       check(ensmap_fit_solve_cloud(fit, nullptr, count_of(samples.points), samples.points.data(),
                                    count_of(samples.weights), samples.weights.data(),
-                                   iterations_.value_or(100), 1e-4, count_of(samples.points),
+                                   iterations_.value_or(100), cloud_tolerance, count_of(samples.points),
                                    residuals.data(), field.out()));
     } else {
       check(ensmap_fit_solve_values(fit, count_of(samples.points), samples.points.data(),

@@ -25,7 +25,7 @@ Model ModelInput::read(Session &session) const {
   Model model;
   const ensmap_format format = file_format(session, path);
   const bool may_be_mesh = format == ENSMAP_FORMAT_UNKNOWN && has_mesh_options();
-  if (format == ENSMAP_FORMAT_GMSH || format == ENSMAP_FORMAT_EX || may_be_mesh) {
+  if (is_mesh_format(format) || may_be_mesh) {
     if (continuity && (*continuity < -1 || *continuity > 2))
       throw UsageError("--continuity must be -1, 0, 1 or 2.");
     check(ensmap_mesh_read(session.context(), path.c_str(), periodic ? 1 : 0, model.mesh.out()));
@@ -85,6 +85,11 @@ ensmap_format file_format(Session &session, const std::string &path) {
   ensmap_format format = ENSMAP_FORMAT_UNKNOWN;
   check(ensmap_file_get_format(session.context(), path.c_str(), &format));
   return format;
+}
+
+bool is_mesh_format(ensmap_format format) noexcept {
+  return format != ENSMAP_FORMAT_UNKNOWN && format != ENSMAP_FORMAT_MODEL &&
+         format != ENSMAP_FORMAT_MATRIX_MARKET && format != ENSMAP_FORMAT_SAVED;
 }
 
 }  // namespace ensmap::cli

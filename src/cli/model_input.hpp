@@ -39,5 +39,7 @@ void report_map(Session &session, const ensmap_map *map, bool expand = false);
 
 [[nodiscard]] double map_figure(const ensmap_map *map, const char *name);
 [[nodiscard]] ensmap_format file_format(Session &session, const std::string &path);
+/// Whether ensmap_mesh_read() is the reader for it, as it is for any format that the library gains.
+[[nodiscard]] bool is_mesh_format(ensmap_format format) noexcept;
 
 }  // namespace ensmap::cli

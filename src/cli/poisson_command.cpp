@@ -7,15 +7,15 @@ namespace ensmap::cli {
 namespace {
 
 /// The exact solution and its gradient, which the library calls with one pointer.
-struct Exact {
+struct ExactSolution {
   Formula *value = nullptr;
   Formula *gradient = nullptr;
 
-  template <Formula *Exact::*member>
+  template <Formula *ExactSolution::*member>
   static int32_t call(void *exact, int64_t n_points, int64_t dimension, const double *points,
                       int64_t n_components, double *values) noexcept {
-    return Formula::function(static_cast<Exact *>(exact)->*member, n_points, dimension, points, n_components,
-                             values);
+    return Formula::function(static_cast<ExactSolution *>(exact)->*member, n_points, dimension, points,
+                             n_components, values);
   }
 };
 
@@ -49,8 +49,8 @@ class PoissonCommand : public Command {
     check(ensmap_form_create(session.context(), form.out()));
     add_terms(form);
     add_boundary_values(model.constraints);
-    Exact exact{exact_.empty() ? nullptr : formula(exact_, "--exact"),
-                gradient_.empty() ? nullptr : formula(gradient_, "--exact-gradient")};
+    ExactSolution exact{exact_.empty() ? nullptr : formula(exact_, "--exact"),
+                        gradient_.empty() ? nullptr : formula(gradient_, "--exact-gradient")};
 
     Handle<ensmap_field> field(ensmap_field_destroy);
     if (adapt_.empty()) {
@@ -150,12 +150,13 @@ class PoissonCommand : public Command {
                    ", above the tolerance. Raise --max-parameters.");
   }
 
-  static void report_error(Session &session, const ensmap_field *field, Exact &exact) {
+  static void report_error(Session &session, const ensmap_field *field, ExactSolution &exact) {
     double l2 = 0;
     double h1 = 0;
     double largest = 0;
-    check(ensmap_field_measure_error(field, Exact::call<&Exact::value>, Exact::call<&Exact::gradient>, &exact,
-                                     &l2, exact.gradient != nullptr ? &h1 : nullptr, &largest));
+    check(ensmap_field_measure_error(field, ExactSolution::call<&ExactSolution::value>,
+                                     ExactSolution::call<&ExactSolution::gradient>, &exact, &l2,
+                                     exact.gradient != nullptr ? &h1 : nullptr, &largest));
     session.report()["l2_error"] = l2;
     if (exact.gradient != nullptr) session.report()["h1_error"] = h1;
     session.report()["max_error"] = largest;

@@ -6,49 +6,18 @@
 #include <cstdlib>
 
 #include "basis/plugin_library.hpp"
-#include "io/fieldml/fieldml.hpp"
-#include "io/file_format.hpp"
-#include "io/model/model_file.hpp"
+#include "io/formats.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ensmap {
 namespace {
 
-enum class PluginKind : std::uint8_t { library, json, fieldml };
-
-std::optional<PluginKind> kind_by_ending(std::string_view path) {
-  const std::string lower = lowered(path);
-  if (lower.ends_with(".so") || lower.ends_with(".dylib")) return PluginKind::library;
-  if (lower.ends_with(".json")) return PluginKind::json;
-  if (lower.ends_with(".xml") || lower.ends_with(".fieldml")) return PluginKind::fieldml;
-  return std::nullopt;
-}
-
-/// A file's first character shows a table in any encoding. One that is named as a table is never run as code.
-PluginKind plugin_kind(const std::string &path) {
-  const std::string head = read_start(path).value_or("");
-  const auto first = std::ranges::find_if(head, [](unsigned char byte) { return byte > ' ' && byte < 128; });
-  if (first != head.end() && *first == '<') return PluginKind::fieldml;
-  if (first != head.end() && (*first == '{' || *first == '/')) return PluginKind::json;
-  return kind_by_ending(path).value_or(PluginKind::library);
-}
-
-/// The "define_bases" of a model file, or of a file that has nothing else.
-void load_json_tables(Registry &registry, const std::string &path) {
-  const CountFromOne counting;
-  const JsonDocument document(read_text(path), path);
-  const std::optional<Json> version = document.root().find("ensmap");
-  if (version && version->number() != 1) version->fail("this library reads version 1 of the format.");
-  define_bases(document.root().at("define_bases"), registry);
-}
-
+/// A file that starts or is named as a table is never run as code.
 void load_plugin_file(Registry &registry, const std::string &path) {
   try {
-    switch (plugin_kind(path)) {
-      case PluginKind::library: load_library(registry, path); break;
-      case PluginKind::json: load_json_tables(registry, path); break;
-      case PluginKind::fieldml: static_cast<void>(read_element_bases(path, registry)); break;
-    }
+    const auto load = detect_plugin_format(read_start(path).value_or(""), path).load_bases;
+    load != nullptr ? load(registry, path) : load_library(registry, path);
   } catch (const Error &error) {
     if (error.status() == ENSMAP_ERROR_PLUGIN) throw;
     fail(ENSMAP_ERROR_PLUGIN, "a plugin cannot be loaded: ", error.what());
@@ -62,7 +31,8 @@ bool has_type(const std::string &path, mode_t type) {
 
 void load_plugin_folder(Registry &registry, const std::string &folder) {
   for (const std::string &file : files_in(folder)) {
-    if (kind_by_ending(file) && !has_type(file, S_IFDIR)) load_plugin(registry, file);
+    if (detect_plugin_format("", file).load_bases != nullptr && !has_type(file, S_IFDIR))
+      load_plugin(registry, file);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "plot/canvas.hpp"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
 #include "core/text.hpp"
@@ -30,7 +31,7 @@ std::string hex(const Colour &colour) {
 bool is_straight(std::span<const Spot> spots) noexcept {
   const Spot a = spots.front();
   const Spot along = {spots.back().x - a.x, spots.back().y - a.y};
-  const double squared = std::max(along.x * along.x + along.y * along.y, 1e-12);
+  const double squared = std::max(along.x * along.x + along.y * along.y, DBL_MIN);
   return std::ranges::all_of(spots, [&](Spot p) {
     const double t = std::clamp(((p.x - a.x) * along.x + (p.y - a.y) * along.y) / squared, 0.0, 1.0);
     const Spot off = {p.x - a.x - t * along.x, p.y - a.y - t * along.y};

@@ -1,4 +1,5 @@
 #pragma once
+#include <cmath>
 #include <span>
 #include <string>
 #include <string_view>
@@ -68,7 +69,7 @@ class Canvas {
   void line(Spot from, Spot to, const Colour &colour, double width = 1);
   void dot(Spot at, double radius, const Colour &colour);
   /// `at` is on the text's middle line. The text is escaped, and shortened to about `room` pixels.
-  void text(Spot at, std::string_view words, const TextStyle &style, double room = 1e9);
+  void text(Spot at, std::string_view words, const TextStyle &style, double room = HUGE_VAL);
 
   /// The whole file.
   [[nodiscard]] std::string document(double width, double height) const;

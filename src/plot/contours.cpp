@@ -10,9 +10,9 @@ namespace {
 
 /// Marching squares. The grid is ringed by nodes that are below every level and lie on its border, so that
 /// every contour closes along that border. Edge 2 n runs right from node n, and edge 2 n + 1 runs up.
-class Tracer {
+class ContourTracer {
  public:
-  Tracer(std::span<const Spot> spots, std::span<const double> values, int side, double level)
+  ContourTracer(std::span<const Spot> spots, std::span<const double> values, int side, double level)
       : spots_(spots),
         values_(values),
         level_(level),
@@ -77,7 +77,7 @@ class Tracer {
 }  // namespace
 
 Outline region_above(std::span<const Spot> spots, std::span<const double> values, int side, double level) {
-  return Tracer(spots, values, side, level).trace();
+  return ContourTracer(spots, values, side, level).trace();
 }
 
 }  // namespace ensmap::plot

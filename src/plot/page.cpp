@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "io/text/output_file.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 #include "mesh/geometry/geometry.hpp"
 #include "mesh/geometry/point_algebra.hpp"
 
@@ -23,9 +24,8 @@ bool is_graph(const Mesh &mesh) {
 /// An ensemble basis function, in its largest component.
 Series function_series(const MapPointer &map, Id parameter) {
   FieldPointer field = basis_function(map, parameter);
-  const Array<double> column = field->element_parameters();
-  const auto largest = std::ranges::max_element(column, {}, [](double entry) { return std::abs(entry); });
-  const auto component = static_cast<int>((largest - column.begin()) % field->components());
+  const auto component =
+      static_cast<int>(place_of_largest(field->element_parameters()) % field->components());
   const bool named = parameter < length(map->parameter_names) && !map->parameter_names[parameter].empty();
   return {std::move(field), component, named ? map->parameter_names[parameter] : cat("U", label(parameter))};
 }

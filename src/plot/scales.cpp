@@ -8,9 +8,9 @@
 namespace ensmap::plot {
 namespace {
 
-constexpr double largest_drawn = 1e150;
-/// The part of a step that is put down to rounding.
-constexpr double step_noise = 1e-6;
+constexpr double least_range = 1e-11;    ///< Relative to its ends: anything narrower is rounding.
+constexpr double largest_drawn = 1e150;  ///< Squares of anything larger could overflow.
+constexpr double step_noise = 1e-6;      ///< The part of a step that is put down to rounding.
 
 constexpr std::array<Colour, 6> dark_to_light = {
     {{44, 36, 102}, {48, 86, 156}, {36, 140, 160}, {72, 186, 136}, {172, 216, 96}, {252, 236, 120}}};
@@ -38,7 +38,7 @@ void Range::include(double value) {
 Range Range::opened() const noexcept {
   const double size = std::max(std::abs(low), std::abs(high));
   if (size < 1 / largest_drawn) return {-1, 1};
-  return width() > 1e-11 * size ? *this : Range{low - size / 10, high + size / 10};
+  return width() > least_range * size ? *this : Range{low - size / 10, high + size / 10};
 }
 
 std::vector<double> round_numbers(const Range &range, int steps) {

@@ -66,7 +66,7 @@ class Scene : public Panel {
     const Box box = whole.inset(6, 6, bands_.colours.empty() ? 6 : bar_room, 6);
     const auto [x, y] = extent();
     const double size = std::max(x.width() / box.width, y.width() / box.height);
-    const Projection page = {box.centre(), {x.middle(), y.middle()}, size > 1e-300 ? 1 / size : 1};
+    const Projection page = {box.centre(), {x.middle(), y.middle()}, std::isnormal(size) ? 1 / size : 1};
     const Index tiles = length(tiling_.tiles);
     for (const auto &[depth, item] : back_to_front(page)) {
       if (item >= tiles) {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "core/tolerances.hpp"
 #include "plot/panel.hpp"
 #include "plot/scales.hpp"
 
@@ -15,7 +16,9 @@ constexpr Index most_printed_columns = 12;
 
 enum class Mark : std::uint8_t { empty, one, weight };
 
-Mark mark_of(double entry) noexcept { return std::abs(entry - 1) <= 1e-12 ? Mark::one : Mark::weight; }
+Mark mark_of(double entry) noexcept {
+  return std::abs(entry - 1) <= table_tolerance ? Mark::one : Mark::weight;
+}
 Colour colour_of(Mark mark) noexcept { return series_colour(mark == Mark::one ? 0 : 1); }
 
 class Sparsity : public Panel {

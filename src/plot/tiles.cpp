@@ -7,6 +7,8 @@
 namespace ensmap::plot {
 namespace {
 
+/// Relative to the way from a face to its element's centre: the step that shows which side is inside.
+constexpr double probe_step = 1e-3;
 constexpr Index most_pieces = 1'000'000;
 /// About how many tiles make a curved surface look smooth, and how many cells make contours do so.
 constexpr double wanted_tiles = 1600;
@@ -114,7 +116,7 @@ Tiling::Tiling(const SceneContent &content, bool in_space) {
       }
       if (piece.local < 0) continue;
       probes.add(piece.element, local(0.5, 0.5));
-      probes.add(piece.element, local(0.5, 0.5) + 1e-3 * (cell.centre - local(0.5, 0.5)));
+      probes.add(piece.element, local(0.5, 0.5) + probe_step * (cell.centre - local(0.5, 0.5)));
     }
   }
   positions = positions_of(content, grid);

@@ -246,6 +246,32 @@ def test_a_conflict_names_constraints_by_their_place_in_the_list(cli):
     assert "constraints[2]" in message and "constraints[3]" in message
 
 
+@pytest.mark.parametrize(
+    "value",
+    ["[[1],[2]]", "[1,[2,[3]],4]", '[1,"0,",2,"[0"]', "[[],[1],{},null]", "[[1],]", "[,1]", "[1,,2]", "[1 2]"]
+    + [
+        "[[1][2]]",
+        "[1[2]]",
+        "[1:2]",
+        "[[1},2]",
+        '{"a":1,2}',
+        '{"a":[1],[2]}',
+        "{[1]}",
+        "[tr ue]",
+        "[-[1]]",
+        "1,2",
+    ],
+)
+def test_lists_of_numbers_are_held_to_the_grammar_of_json(cli, value):
+    """The reader shortens them before the grammar is checked. Python's parser is the judge."""
+    text = f'{{"ensmap": 1, "mesh": {value}}}'
+    try:
+        is_valid = bool(json.loads(text))
+    except json.JSONDecodeError:
+        is_valid = False
+    assert ("not valid JSON" not in cli.refusal("map", cli.write("m.json", text))) == is_valid
+
+
 def test_a_model_cut_anywhere_is_refused(cli):
     text = json.dumps(json.loads((cli.examples / "hedley.json").read_text()))
     for size in range(1, len(text), 71):

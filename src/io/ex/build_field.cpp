@@ -12,8 +12,8 @@ namespace {
 /// A number of the document that some element uses. They are ordered by node, then by element.
 struct Parameter {
   bool in_element = false;
-  Id owner = 0;  ///< The identifier of the node or element.
-  Slot slot;     ///< In an element, the version is the function.
+  Id owner = 0;    ///< The identifier of the node or element.
+  NodeLabel slot;  ///< In an element, the version is the function.
   int component = 0;
   Index source = 0;
   auto operator<=>(const Parameter &) const = default;
@@ -36,9 +36,9 @@ class RowCollector {
         first_component_(first_component),
         column_(mapper.source_count(), no_id) {}
 
-  void add(const ElementMap &map, Id identifier) {
+  void add(const ElementParameters &map, Id identifier) {
     entries_ = map.entries;
-    std::ranges::stable_sort(entries_, {}, &Entry::row);
+    std::ranges::stable_sort(entries_, {}, &ParameterTerm::row);
     auto entry = entries_.begin();
     for (int row = 0; row < length(map.offset); ++row) {
       for (; entry != entries_.end() && entry->row == row; ++entry) {
@@ -64,7 +64,7 @@ class RowCollector {
   std::vector<Parameter> parameters;
 
  private:
-  Id column(const Entry &entry, Id element) {
+  Id column(const ParameterTerm &entry, Id element) {
     Id &column = column_[entry.source];
     if (column != no_id) return column;
     const int component = first_component_ + entry.row % components_;
@@ -72,7 +72,7 @@ class RowCollector {
       parameters.push_back({true, element, {0, entry.row / components_}, component, entry.source});
     } else {
       parameters.push_back(
-          {false, region_.nodes.roster.identifier(entry.node), entry.slot, component, entry.source});
+          {false, region_.nodes.numbering.identifier(entry.node), entry.slot, component, entry.source});
     }
     column = static_cast<Id>(parameters.size() - 1);
     return column;
@@ -82,7 +82,7 @@ class RowCollector {
   int components_;
   int first_component_;
   std::vector<Id> column_;
-  std::vector<Entry> entries_;
+  std::vector<ParameterTerm> entries_;
 };
 
 }  // namespace
@@ -101,14 +101,14 @@ FieldPointer build_field(const Document &document, const MeshChoice &choice, con
       report_progress("building the map",
                       static_cast<double>(k) / static_cast<double>(choice.elements.size()));
     const Id element = choice.elements[k];
-    const ElementMap &map = mapper.map(element);
+    const ElementParameters &map = mapper.map(element);
     if (!std::ranges::all_of(map.values, [](double value) { return std::isfinite(value); })) {
       fail(ENSMAP_ERROR_FORMAT, document.origin(*set.find(element, field).appearance), "in element ",
-           set.roster.identifier(element), " the parameters of ", excerpt(region.fields[field].name),
+           set.numbering.identifier(element), " the parameters of ", excerpt(region.fields[field].name),
            " overflow.");
     }
     space.assign(k, space.add_basis(map.basis->basis));
-    collector.add(map, set.roster.identifier(element));
+    collector.add(map, set.numbering.identifier(element));
   }
   collector.finish();
 

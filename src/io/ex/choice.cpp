@@ -10,11 +10,11 @@ namespace {
 /// For each field, whether some element interpolates it.
 std::vector<bool> interpolated_fields(const Region &region, const ElementSet &set) {
   std::vector<bool> used(set.templates.size());
-  for (const Appearance &appearance : set.appearances) used[appearance.pattern] = true;
+  for (const Appearance &appearance : set.appearances) used[appearance.template_id] = true;
   std::vector<bool> fields(region.fields.size());
-  for (Index pattern = 0; pattern < length(used); ++pattern) {
-    if (!used[pattern]) continue;
-    for (const ElementField &field : set.templates[pattern]) {
+  for (Index template_id = 0; template_id < length(used); ++template_id) {
+    if (!used[template_id]) continue;
+    for (const ElementField &field : set.templates[template_id]) {
       fields[field.field] = !region.fields[field.field].constant && !region.fields[field.field].replaced;
     }
   }
@@ -64,7 +64,7 @@ MeshChoice try_choose_mesh(const Document &document) {
   }
   if (best == 0) return choice;
   const ElementSet &set = region.mesh(choice.dimension);
-  choice.elements = set.roster.sorted();
+  choice.elements = set.numbering.sorted();
   keep_defining(set, region.usable_field(region.fields[choice.field].name), choice.elements);
   return choice;
 }

@@ -30,7 +30,7 @@ std::vector<std::array<int, 2>> line_tags(Family family) {
 }
 
 /// Whether linked directions keep a function of their product.
-bool is_kept(const FileBasis &basis, const Tag &tag) noexcept {
+bool is_kept(const FileBasis &basis, const FunctionTag &tag) noexcept {
   int used = 0;
   int allowed = 1;
   for (int i = 0; i < 3; ++i) {
@@ -123,17 +123,17 @@ std::string FileShape::description() const {
   return product(words, dimension, simplex);
 }
 
-std::vector<Tag> FileBasis::tags() const {
-  std::vector<Tag> all;
+std::vector<FunctionTag> FileBasis::tags() const {
+  std::vector<FunctionTag> all;
   for (const auto &[p3, q3] : line_tags(family[2])) {
     for (const auto &[p2, q2] : line_tags(family[1])) {
       for (const auto &[p1, q1] : line_tags(family[0])) {
-        const Tag tag = {{p1, p2, p3}, {q1, q2, q3}};
+        const FunctionTag tag = {{p1, p2, p3}, {q1, q2, q3}};
         if (is_kept(*this, tag)) all.push_back(tag);
       }
     }
   }
-  std::ranges::sort(all, {}, [](const Tag &tag) {
+  std::ranges::sort(all, {}, [](const FunctionTag &tag) {
     return std::array{tag.node[2], tag.node[1], tag.node[0], tag.label()};
   });
   return all;

@@ -20,11 +20,11 @@ template <class Named>
 
 }  // namespace
 
-std::string slot_name(const Slot &slot) {
+std::string slot_name(const NodeLabel &slot) {
   return cat(label_names[slot.label], slot.version > 0 ? cat('(', slot.version + 1, ')') : "");
 }
 
-Id Roster::find(Index identifier) const noexcept {
+Id Numbering::find(Index identifier) const noexcept {
   if (identifiers_.empty() || identifier < 0 || identifier > highest_) return no_id;
   const Index guess = identifier - identifiers_.front();
   if (guess >= 0 && guess < size() && identifiers_[guess] == identifier) return static_cast<Id>(guess);
@@ -32,7 +32,7 @@ Id Roster::find(Index identifier) const noexcept {
   return found == irregular_.end() ? no_id : found->second;
 }
 
-Id Roster::add(Id identifier) {
+Id Numbering::add(Id identifier) {
   const Id known = find(identifier);
   if (known != no_id) return known;
   const Id index = static_cast<Id>(size());
@@ -42,14 +42,14 @@ Id Roster::add(Id identifier) {
   return index;
 }
 
-std::vector<Id> Roster::sorted() const {
+std::vector<Id> Numbering::sorted() const {
   std::vector<Id> order(identifiers_.size());
   std::iota(order.begin(), order.end(), 0);
   if (!irregular_.empty()) std::ranges::sort(order, {}, [&](Id index) { return identifiers_[index]; });
   return order;
 }
 
-Id Roster::next_identifier() const {
+Id Numbering::next_identifier() const {
   if (highest_ >= max_count) fail(ENSMAP_ERROR_LIMIT, "no identifier is left above ", highest_, ".");
   return highest_ + 1;
 }
@@ -67,7 +67,7 @@ std::array<Id, 3> scale_key(const ElementSet &set, const Appearance &appearance,
           of_node ? set.nodes[appearance.others + component.nodes[scale.node]] : no_id};
 }
 
-void extend(Ranges &ranges, Id identifier) {
+void extend(IdentifierRanges &ranges, Id identifier) {
   if (!ranges.empty() && ranges.back()[1] == identifier - 1) {
     ranges.back()[1] = identifier;
   } else {
@@ -75,8 +75,8 @@ void extend(Ranges &ranges, Id identifier) {
   }
 }
 
-std::vector<Id> members(Ranges ranges, const Roster &roster, std::span<const Id> sorted) {
-  const auto identifier = [&](Id index) { return roster.identifier(index); };
+std::vector<Id> members(IdentifierRanges ranges, const Numbering &numbering, std::span<const Id> sorted) {
+  const auto identifier = [&](Id index) { return numbering.identifier(index); };
   std::ranges::sort(ranges);
   std::vector<Id> found;
   auto next = sorted.begin();
@@ -87,13 +87,13 @@ std::vector<Id> members(Ranges ranges, const Roster &roster, std::span<const Id>
   return found;
 }
 
-const Roster &Region::roster(ensmap_ex_set set) const noexcept {
-  if (set == ENSMAP_EX_NODES) return nodes.roster;
-  return set == ENSMAP_EX_DATA_POINTS ? data_points.roster : mesh(set).roster;
+const Numbering &Region::numbering(ensmap_ex_set set) const noexcept {
+  if (set == ENSMAP_EX_NODES) return nodes.numbering;
+  return set == ENSMAP_EX_DATA_POINTS ? data_points.numbering : mesh(set).numbering;
 }
 
 bool Region::has_elements() const noexcept {
-  return std::ranges::any_of(meshes, [](const ElementSet &set) { return set.roster.size() > 0; });
+  return std::ranges::any_of(meshes, [](const ElementSet &set) { return set.numbering.size() > 0; });
 }
 
 Id Region::field(std::string_view name) const {

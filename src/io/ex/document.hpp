@@ -30,6 +30,12 @@ inline constexpr std::array<std::string_view, 6> scale_type_names = {
 /// A location takes an identifier and three local coordinates, whatever its dimension.
 inline constexpr int location_size = 4;
 
+/// Relative to the largest of the numbers that went into them: node parameters, positions or entries of a
+/// conversion that differ by this much are the same.
+inline constexpr double parameter_rounding = 1e-14;
+/// Relative to a focus or an element: lengths that agree to the six digits of older files are the same.
+inline constexpr double six_digits = 1e-6;
+
 struct FieldInfo {
   std::string name;
   ensmap_ex_role role = ENSMAP_EX_ROLE_FIELD;
@@ -50,14 +56,14 @@ struct FieldInfo {
 };
 
 /// One of the numbers that a node holds for a component. The version counts from 0.
-struct Slot {
+struct NodeLabel {
   int label = 0;
   int version = 0;
-  auto operator<=>(const Slot &) const = default;
+  auto operator<=>(const NodeLabel &) const = default;
 };
 
 /// "d/ds1(2)".
-[[nodiscard]] std::string slot_name(const Slot &slot);
+[[nodiscard]] std::string slot_name(const NodeLabel &slot);
 
 /// Where a component's numbers lie among those of a node.
 struct NodeLayout {
@@ -66,8 +72,8 @@ struct NodeLayout {
   std::array<Index, 8> first{};
   int stride = 1;  ///< From one version to the next.
 
-  [[nodiscard]] bool has(const Slot &slot) const noexcept { return slot.version < versions[slot.label]; }
-  [[nodiscard]] Index place(const Slot &slot) const noexcept {
+  [[nodiscard]] bool has(const NodeLabel &slot) const noexcept { return slot.version < versions[slot.label]; }
+  [[nodiscard]] Index place(const NodeLabel &slot) const noexcept {
     return first[slot.label] + Index{slot.version} * stride;
   }
 };
@@ -80,12 +86,12 @@ struct NodeField {
 enum class AngleRule : std::uint8_t { none, increasing, non_decreasing, decreasing, non_increasing, closest };
 
 /// One node parameter, times scale factors, in the parameter of one function.
-struct Term {
+struct StencilTerm {
   int function = 0;
-  int node = 0;  ///< Among the stencil's.
-  Slot slot;     ///< With Stencil::by_index, the version is a version 1 value index, from 0.
+  int node = 0;    ///< Among the stencil's.
+  NodeLabel slot;  ///< With FieldStencil::by_index, the version is a version 1 value index, from 0.
   std::vector<int> scales;
-  auto operator<=>(const Term &) const = default;
+  auto operator<=>(const StencilTerm &) const = default;
 };
 
 struct ScaleFactor {
@@ -99,7 +105,7 @@ struct ScaleFactor {
 
 /// How one component of a field gets its element parameters: what Zinc calls an element field template. Its
 /// nodes and scale factors are numbered in order of first use.
-struct Stencil {
+struct FieldStencil {
   enum class Storage : std::uint8_t { nodes, element, field };
 
   FileBasis basis;
@@ -109,8 +115,8 @@ struct Stencil {
   bool by_index = false;
   int nodes = 0;
   std::vector<ScaleFactor> scales;
-  std::vector<Term> terms;  ///< By function.
-  auto operator<=>(const Stencil &) const = default;
+  std::vector<StencilTerm> terms;  ///< By function.
+  auto operator<=>(const FieldStencil &) const = default;
 };
 
 /// A stencil, and where its data lie among an element's nodes and reals.
@@ -128,7 +134,7 @@ struct ElementField {
 };
 
 struct Appearance {
-  Id pattern = no_id;  ///< Its template.
+  Id template_id = no_id;
   Id earlier = no_id;  ///< The appearance before it of the same node or element.
   Index reals = 0;     ///< Where its reals start.
   Index others = 0;    ///< Where a node's texts, or an element's nodes, start.
@@ -137,7 +143,7 @@ struct Appearance {
 };
 
 /// Identifiers, each with an index in order of arrival.
-class Roster {
+class Numbering {
  public:
   [[nodiscard]] Index size() const noexcept { return length(identifiers_); }
   [[nodiscard]] Id identifier(Index index) const noexcept { return identifiers_[index]; }
@@ -158,11 +164,11 @@ class Roster {
 
 /// Nodes or elements, with the fields that they define.
 template <class Definition>
-struct Things {
-  Roster roster;
+struct EntitySet {
+  Numbering numbering;
   std::vector<std::vector<Definition>> templates;
   Array<Appearance> appearances;
-  std::vector<Id> latest;  ///< For each thing, an appearance or no_id.
+  std::vector<Id> latest;  ///< For each node or element, an appearance or no_id.
   std::vector<double> reals;
 
   struct Found {
@@ -172,21 +178,21 @@ struct Things {
   };
 
   Id add(Id identifier) {
-    const Id index = roster.add(identifier);
+    const Id index = numbering.add(identifier);
     if (index == length(latest)) latest.push_back(no_id);
     return index;
   }
   void appear(Id index, Appearance appearance) {
-    if (templates[appearance.pattern].empty()) return;
+    if (templates[appearance.template_id].empty()) return;
     const Id last = latest[index];
-    const bool repeated = last != no_id && appearances[last].pattern == appearance.pattern;
+    const bool repeated = last != no_id && appearances[last].template_id == appearance.template_id;
     appearance.earlier = repeated ? appearances[last].earlier : last;
     latest[index] = static_cast<Id>(appearances.size());
     appearances.push_back(appearance);
   }
   [[nodiscard]] Found find(Id index, Id field) const noexcept {
     for (Id at = latest[index]; at != no_id; at = appearances[at].earlier) {
-      for (const Definition &definition : templates[appearances[at].pattern]) {
+      for (const Definition &definition : templates[appearances[at].template_id]) {
         if (definition.field == field) return {&definition, &appearances[at]};
       }
     }
@@ -194,7 +200,7 @@ struct Things {
   }
 };
 
-struct NodeSet : Things<NodeField> {
+struct NodeSet : EntitySet<NodeField> {
   std::vector<std::string> texts;
 };
 
@@ -204,7 +210,7 @@ struct Element {
   Index faces = -1;          ///< Where the identifiers of its faces start; -1 if it lists none.
 };
 
-struct ElementSet : Things<ElementField> {
+struct ElementSet : EntitySet<ElementField> {
   std::vector<Element> elements;
   std::vector<Id> nodes;  ///< Identifiers.
   std::vector<Id> faces;  ///< Identifiers; -1 where a face is absent.
@@ -220,22 +226,23 @@ struct ElementSet : Things<ElementField> {
                                           const ElementComponent &component, const ScaleFactor &scale);
 
 /// Identifiers as ranges that include both ends.
-using Ranges = std::vector<std::array<Id, 2>>;
+using IdentifierRanges = std::vector<std::array<Id, 2>>;
 
 /// Adds one identifier.
-void extend(Ranges &ranges, Id identifier);
+void extend(IdentifierRanges &ranges, Id identifier);
 
-/// The indices of those that exist, by ascending identifier. `sorted` is Roster::sorted().
-[[nodiscard]] std::vector<Id> members(Ranges ranges, const Roster &roster, std::span<const Id> sorted);
+/// The indices of those that exist, by ascending identifier. `sorted` is Numbering::sorted().
+[[nodiscard]] std::vector<Id> members(IdentifierRanges ranges, const Numbering &numbering,
+                                      std::span<const Id> sorted);
 
 struct NamedGroup {
   std::string name;
-  std::array<Ranges, 5> sets;  ///< By ensmap_ex_set.
+  std::array<IdentifierRanges, 5> sets;  ///< By ensmap_ex_set.
 };
 
 /// Keeps each distinct value once.
 template <class T>
-class Catalogue {
+class DistinctValues {
  public:
   Id add(const T &value) {
     if (latest_ != no_id && *values_[latest_] == value) return latest_;
@@ -261,11 +268,11 @@ struct Region {
   NodeSet nodes;
   NodeSet data_points;
   std::array<ElementSet, 3> meshes;
-  Catalogue<Stencil> stencils;
+  DistinctValues<FieldStencil> stencils;
 
   [[nodiscard]] ElementSet &mesh(int dimension) noexcept { return meshes[dimension - 1]; }
   [[nodiscard]] const ElementSet &mesh(int dimension) const noexcept { return meshes[dimension - 1]; }
-  [[nodiscard]] const Roster &roster(ensmap_ex_set set) const noexcept;
+  [[nodiscard]] const Numbering &numbering(ensmap_ex_set set) const noexcept;
   [[nodiscard]] bool has_elements() const noexcept;
 
   /// These two fail, suggesting the nearest name, if there is no such thing.

@@ -37,7 +37,7 @@ std::vector<ScaleFactor> parse_identities(Lexer &in, std::string_view text, Inde
 /// Reads the blocks of one component that takes its parameters from nodes.
 class BlockReader {
  public:
-  BlockReader(const HeaderScope &scope, int element_nodes, const ScaleSet *set, Stencil &stencil,
+  BlockReader(const HeaderScope &scope, int element_nodes, const ScaleSet *set, FieldStencil &stencil,
               ElementComponent &component)
       : in_(scope.in),
         version_(scope.version),
@@ -99,8 +99,8 @@ class BlockReader {
     if (!stencil_.by_index && positions.size() == 1 && in_.keyword("zero")) return;
     for (std::size_t k = 0; k < positions.size(); ++k) {
       if (k > 0) in_.require("+");
-      const Slot slot =
-          stencil_.by_index ? Slot{0, in_.number("a value index", 0, max_count) - 1} : in_.slot();
+      const NodeLabel slot =
+          stencil_.by_index ? NodeLabel{0, in_.number("a value index", 0, max_count) - 1} : in_.slot();
       if (slot.version < 0) return;
       if (positions[k] < 0) in_.fail("under node 0 every function must be zero.");
       const auto [place, is_new] = nodes_.try_emplace(positions[k], static_cast<int>(nodes_.size()));
@@ -109,7 +109,7 @@ class BlockReader {
     }
   }
 
-  void read_scales(Term &term) {
+  void read_scales(StencilTerm &term) {
     do {
       const Index index = in_.number("a scale factor index", 0, max_count) - 1;
       if (index < 0 && term.scales.empty()) return;
@@ -135,7 +135,7 @@ class BlockReader {
   int version_;
   int element_nodes_;
   const ScaleSet *set_;
-  Stencil &stencil_;
+  FieldStencil &stencil_;
   ElementComponent &component_;
   std::map<int, int> nodes_;
   std::map<Index, int> scales_;
@@ -172,7 +172,7 @@ class HeaderReader {
     place_scales_after_values();
 
     ElementSet &set = scope_.region.mesh(header_.shape.dimension);
-    header_.pattern = static_cast<Id>(set.templates.size());
+    header_.template_id = static_cast<Id>(set.templates.size());
     set.templates.push_back(std::move(fields_));
     return header_;
   }
@@ -201,12 +201,12 @@ class HeaderReader {
     ElementField field = {declaration.field, {}};
     for (int c = 0; c < declaration.components; ++c) {
       read_component_name(scope_, declaration, c);
-      Stencil stencil;
+      FieldStencil stencil;
       ElementComponent component;
       if (declaration.fixed > 0) {
         stencil.basis.dimension = header_.shape.dimension;
         stencil.functions = 1;
-        stencil.storage = Stencil::Storage::field;
+        stencil.storage = FieldStencil::Storage::field;
       } else {
         read_component(declaration.field, stencil, component);
       }
@@ -236,7 +236,7 @@ class HeaderReader {
     return *basis;
   }
 
-  void read_component(Id field, Stencil &stencil, ElementComponent &component) {
+  void read_component(Id field, FieldStencil &stencil, ElementComponent &component) {
     if (!scope_.region.fields[field].numeric())
       in_.fail("elements can interpolate only real and integer fields.");
     stencil.basis = read_basis();
@@ -257,10 +257,10 @@ class HeaderReader {
       stencil.rule = static_cast<AngleRule>(rule);
       BlockReader(scope_, header_.nodes, set, stencil, component).read();
     } else if (mapping == 3) {
-      stencil.storage = Stencil::Storage::field;
+      stencil.storage = FieldStencil::Storage::field;
       leave_out(scope_, field, "is field based without being constant");
     } else {
-      stencil.storage = Stencil::Storage::element;
+      stencil.storage = FieldStencil::Storage::element;
       const Index count = mapping == 2 ? read_grid(field, stencil) : stencil.functions;
       for (int k = 0; k < stencil.functions; ++k) component.reals.push_back(values_ + k);
       values_ += count;
@@ -276,7 +276,7 @@ class HeaderReader {
   }
 
   /// How many values the grid has. One without cells is a constant in each element.
-  Index read_grid(Id field, Stencil &stencil) {
+  Index read_grid(Id field, FieldStencil &stencil) {
     Index count = 1;
     for (int i = 1; i <= header_.shape.dimension; ++i) {
       in_.require(cat(i > 1 ? ", " : "", "#xi", i, "="));
@@ -295,7 +295,7 @@ class HeaderReader {
     std::map<std::tuple<Id, std::vector<Index>, std::vector<Index>>, const ElementComponent *> last;
     for (auto field = fields_.rbegin(); field != fields_.rend(); ++field) {
       for (auto component = field->components.rbegin(); component != field->components.rend(); ++component) {
-        if (scope_.region.stencils[component->stencil].storage != Stencil::Storage::nodes) continue;
+        if (scope_.region.stencils[component->stencil].storage != FieldStencil::Storage::nodes) continue;
         const ElementComponent &kept =
             *last.try_emplace({component->stencil, ranks(component->nodes), ranks(component->reals)},
                               &*component)
@@ -313,7 +313,7 @@ class HeaderReader {
   void place_scales_after_values() {
     for (ElementField &field : fields_) {
       for (ElementComponent &component : field.components) {
-        if (scope_.region.stencils[component.stencil].storage != Stencil::Storage::nodes) continue;
+        if (scope_.region.stencils[component.stencil].storage != FieldStencil::Storage::nodes) continue;
         for (Index &place : component.reals) place += values_;
       }
     }

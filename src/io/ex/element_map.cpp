@@ -31,7 +31,7 @@ struct ValueGrid {
   std::array<int, 3> size = {1, 1, 1};
   std::vector<int> functions;  ///< The first direction fastest.
 
-  explicit ValueGrid(const std::vector<Tag> &tags) {
+  explicit ValueGrid(const std::vector<FunctionTag> &tags) {
     for (int k = 0; k < length(tags); ++k) {
       if (tags[k].label() != 0) continue;
       functions.push_back(k);
@@ -87,20 +87,20 @@ void find_turns(AngleRule rule, const ValueGrid &grid, std::span<const double> a
 }  // namespace
 
 double ComponentUse::real(int k) const {
-  if (stencil().storage == Stencil::Storage::nodes && stencil().scales[k].shared()) {
+  if (stencil().storage == FieldStencil::Storage::nodes && stencil().scales[k].shared()) {
     return set().shared_scales.at(scale_key(set(), *found.appearance, places(), stencil().scales[k]));
   }
   return set().reals[found.appearance->reals + places().reals[k]];
 }
 
-Entry ComponentUse::resolve(const Term &term) const {
+ParameterTerm ComponentUse::resolve(const StencilTerm &term) const {
   const FieldInfo &info = region.fields[field];
   const auto refuse = [&](const auto &...parts) {
     fail(ENSMAP_ERROR_FORMAT, document.origin(*found.appearance), "element ",
-         set().roster.identifier(element), " takes component ", excerpt(info.components[component]), " of ",
-         excerpt(info.name), " from node ", node(term.node), parts...);
+         set().numbering.identifier(element), " takes component ", excerpt(info.components[component]),
+         " of ", excerpt(info.name), " from node ", node(term.node), parts...);
   };
-  Entry entry = {term.function, 0, 1, region.nodes.roster.find(node(term.node)), term.slot};
+  ParameterTerm entry = {term.function, 0, 1, region.nodes.numbering.find(node(term.node)), term.slot};
   if (entry.node == no_id)
     refuse(", which no file defines. If the nodes are in another file, read that too.");
   const NodeSet::Found at = region.nodes.find(entry.node, field);
@@ -118,7 +118,7 @@ Entry ComponentUse::resolve(const Term &term) const {
 
 void ComponentUse::require_parameters() const {
   if (document.files.empty()) return;  // We made every element, and its nodes with it.
-  for (const Term &term : stencil().terms) static_cast<void>(resolve(term));
+  for (const StencilTerm &term : stencil().terms) static_cast<void>(resolve(term));
 }
 
 ElementMapper::ElementMapper(const Document &document, int dimension, Id field, int component,
@@ -145,7 +145,7 @@ double ElementMapper::value(Index source) const noexcept {
   return region_.fields[field_].constants[source];
 }
 
-const ElementMap &ElementMapper::map(Id element) {
+const ElementParameters &ElementMapper::map(Id element) {
   const ElementSet &set = region_.mesh(dimension_);
   const FileShape &shape = set.elements[element].shape;
   ComponentUse use = {document_, region_, dimension_, element, field_, first_, set.find(element, field_)};
@@ -168,29 +168,30 @@ const ElementMap &ElementMapper::map(Id element) {
          excerpt(region_.fields[field_].name), " has more than 256 terms for each number in the file.");
   }
   map_.values = map_.offset;
-  for (const Entry &entry : map_.entries) map_.values[entry.row] += entry.weight * value(entry.source);
+  for (const ParameterTerm &entry : map_.entries)
+    map_.values[entry.row] += entry.weight * value(entry.source);
   return map_;
 }
 
 void ElementMapper::gather(const ComponentUse &use) {
-  const Stencil &stencil = use.stencil();
+  const FieldStencil &stencil = use.stencil();
   own_.clear();
   own_offset_.assign(stencil.functions, 0);
   const Index first_stored = length(region_.nodes.reals);
-  if (stencil.storage == Stencil::Storage::field) {
+  if (stencil.storage == FieldStencil::Storage::field) {
     const FieldInfo &info = region_.fields[field_];
     if (info.constants.empty()) {
       fail(ENSMAP_ERROR_FORMAT, document_.origin(*use.found.appearance), "the constant field ",
            excerpt(info.name), " is given no \"Values:\".");
     }
     own_.push_back({0, first_stored + length(use.set().reals) + use.component, 1, no_id, {}});
-  } else if (stencil.storage == Stencil::Storage::element) {
+  } else if (stencil.storage == FieldStencil::Storage::element) {
     for (int k = 0; k < stencil.functions; ++k) {
       own_.push_back({k, first_stored + use.found.appearance->reals + use.places().reals[k], 1, no_id, {}});
     }
   }
-  for (const Term &term : stencil.terms) {
-    Entry &entry = own_.emplace_back(use.resolve(term));
+  for (const StencilTerm &term : stencil.terms) {
+    ParameterTerm &entry = own_.emplace_back(use.resolve(term));
     for (const int scale : term.scales) entry.weight *= use.real(scale);
   }
 }
@@ -203,12 +204,12 @@ void ElementMapper::apply_angle_rule(AngleRule rule, const ZincBasis &basis) {
          ", but such rules need a tensor product.");
   }
   std::vector<double> angles(basis.tags.size());
-  for (const Entry &entry : own_) angles[entry.row] += entry.weight * value(entry.source);
+  for (const ParameterTerm &entry : own_) angles[entry.row] += entry.weight * value(entry.source);
   for (const std::array<int, 2> &pair : axis_functions(grid, angles)) {
     angles[pair[0]] = angles[pair[1]];
-    std::erase_if(own_, [&](const Entry &entry) { return entry.row == pair[0]; });
+    std::erase_if(own_, [&](const ParameterTerm &entry) { return entry.row == pair[0]; });
     for (Index k = length(own_); k-- > 0;) {
-      if (own_[k].row == pair[1]) own_.emplace_back(Entry(own_[k])).row = pair[0];
+      if (own_[k].row == pair[1]) own_.emplace_back(ParameterTerm(own_[k])).row = pair[0];
     }
   }
   find_turns(rule, grid, angles, own_offset_);
@@ -218,13 +219,13 @@ void ElementMapper::append(const ZincBasis &own, int component) {
   const ZincBasis &common = *map_.basis;
   const auto row = [&](int function) { return common.place[function] * count_ + component; };
   if (&own == &common) {
-    for (const Entry &entry : own_) map_.entries.emplace_back(entry).row = row(entry.row);
+    for (const ParameterTerm &entry : own_) map_.entries.emplace_back(entry).row = row(entry.row);
     for (int k = 0; k < length(own_offset_); ++k) map_.offset[row(k)] = own_offset_[k];
     return;
   }
   const Matrix<double> &matrix = bases_.converter(*own.basis, common);
   for (int k = 0; k < matrix.rows(); ++k) {
-    for (const Entry &entry : own_) {
+    for (const ParameterTerm &entry : own_) {
       const double factor = matrix(k, own.place[entry.row]);
       if (factor != 0)
         map_.entries.push_back({row(k), entry.source, factor * entry.weight, entry.node, entry.slot});

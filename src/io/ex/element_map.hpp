@@ -4,18 +4,18 @@
 namespace ensmap::ex {
 
 /// One term of an element parameter.
-struct Entry {
+struct ParameterTerm {
   int row = 0;       ///< Function by function in our order, component fastest.
   Index source = 0;  ///< Identifies the number in the document; see ElementMapper::value().
   double weight = 1;
   Id node = no_id;  ///< An index; no_id for a number that an element or the field stores.
-  Slot slot;
+  NodeLabel slot;
 };
 
 /// The parameters of one element: the sums of the entries, plus the offsets.
-struct ElementMap {
+struct ElementParameters {
   const ZincBasis *basis = nullptr;  ///< Holds every component.
-  std::vector<Entry> entries;
+  std::vector<ParameterTerm> entries;
   std::vector<double> offset;
   std::vector<double> values;
 };
@@ -34,7 +34,7 @@ struct ComponentUse {
   [[nodiscard]] const ElementComponent &places() const noexcept {
     return found.definition->components[component];
   }
-  [[nodiscard]] const Stencil &stencil() const noexcept { return region.stencils[places().stencil]; }
+  [[nodiscard]] const FieldStencil &stencil() const noexcept { return region.stencils[places().stencil]; }
   /// The identifier of one of the stencil's nodes.
   [[nodiscard]] Id node(int k) const noexcept {
     return set().nodes[found.appearance->others + places().nodes[k]];
@@ -42,7 +42,7 @@ struct ComponentUse {
   /// One of its scale factors or stored values.
   [[nodiscard]] double real(int k) const;
   /// The node parameter of a term, with a weight of 1. Fails, giving the line, if there is no such parameter.
-  [[nodiscard]] Entry resolve(const Term &term) const;
+  [[nodiscard]] ParameterTerm resolve(const StencilTerm &term) const;
   /// Fails if resolve() would for any term. The stencil must use labels.
   void require_parameters() const;
 };
@@ -55,7 +55,7 @@ class ElementMapper {
 
   [[nodiscard]] int components() const noexcept { return count_; }
   /// For an element that defines the field. The result lasts until the next call.
-  const ElementMap &map(Id element);
+  const ElementParameters &map(Id element);
   /// Sources are below this.
   [[nodiscard]] Index source_count() const noexcept;
   [[nodiscard]] double value(Index source) const noexcept;
@@ -73,8 +73,8 @@ class ElementMapper {
   int count_;
   ZincBases &bases_;
   Index terms_left_;
-  ElementMap map_;
-  std::vector<Entry> own_;  ///< Of one component; the rows are the file's functions.
+  ElementParameters map_;
+  std::vector<ParameterTerm> own_;  ///< Of one component; the rows are the file's functions.
   std::vector<double> own_offset_;
 };
 

@@ -7,7 +7,7 @@ namespace ensmap::ex {
 namespace {
 
 /// A stencil with the nodes and reals that one element gives it. Equal components share a block.
-struct Block {
+struct ComponentBlock {
   Id stencil = no_id;
   std::vector<Id> nodes;
   std::vector<double> reals;
@@ -26,10 +26,10 @@ class ElementWriter {
 
   void write() {
     Index done = 0;
-    for (const Id element : set_.roster.sorted()) {
+    for (const Id element : set_.numbering.sorted()) {
       if (done++ % 4096 == 0)
         report_progress("writing elements",
-                        static_cast<double>(done - 1) / static_cast<double>(set_.roster.size()));
+                        static_cast<double>(done - 1) / static_cast<double>(set_.numbering.size()));
       gather(element);
       select_template(set_.elements[element].shape);
       write_element(element);
@@ -51,26 +51,26 @@ class ElementWriter {
 
   /// The stencil with labels in place of version 1's value indices. Fails if a node lacks a parameter.
   Id labelled(const ComponentUse &use) {
-    const Stencil &stencil = use.stencil();
+    const FieldStencil &stencil = use.stencil();
     Id &known = known_[use.places().stencil];
     if (!stencil.by_index) {
       use.require_parameters();
       if (known == no_id) known = stencils_.add(stencil);
       return known;
     }
-    Stencil copy = stencil;
+    FieldStencil copy = stencil;
     copy.by_index = false;
-    for (Term &term : copy.terms) term.slot = use.resolve(term).slot;
+    for (StencilTerm &term : copy.terms) term.slot = use.resolve(term).slot;
     return stencils_.add(copy);
   }
 
   Index add_block(const ComponentUse &use) {
-    Block block = {labelled(use), {}, {}, {}};
+    ComponentBlock block = {labelled(use), {}, {}, {}};
     block.nodes.resize(use.stencil().nodes);
     for (int k = 0; k < length(block.nodes); ++k) block.nodes[k] = use.node(k);
     for (int k = 0; k < length(use.places().reals); ++k) block.reals.push_back(use.real(k));
-    while (use.stencil().storage == Stencil::Storage::nodes) {
-      const auto same = std::ranges::find(blocks_, block.stencil, &Block::stencil);
+    while (use.stencil().storage == FieldStencil::Storage::nodes) {
+      const auto same = std::ranges::find(blocks_, block.stencil, &ComponentBlock::stencil);
       if (same == blocks_.end()) break;
       if (same->nodes == block.nodes && same->reals == block.reals) return same - blocks_.begin();
       set_apart(block);
@@ -82,8 +82,8 @@ class ElementWriter {
 
   /// Zinc would give two stencils of the same form the same nodes and scale factors, and it refuses a scale
   /// factor that is not used. So the first term is multiplied by one more, which is 1.
-  void set_apart(Block &block) {
-    Stencil stencil = stencils_[block.stencil];
+  void set_apart(ComponentBlock &block) {
+    FieldStencil stencil = stencils_[block.stencil];
     stencil.terms.front().scales.push_back(static_cast<int>(stencil.scales.size()));
     stencil.scales.emplace_back();
     block.reals.push_back(1);
@@ -91,7 +91,7 @@ class ElementWriter {
   }
 
   /// Short lists reuse the positions of earlier blocks.
-  void place_nodes(Block &block) {
+  void place_nodes(ComponentBlock &block) {
     constexpr Index most_searched = 128;
     const Index searched = std::min(length(nodes_), most_searched);
     std::bitset<most_searched> taken;
@@ -113,7 +113,7 @@ class ElementWriter {
     key_ = {shape.simplex, length(fields_)};
     key_.insert(key_.end(), fields_.begin(), fields_.end());
     key_.insert(key_.end(), block_of_.begin(), block_of_.end());
-    for (const Block &block : blocks_) {
+    for (const ComponentBlock &block : blocks_) {
       key_.push_back(block.stencil);
       key_.insert(key_.end(), block.positions.begin(), block.positions.end());
     }
@@ -126,7 +126,7 @@ class ElementWriter {
   void define_template(Index number, const FileShape &shape) {
     out_ << "Define element template: element" << number << "\nShape. Dimension=" << dimension_ << ", "
          << shape.description() << '\n';
-    out_ << "#Scale factor sets=" << std::ranges::count_if(blocks_, [&](const Block &block) {
+    out_ << "#Scale factor sets=" << std::ranges::count_if(blocks_, [&](const ComponentBlock &block) {
       return !stencils_[block.stencil].scales.empty();
     }) << '\n';
     std::vector<Index> first_scale = {0};
@@ -163,24 +163,26 @@ class ElementWriter {
   }
 
   void write_component(Index number, Index first_scale) {
-    const Block &block = blocks_[number];
-    const Stencil &stencil = stencils_[block.stencil];
-    if (stencil.storage != Stencil::Storage::field) {
+    const ComponentBlock &block = blocks_[number];
+    const FieldStencil &stencil = stencils_[block.stencil];
+    if (stencil.storage != FieldStencil::Storage::field) {
       out_ << ' ' << stencil.basis.description() << ", " << angle_rule_names[static_cast<int>(stencil.rule)]
-           << (stencil.storage == Stencil::Storage::nodes ? ", standard node based." : ", element based.");
+           << (stencil.storage == FieldStencil::Storage::nodes ? ", standard node based."
+                                                               : ", element based.");
     }
     if (!stencil.scales.empty()) out_ << " scale factor set=scaling" << number + 1;
     out_ << '\n';
-    if (stencil.storage != Stencil::Storage::nodes) return;
+    if (stencil.storage != FieldStencil::Storage::nodes) return;
 
     out_ << "  #Nodes=" << stencil.nodes << '\n';
     const auto terms_of = [&](int function) {
-      return std::span<const Term>(std::ranges::equal_range(stencil.terms, function, {}, &Term::function));
+      return std::span<const StencilTerm>(
+          std::ranges::equal_range(stencil.terms, function, {}, &StencilTerm::function));
     };
     for (int function = 0; function < stencil.functions;) {
-      std::vector<std::span<const Term>> run = {terms_of(function++)};
+      std::vector<std::span<const StencilTerm>> run = {terms_of(function++)};
       while (function < stencil.functions &&
-             std::ranges::equal(terms_of(function), run[0], {}, &Term::node, &Term::node)) {
+             std::ranges::equal(terms_of(function), run[0], {}, &StencilTerm::node, &StencilTerm::node)) {
         run.push_back(terms_of(function++));
       }
       write_run(run, block.positions, stencil.scales.empty() ? -1 : first_scale);
@@ -188,25 +190,26 @@ class ElementWriter {
   }
 
   /// Writes functions whose terms have the same nodes.
-  void write_run(const std::vector<std::span<const Term>> &run, const std::vector<int> &positions,
+  void write_run(const std::vector<std::span<const StencilTerm>> &run, const std::vector<int> &positions,
                  Index first_scale) {
-    const auto write_sum = [&](std::span<const Term> terms, std::string_view none, const auto &write_term) {
+    const auto write_sum = [&](std::span<const StencilTerm> terms, std::string_view none,
+                               const auto &write_term) {
       out_ << ' ' << (terms.empty() ? none : "");
-      for (const Term &term : terms) {
+      for (const StencilTerm &term : terms) {
         if (&term != terms.data()) out_ << '+';
         write_term(term);
       }
     };
     out_ << ' ';
-    write_sum(run[0], "0", [&](const Term &term) { out_ << positions[term.node] + 1; });
+    write_sum(run[0], "0", [&](const StencilTerm &term) { out_ << positions[term.node] + 1; });
     out_ << ". #Values=" << run.size() << "\n   Value labels:";
     for (const auto &terms : run)
-      write_sum(terms, "zero", [&](const Term &term) { out_ << slot_name(term.slot); });
+      write_sum(terms, "zero", [&](const StencilTerm &term) { out_ << slot_name(term.slot); });
     out_ << '\n';
     if (first_scale < 0) return;
     out_ << "   Scale factor indices:";
     for (const auto &terms : run) {
-      write_sum(terms, "0", [&](const Term &term) {
+      write_sum(terms, "0", [&](const StencilTerm &term) {
         if (term.scales.empty()) out_ << '0';
         for (Index k = 0; k < length(term.scales); ++k)
           out_ << (k > 0 ? "*" : "") << first_scale + term.scales[k] + 1;
@@ -216,7 +219,7 @@ class ElementWriter {
   }
 
   void write_element(Id element) {
-    out_ << "Element: " << set_.roster.identifier(element) << '\n';
+    out_ << "Element: " << set_.numbering.identifier(element) << '\n';
     const Element &item = set_.elements[element];
     if (item.faces >= 0 && dimension_ > 1) {
       out_ << " Faces:\n";
@@ -230,7 +233,7 @@ class ElementWriter {
       out_ << '\n';
     }
     bool first = true;
-    for (const Block &block : blocks_) {
+    for (const ComponentBlock &block : blocks_) {
       if (stencils_[block.stencil].scales.empty()) continue;
       if (std::exchange(first, false)) out_ << " Scale factors:\n";
       for (const double scale : block.reals) out_ << ' ' << scale;
@@ -244,8 +247,8 @@ class ElementWriter {
     for (const Id field : fields_) {
       const FieldInfo &info = region_.fields[field];
       for (Index c = 0; c < length(info.components); ++c) {
-        const Block &block = blocks_[*number++];
-        if (stencils_[block.stencil].storage != Stencil::Storage::element) continue;
+        const ComponentBlock &block = blocks_[*number++];
+        if (stencils_[block.stencil].storage != FieldStencil::Storage::element) continue;
         if (std::exchange(first, false)) out_ << " Values:\n";
         for (const double value : block.reals) write_number(out_, info, value);
         out_ << '\n';
@@ -258,7 +261,7 @@ class ElementWriter {
   const Region &region_;
   int dimension_;
   const ElementSet &set_;
-  Catalogue<Stencil> stencils_;
+  DistinctValues<FieldStencil> stencils_;
   std::vector<Id> known_;  ///< For each of the region's stencils, its number among ours once it has one.
   std::map<std::vector<Index>, Index> templates_;
   Index current_ = 0;
@@ -266,7 +269,7 @@ class ElementWriter {
   // Of the element being written.
   std::vector<Index> key_;
   std::vector<Id> fields_;
-  std::vector<Block> blocks_;
+  std::vector<ComponentBlock> blocks_;
   std::vector<Index> block_of_;  ///< For each component of each field.
   std::vector<Id> nodes_;
 };

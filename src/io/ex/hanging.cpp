@@ -2,10 +2,12 @@
 #include <cmath>
 #include <set>
 
+#include "core/tolerances.hpp"
 #include "io/ex/element_map.hpp"
 #include "io/ex/model.hpp"
-#include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
+#include "mesh/geometry/face_map.hpp"
+#include "mesh/joins/snapping.hpp"
+#include "mesh/search/element_piece.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap::ex {
@@ -14,74 +16,33 @@ namespace {
 /// How far a face may be from the one it hangs on, relative to its size. Where the coordinates themselves tie
 /// it there, a gap is a fault in the map, which the audit must get to see.
 constexpr double tied_gap = 0.2;
-constexpr double untied_gap = 1e-6;
+constexpr double untied_gap = six_digits;
+/// Relative to the face: a projection that ends this close has found the position itself.
+constexpr double projection_reached = 1e-12;
+/// In a face's coordinates: how far rounding may leave a projected point from where it belongs.
+constexpr double projection_slack = 1e-9;
 /// Bounds the work where every face uses the same nodes.
 constexpr Index max_face_candidates = 256;
 
-/// The point of a face that is nearest to a position.
-struct Foot {
-  Point s{};
-  double distance = 0;
-};
+double face_size(const ElementPiece &face) {
+  double size = 0;
+  for (const Point &corner : face.shape().corners)
+    size = std::max(size, 2 * norm(face.position(corner) - face.position(face.shape().centre)));
+  return size;
+}
 
-class FaceGeometry {
- public:
-  FaceGeometry(const Mesh &mesh, const Face &face) : mesh_(mesh), face_(face), part_(mesh.part(face)) {}
-
-  [[nodiscard]] const Reference &shape() const noexcept { return reference(part_.shape); }
-  [[nodiscard]] Point position(const Point &s) const { return frame(s, 0).position; }
-  [[nodiscard]] double size() const {
-    double largest = 0;
-    for (const Point &corner : shape().corners)
-      largest = std::max(largest, 2 * norm(position(corner) - position(shape().centre)));
-    return largest;
+/// A face that curls has several local minima, so every start is tried until one reaches the position.
+Foot project_on_face(const ElementPiece &face, double size, const Point &target) {
+  Foot best = face.nearest(target);
+  for (const Point &start : gauss_rule(face.shape().linear, face.shape().dimension == 1 ? 12 : 4).points) {
+    if (best.distance <= projection_reached * size + table_rounding * norm(target)) break;
+    if (const Foot foot = face.descend(target, start); foot.distance < best.distance) best = foot;
   }
+  return best;
+}
 
-  /// A face that curls has several local minima, so every start is tried until one reaches the position.
-  [[nodiscard]] Foot nearest(const Point &target) const {
-    const double reached = 1e-12 * size() + 1e-15 * norm(target);
-    Foot best = descend(shape().centre, target);
-    for (const Point &start : gauss_rule(shape().linear, shape().dimension == 1 ? 12 : 4).points) {
-      if (best.distance <= reached) break;
-      const Foot foot = descend(start, target);
-      if (foot.distance < best.distance) best = foot;
-    }
-    return best;
-  }
-
-  [[nodiscard]] Point inside(Point s) const noexcept {
-    for (double &part : s) part = std::clamp(part, 0.0, 1.0);
-    return part_.shape == Shape::triangle && s[0] + s[1] > 1 ? 1 / (s[0] + s[1]) * s : s;
-  }
-
- private:
-  [[nodiscard]] Frame frame(const Point &s, int order) const {
-    return frame_at(mesh_, face_.element, part_.embed(s), order);
-  }
-
-  /// By Gauss-Newton steps.
-  [[nodiscard]] Foot descend(Point s, const Point &target) const {
-    for (int iteration = 0; iteration < 20; ++iteration) {
-      const Point before = std::exchange(s, inside(s + step(s, target)));
-      if (!(norm(s - before) > 1e-13)) break;
-    }
-    return {s, norm(position(s) - target)};
-  }
-
-  [[nodiscard]] Point step(const Point &s, const Point &target) const {
-    const Frame at = frame(s, 1);
-    const Triad tangents = {combination(at.first, part_.axes[0]), combination(at.first, part_.axes[1]),
-                            Point{}};
-    const Point change = dots(dual_vectors(tangents, shape().dimension), target - at.position);
-    return std::isfinite(norm(change)) ? change : Point{};
-  }
-
-  const Mesh &mesh_;
-  Face face_;
-  const Part &part_;
-};
-
-/// The simplest fraction within a tolerance.
+/// Where a corner that a faulty map has moved off its face was meant to be: the simplest fraction within a
+/// tolerance. The mesh snaps declared interfaces itself, but only by as much as noise explains.
 double simplest(double x, double tolerance) noexcept {
   for (int denominator = 1; denominator <= 4096; ++denominator) {
     const double fraction = std::round(x * denominator) / denominator;
@@ -97,28 +58,31 @@ struct Placement {
 
 /// How b lies on a part of a, if it does.
 std::optional<Placement> placement(const Mesh &mesh, const Face &face_a, const Face &face_b, double gap) {
-  const FaceGeometry a(mesh, face_a);
-  const FaceGeometry b(mesh, face_b);
-  const double allowed = gap * b.size();
+  const Shape shape_a = mesh.part(face_a).shape;
+  const ElementPiece a(mesh, face_a.element, region_of(mesh.part(face_a)));
+  const ElementPiece b(mesh, face_b.element, region_of(mesh.part(face_b)));
+  const double size_a = face_size(a);
+  const double size_b = face_size(b);
   double distance = 0;
   std::vector<Point> feet;
   for (const Point &corner : b.shape().corners) {
-    Foot foot = a.nearest(b.position(corner));
-    if (!(foot.distance <= allowed)) return std::nullopt;
+    Foot foot = project_on_face(a, size_a, b.position(corner));
+    if (!(foot.distance <= gap * size_b)) return std::nullopt;
     distance = std::max(distance, foot.distance);
-    for (double &part : foot.s) part = simplest(part, 1e-9 + foot.distance / a.size());
-    feet.push_back(a.inside(foot.s));
+    if (foot.distance > projection_slack * size_a) {
+      for (double &part : foot.at) part = simplest(part, projection_slack + foot.distance / size_a);
+    }
+    feet.push_back(clamped_to(shape_a, foot.at));
   }
-  const Point u = feet[1] - feet[0];
-  const Point v = feet.size() > 2 ? feet.back() - feet[0] : Point{};
-  const double measure = std::abs(feet.size() > 2 ? u[0] * v[1] - u[1] * v[0] : u[0]);
-  if (!(measure > 1e-12) || (feet.size() == 4 && norm(feet[1] + v - feet[2]) > 1e-8)) return std::nullopt;
-  const FaceMap map = {{feet[0][0], feet[0][1]}, {{{u[0], u[1]}, {v[0], v[1]}}}};
-  distance = std::max(distance, a.nearest(b.position(b.shape().centre)).distance);
+  MeasuredMap measured = {{feet[0], feet[1], feet.back()}, {projection_slack, projection_slack}};
+  const bool is_affine =
+      feet.size() < 4 || norm(feet[1] + feet[3] - feet[0] - feet[2]) <= 10 * projection_slack;
+  if (!is_affine || !align(measured, shape_a, mesh.part(face_b).shape)) return std::nullopt;
+  distance = std::max(distance, project_on_face(a, size_a, b.position(b.shape().centre)).distance);
   // With a gap allowed, a face could pass for a part of one that is a little smaller.
-  if (!(distance <= allowed) || (b.size() > 1.01 * a.size() && distance > untied_gap * b.size()))
+  if (!(distance <= gap * size_b) || (size_b > 1.01 * size_a && distance > untied_gap * size_b))
     return std::nullopt;
-  return Placement{{face_a, face_b, map}, distance};
+  return Placement{{face_a, face_b, face_map_through(measured.images, a.shape().dimension)}, distance};
 }
 
 /// For each face, the nodes that a field's values there come from, ascending.
@@ -129,8 +93,8 @@ std::vector<std::vector<Id>> nodes_of_faces(const Document &document, const Mesh
   for (Index k = 0; k < length(faces); ++k) {
     const Id element = choice.elements[faces[k].element];
     if (!document.region().mesh(choice.dimension).find(element, field)) continue;
-    const ElementMap &map = mapper.map(element);
-    for (const Entry &entry : map.entries) {
+    const ElementParameters &map = mapper.map(element);
+    for (const ParameterTerm &entry : map.entries) {
       const bool on_face = (map.basis->on_faces[entry.row / mapper.components()] >> faces[k].local & 1) != 0;
       if (on_face && entry.node != no_id && entry.weight != 0) lists[k].push_back(entry.node);
     }
@@ -144,11 +108,11 @@ std::vector<std::vector<Id>> nodes_of_faces(const Document &document, const Mesh
 std::vector<Id> tying_fields(const Region &region, const MeshChoice &choice) {
   std::set<Id> fields;
   std::map<std::pair<Id, Index>, FileBasis> first_basis;
-  for (const auto &pattern : region.mesh(choice.dimension).templates) {
-    for (const ElementField &field : pattern) {
+  for (const auto &template_id : region.mesh(choice.dimension).templates) {
+    for (const ElementField &field : template_id) {
       for (Index c = 0; c < length(field.components) && region.fields[field.field].usable(); ++c) {
-        const Stencil &stencil = region.stencils[field.components[c].stencil];
-        if (std::ranges::adjacent_find(stencil.terms, {}, &Term::function) != stencil.terms.end() ||
+        const FieldStencil &stencil = region.stencils[field.components[c].stencil];
+        if (std::ranges::adjacent_find(stencil.terms, {}, &StencilTerm::function) != stencil.terms.end() ||
             first_basis.try_emplace({field.field, c}, stencil.basis).first->second != stencil.basis) {
           fields.insert(field.field);
         }

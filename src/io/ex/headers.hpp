@@ -11,7 +11,7 @@ struct ValueRun {
 
 /// What a node or element header says of the data that follow it.
 struct Header {
-  Id pattern = no_id;            ///< The template that it added.
+  Id template_id = no_id;        ///< The template that it added.
   std::vector<ValueRun> values;  ///< Of each node or element.
   std::vector<ValueRun> fixed;   ///< Of constant and indexed fields, once.
   FileShape shape;

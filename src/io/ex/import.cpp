@@ -59,7 +59,7 @@ void require_free(const std::unordered_map<std::string, Id> &taken, const std::s
 }
 
 /// Lists a face in its element, and returns its identifier. Both sides of a shared face have the same.
-Id list_face(Region &region, const Host &host, const Face &face, std::map<Id, Id> &identifiers) {
+Id list_face(Region &region, const HostMesh &host, const Face &face, std::map<Id, Id> &identifiers) {
   ElementSet &set = region.mesh(host.dimension);
   ElementSet &faces = region.mesh(host.dimension - 1);
   Element &element = set.elements[host.elements[face.element]];
@@ -73,19 +73,19 @@ Id list_face(Region &region, const Host &host, const Face &face, std::map<Id, Id
   const FileShape shape = element.shape.face_shape(face.local);
   const auto known = identifiers.find(number);
   if (number != no_id && known != identifiers.end() &&
-      faces.elements[faces.roster.find(known->second)].shape == shape) {
+      faces.elements[faces.numbering.find(known->second)].shape == shape) {
     return listed = known->second;
   }
-  listed = identifiers[number] = faces.roster.next_identifier();
+  listed = identifiers[number] = faces.numbering.next_identifier();
   faces.mention(listed, shape);
   return listed;
 }
 
-void add_groups(Region &region, const Host &host, Id first_node) {
+void add_groups(Region &region, const HostMesh &host, Id first_node) {
   std::map<Id, Id> face_identifiers;
   for (const Group &group : host.mesh.data().groups) {
     require_free(region.field_numbers, group.name);
-    std::array<Ranges, 5> &sets = region.groups[region.add_group(group.name)].sets;
+    std::array<IdentifierRanges, 5> &sets = region.groups[region.add_group(group.name)].sets;
     for (const Id element : group.elements) extend(sets[host.dimension], element + 1);
     for (const Face &face : group.faces) {
       extend(sets[host.dimension - 1], host.dimension == 1
@@ -96,12 +96,12 @@ void add_groups(Region &region, const Host &host, Id first_node) {
 }
 
 /// Adds the elements, a node for each vertex, and the groups.
-Host add_topology(Region &region, const Mesh &mesh) {
-  Host host = {mesh, mesh.dimension(), {}, {}};
-  const Id first_node = region.nodes.roster.next_identifier();
+HostMesh add_topology(Region &region, const Mesh &mesh) {
+  HostMesh host = {mesh, mesh.dimension(), {}, {}};
+  const Id first_node = region.nodes.numbering.next_identifier();
   std::vector<Id> node_of;
   for (Index vertex = 0; vertex < mesh.data().vertex_count; ++vertex) {
-    node_of.push_back(region.nodes.add(region.nodes.roster.next_identifier()));
+    node_of.push_back(region.nodes.add(region.nodes.numbering.next_identifier()));
   }
   ElementSet &set = region.mesh(host.dimension);
   for (Id element = 0; element < mesh.element_count(); ++element) {
@@ -116,7 +116,7 @@ Host add_topology(Region &region, const Mesh &mesh) {
 }
 
 /// Notes where the nodes of the document's coordinates lie, and fails if its corners are not the mesh's.
-void find_nodes(const Document &document, const MeshChoice &choice, Host &host) {
+void find_nodes(const Document &document, const MeshChoice &choice, HostMesh &host) {
   const Region &region = document.region();
   const ElementSet &set = region.mesh(host.dimension);
   ZincBases bases;
@@ -125,11 +125,12 @@ void find_nodes(const Document &document, const MeshChoice &choice, Host &host) 
     const ComponentUse use = {
         document, region, host.dimension, element, choice.field, 0, set.find(element, choice.field)};
     const ZincBasis &basis = bases.get(set.elements[element].shape, use.stencil().basis);
-    const std::vector<Term> &terms = use.stencil().terms;
+    const std::vector<StencilTerm> &terms = use.stencil().terms;
     const bool has_corners = std::count(basis.file.family.begin(), basis.file.family.begin() + host.dimension,
                                         Family::constant) == 0;
-    for (const Term &term : terms) {
-      const bool alone = std::ranges::equal_range(terms, term.function, {}, &Term::function).size() == 1;
+    for (const StencilTerm &term : terms) {
+      const bool alone =
+          std::ranges::equal_range(terms, term.function, {}, &StencilTerm::function).size() == 1;
       if (!alone || !has_corners || basis.tags[term.function].label() != 0) continue;
       const Id node = use.resolve(term).node;
       const Site site(host.mesh, k, basis.nodes[term.function]);
@@ -140,30 +141,30 @@ void find_nodes(const Document &document, const MeshChoice &choice, Host &host) 
         continue;
       }
       fail(ENSMAP_ERROR_VALUE, "vertex ", label(site.vertex()), " of the field's mesh is both node ",
-           region.nodes.roster.identifier(known), " and node ", use.node(term.node),
+           region.nodes.numbering.identifier(known), " and node ", use.node(term.node),
            " of the document, so the meshes differ.");
     }
   }
 }
 
 /// The document's elements, which must be those of the mesh.
-Host existing_host(const Document &document, const Mesh &mesh) {
+HostMesh existing_host(const Document &document, const Mesh &mesh) {
   MeshChoice choice = try_choose_mesh(document);
   const bool described = choice.dimension > 0;
   if (!described)
-    choice = {mesh.dimension(), no_id, false, document.region().mesh(mesh.dimension()).roster.sorted()};
+    choice = {mesh.dimension(), no_id, false, document.region().mesh(mesh.dimension()).numbering.sorted()};
   if (choice.dimension != mesh.dimension() || length(choice.elements) != mesh.element_count()) {
     fail(ENSMAP_ERROR_VALUE, "the field's mesh has ", mesh.element_count(), " elements of dimension ",
          mesh.dimension(), ", but the document's has ", choice.elements.size(), " of dimension ",
          choice.dimension, ". Add the field to a new document.");
   }
-  Host host = {mesh, choice.dimension, choice.elements, {}};
+  HostMesh host = {mesh, choice.dimension, choice.elements, {}};
   const ElementSet &set = document.region().mesh(host.dimension);
   for (Index k = 0; k < mesh.element_count(); ++k) {
     const Shape shape = set.elements[host.elements[k]].shape.shape();
     if (shape == mesh.shape(k)) continue;
     fail(ENSMAP_ERROR_VALUE, "element ", label(k), " of the field's mesh is a ",
-         reference(mesh.shape(k)).name, ", but element ", set.roster.identifier(host.elements[k]),
+         reference(mesh.shape(k)).name, ", but element ", set.numbering.identifier(host.elements[k]),
          " of the document is a ", reference(shape).name, ".");
   }
   if (described) find_nodes(document, choice, host);
@@ -195,7 +196,7 @@ const Basis &geometry_of(const Mesh &mesh, Index element, ZincBases &bases,
 }
 
 /// A mesh keeps its geometry element by element. Equal parameters at one site become one node parameter.
-void add_geometry(Region &region, Host &host) {
+void add_geometry(Region &region, HostMesh &host) {
   const Mesh &mesh = host.mesh;
   const int n = mesh.space_dimension();
   if (n == 0) return;
@@ -210,7 +211,7 @@ void add_geometry(Region &region, Host &host) {
     const ZincBasis &zinc =
         *bases.emplace_back(&chooser.choose(FileShape::of(own.shape()), own, element, "the geometry"));
     const Matrix<double> &matrix = chooser.bases.converter(own, zinc);
-    const double tolerance = 1e-14 * largest(coefficients);
+    const double tolerance = parameter_rounding * largest(coefficients);
     for (Index k = 0; k < matrix.rows(); ++k) {
       Point value{};
       for (Index j = 0; j < matrix.columns(); ++j) {
@@ -337,14 +338,14 @@ void add_mesh(Document &document, const Mesh &mesh) {
   if (region.has_elements())
     fail(ENSMAP_ERROR_STATE, "the region ", excerpt(region.path),
          " has elements already. Add the mesh to a new document.");
-  Host host = add_topology(region, mesh);
+  HostMesh host = add_topology(region, mesh);
   add_geometry(region, host);
 }
 
 void add_field(Document &document, FieldInfo info, const Field &field) {
   Region &region = document.regions[document.selected()];
   const bool fresh = !region.has_elements();
-  Host host = fresh ? add_topology(region, field.mesh()) : existing_host(document, field.mesh());
+  HostMesh host = fresh ? add_topology(region, field.mesh()) : existing_host(document, field.mesh());
   check_declaration(region, info, field.components());
   if (fresh && info.name != "coordinates") add_geometry(region, host);
 

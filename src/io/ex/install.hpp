@@ -7,7 +7,7 @@
 namespace ensmap::ex {
 
 /// The elements of a document that are those of a mesh.
-struct Host {
+struct HostMesh {
   const Mesh &mesh;
   int dimension = 0;
   std::vector<Id> elements;  ///< Indices into the document's set.
@@ -22,7 +22,7 @@ struct ComponentRows {
 };
 
 /// Defines a field on the host's elements, each of which has one of `bases` for all components.
-void install(Region &region, Host &host, FieldInfo info, std::span<const ZincBasis *const> bases,
+void install(Region &region, HostMesh &host, FieldInfo info, std::span<const ZincBasis *const> bases,
              std::span<const ComponentRows> components);
 
 /// The group of the node that a constant term multiplies.

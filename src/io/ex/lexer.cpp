@@ -107,8 +107,8 @@ void Lexer::ignore(const std::map<std::string, std::string> &unused) {
   for (const auto &pair : unused) warn_once(cat("the unknown key ", excerpt(pair.first), " is ignored."));
 }
 
-Slot Lexer::slot() {
-  Slot found = {one_of(label_names), 0};
+NodeLabel Lexer::slot() {
+  NodeLabel found = {one_of(label_names), 0};
   if (found.label < 0) fail_expecting("a label such as value, d/ds1 or d2/ds1ds2");
   if (mark('(')) {
     found.version = number("a version", 1, max_header_count) - 1;

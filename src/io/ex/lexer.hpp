@@ -33,7 +33,7 @@ class Lexer : public Scanner {
   /// Warns of each pair, as one that nothing has used.
   void ignore(const std::map<std::string, std::string> &unused);
   /// "value" or "d/ds1(2)", with the number in brackets less 1 as the version.
-  Slot slot();
+  NodeLabel slot();
 
   /// Warns with the file and line, unless the same was said before.
   void warn_once(const std::string &message);

@@ -20,7 +20,7 @@ NodeLayout read_old_layout(Lexer &in, Index &next) {
   if (in.mark('(')) {
     for (int k = 0; k < derivatives; ++k) {
       if (k > 0) in.require(",");
-      const Slot slot = in.slot();
+      const NodeLabel slot = in.slot();
       if (slot.version != 0)
         in.fail("a version 1 file gives the versions in \"#Versions=\", not in brackets.");
       add_label(in, layout, slot.label, 1);
@@ -54,7 +54,7 @@ NodeLayout read_layout(Lexer &in, Index &next) {
   in.require("(");
   while (!in.mark(')')) {
     if (!layout.labels.empty()) in.require(",");
-    const Slot slot = in.slot();
+    const NodeLabel slot = in.slot();
     add_label(in, layout, slot.label, slot.version + 1);
     layout.first[slot.label] = next;
     next += slot.version + 1;
@@ -101,7 +101,7 @@ Header read_node_header(const HeaderScope &scope, NodeSet &set) {
     header.values.push_back({declaration.field, (next - start) * declaration.times});
     next = start + header.values.back().count * (info.type == ENSMAP_EX_TYPE_LOCATION ? location_size : 1);
   }
-  header.pattern = static_cast<Id>(set.templates.size());
+  header.template_id = static_cast<Id>(set.templates.size());
   set.templates.push_back(std::move(fields));
   return header;
 }

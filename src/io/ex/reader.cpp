@@ -10,6 +10,9 @@
 namespace ensmap::ex {
 namespace {
 
+/// Relative to a shared scale factor: elements that differ by more than this contradict each other.
+constexpr double scale_rounding = 1e-12;
+
 /// Reads the statements of one file.
 class Reader {
  public:
@@ -320,8 +323,8 @@ class Reader {
     const Id node = set.add(identifier);
     if (group_ != no_id) extend(region().groups[group_].sets[node_set_], identifier);
     if (!node_header_) return;
-    const Appearance appearance = {node_header_->pattern, no_id, length(set.reals),
-                                   length(set.texts),     file_, in_.line_number()};
+    const Appearance appearance = {node_header_->template_id, no_id, length(set.reals),
+                                   length(set.texts),         file_, in_.line_number()};
     for (const ValueRun &run : node_header_->values) read_values(run, set.reals, set.texts);
     set.appear(node, appearance);
   }
@@ -335,8 +338,8 @@ class Reader {
     if (!element_header_) return;
 
     const Header &header = *element_header_;
-    const Appearance appearance = {header.pattern,    no_id, length(set.reals),
-                                   length(set.nodes), file_, in_.line_number()};
+    const Appearance appearance = {header.template_id, no_id, length(set.reals),
+                                   length(set.nodes),  file_, in_.line_number()};
     if (set.elements[element].shape_given && set.elements[element].shape != header.shape) {
       in_.fail("element ", identifier, " had the shape ", set.elements[element].shape.description(),
                ", and cannot change it.");
@@ -344,7 +347,7 @@ class Reader {
     set.elements[element].shape = header.shape;
     set.elements[element].shape_given = true;
     if (in_.keyword("Faces:")) read_faces(set, element);
-    if (header.pattern == no_id) return;
+    if (header.template_id == no_id) return;
     read_element_data(header, set);
     set.appear(element, appearance);
     if (header.shares_scales) share_scales(set, appearance);
@@ -376,7 +379,7 @@ class Reader {
   }
 
   void share_scales(ElementSet &set, const Appearance &appearance) {
-    for (const ElementField &field : set.templates[appearance.pattern]) {
+    for (const ElementField &field : set.templates[appearance.template_id]) {
       for (const ElementComponent &component : field.components) {
         const std::vector<ScaleFactor> &scales = region().stencils[component.stencil].scales;
         for (std::size_t k = 0; k < scales.size(); ++k) {
@@ -385,7 +388,7 @@ class Reader {
           double &kept =
               set.shared_scales.try_emplace(scale_key(set, appearance, component, scales[k]), value)
                   .first->second;
-          if (std::abs(kept - value) > 1e-12 * std::abs(value)) {
+          if (std::abs(kept - value) > scale_rounding * std::abs(value)) {
             in_.warn_once(cat("elements give different values to the scale factor ",
                               scale_type_names[scales[k].type], "(", scales[k].identifier,
                               ") that they share. As in Zinc, the last one counts."));

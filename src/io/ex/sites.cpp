@@ -1,7 +1,7 @@
 #include "io/ex/sites.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <numeric>
 
 namespace ensmap::ex {
 
@@ -24,20 +24,8 @@ Site::Site(const Mesh &mesh, Index element, const Point &xi) {
   }
 }
 
-std::uint32_t Site::hash() const noexcept {
-  std::uint64_t hash = 0;
-  for (const std::uint64_t part : parts_) hash = (hash + part) * 0x9E3779B97F4A7C15U;
-  return static_cast<std::uint32_t>(hash >> 32);
-}
-
-void SiteTable::grow() {
-  for (const Place &old :
-       std::exchange(places_, Array<Place>(std::max<std::size_t>(4 * places_.size(), 64)))) {
-    if (old.entry == no_id) continue;
-    std::size_t at = old.hash;
-    while (places_[at & (places_.size() - 1)].entry != no_id) ++at;
-    places_[at & (places_.size() - 1)] = old;
-  }
+std::uint64_t Site::hash() const noexcept {
+  return std::accumulate(parts_.begin(), parts_.end(), std::uint64_t{0}, hash_in);
 }
 
 Id &SiteTable::operator[](const Site &site) {
@@ -45,16 +33,16 @@ Id &SiteTable::operator[](const Site &site) {
     if (vertex >= length(at_vertices_)) at_vertices_.resize(vertex + 1, no_id);
     return at_vertices_[vertex];
   }
-  if (2 * entries_.size() >= places_.size()) grow();
-  const std::uint32_t hash = site.hash();
-  for (std::size_t at = hash;; ++at) {
-    Place &place = places_[at & (places_.size() - 1)];
-    if (place.entry == no_id) {
-      entries_.emplace_back(site, no_id);
-      place = {hash, static_cast<Id>(entries_.size() - 1)};
-    }
-    if (place.hash == hash && entries_[place.entry].first == site) return entries_[place.entry].second;
+  table_.reserve(length(hashes_), 1, [&](Id entry) { return hashes_[entry]; });
+  const std::uint64_t hash = site.hash();
+  Id &entry =
+      table_.slot(hash, [&](Id other) { return hashes_[other] == hash && entries_[other].first == site; });
+  if (entry == no_id) {
+    entries_.emplace_back(site, no_id);
+    hashes_.push_back(hash);
+    entry = static_cast<Id>(hashes_.size() - 1);
   }
+  return entries_[entry].second;
 }
 
 }  // namespace ensmap::ex

@@ -1,6 +1,7 @@
 #pragma once
 #include <deque>
 
+#include "core/containers/hash_table.hpp"
 #include "mesh/mesh.hpp"
 
 namespace ensmap::ex {
@@ -15,7 +16,7 @@ class Site {
   [[nodiscard]] Id vertex() const noexcept {
     return parts_[1] == 0 ? static_cast<Id>(parts_[0] >> 8) : no_id;
   }
-  [[nodiscard]] std::uint32_t hash() const noexcept;
+  [[nodiscard]] std::uint64_t hash() const noexcept;
   bool operator==(const Site &) const = default;
 
  private:
@@ -29,15 +30,10 @@ class SiteTable {
   Id &operator[](const Site &site);
 
  private:
-  struct Place {
-    std::uint32_t hash = 0;
-    Id entry = no_id;
-  };
-  void grow();
-
   std::vector<Id> at_vertices_;
   std::deque<std::pair<Site, Id>> entries_;  ///< For the other sites.
-  Array<Place> places_;
+  Array<std::uint64_t> hashes_;
+  HashTable table_;
 };
 
 }  // namespace ensmap::ex

@@ -3,21 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tolerances.hpp"
 #include "mesh/geometry/geometry.hpp"
 #include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap::ex {
 namespace {
 
-/// Places this close, relative to the element, are the same.
-constexpr double same_place = 1e-6;
 /// Corners with the same nodes are one vertex if they are this close, relative to the element's shortest
 /// edge. The gap that a faulty map leaves is then for the audit to find.
-constexpr double leeway = 0.2;
+constexpr double faulty_gap = 0.2;
 /// Bounds the work at a node that very many corners use.
 constexpr Index max_vertex_candidates = 256;
 
-Point coordinates_from(const ElementMap &map, int components, int dimension,
+Point coordinates_from(const ElementParameters &map, int components, int dimension,
                        std::span<const double> weights) {
   Point coordinates{};
   for (int c = 0; c < std::min(components, dimension); ++c) {
@@ -28,13 +27,13 @@ Point coordinates_from(const ElementMap &map, int components, int dimension,
 
 }  // namespace
 
-VertexFinder::Corner VertexFinder::describe(const ElementMap &map, int components, int corner) const {
+VertexFinder::Corner VertexFinder::describe(const ElementParameters &map, int components, int corner) const {
   const std::span<const double> weights = map.basis->at_corners.row(corner);
   Corner result;
   result.coordinates = coordinates_from(map, components, data_.space_dimension, weights);
   result.position = to_cartesian(data_, result.coordinates);
   std::vector<int> terms(components);
-  for (const Entry &entry : map.entries) {
+  for (const ParameterTerm &entry : map.entries) {
     if (weights[entry.row / components] == 0 || entry.weight == 0 || entry.node == no_id) continue;
     result.nodes.push_back(entry.node);
     result.sources.push_back(entry.source);
@@ -47,7 +46,7 @@ VertexFinder::Corner VertexFinder::describe(const ElementMap &map, int component
 }
 
 Index VertexFinder::vertex_for(Corner corner, double size, double spacing) {
-  const double near = same_place * size + 1e-14 * norm(corner.position);
+  const double near = six_digits * size + parameter_rounding * norm(corner.position);
   for (const Id node : corner.nodes) {
     const std::vector<Id> &candidates = at_node_[node];
     for (Index k = std::max<Index>(length(candidates) - max_vertex_candidates, 0); k < length(candidates);
@@ -56,7 +55,7 @@ Index VertexFinder::vertex_for(Corner corner, double size, double spacing) {
       if (!corner.sources.empty() && known.sources == corner.sources) return candidates[k];
       const bool same_nodes = known.nodes == corner.nodes;
       if (data_.space_dimension == 0 && !same_nodes) continue;
-      if (norm(known.position - corner.position) <= near + (same_nodes ? leeway * spacing : 0))
+      if (norm(known.position - corner.position) <= near + (same_nodes ? faulty_gap * spacing : 0))
         return candidates[k];
     }
   }
@@ -71,7 +70,7 @@ Index VertexFinder::add_vertex(Corner corner) {
   return data_.vertex_count++;
 }
 
-Point VertexFinder::position_at(const ElementMap &map, int components, const Point &xi) const {
+Point VertexFinder::position_at(const ElementParameters &map, int components, const Point &xi) const {
   std::vector<double> weights(map.basis->tags.size());
   map.basis->basis->evaluate<double>(xi, {}, weights);
   return to_cartesian(data_, coordinates_from(map, components, data_.space_dimension, weights));
@@ -92,7 +91,8 @@ void VertexFinder::open_loop(const Point &early, const Point &late, double toler
 
 /// If a face and the next, which is opposite, have the same vertices although the element between them is
 /// not flat, gives one of them vertices of its own and joins the two by a seam.
-void VertexFinder::open_ring(const ElementMap &map, int components, int face, std::vector<Index> &vertices) {
+void VertexFinder::open_ring(const ElementParameters &map, int components, int face,
+                             std::vector<Index> &vertices) {
   const Reference &shape = reference(map.basis->shape.shape());
   const Part &near = shape.faces()[face];
   const Part &far = shape.faces()[face + 1];
@@ -104,11 +104,11 @@ void VertexFinder::open_ring(const ElementMap &map, int components, int face, st
   };
   double size = 0;
   for (int k = 0; k < near.corner_count; ++k) size = std::max(size, norm(along(k, 0.5) - along(k, 0)));
-  if (!(size > 1e-12 * norm(along(0, 0)))) return;
+  if (!(size > flatness * norm(along(0, 0)))) return;
   for (int k = 0; k < near.corner_count; ++k) {
     const double across = norm(along(k, 0.5) - along(k, 0));
-    if (across <= same_place * size) continue;
-    open_loop(along(k, 0.25), along(k, 0.75), leeway * across, vertices[near.corners[k]],
+    if (across <= six_digits * size) continue;
+    open_loop(along(k, 0.25), along(k, 0.75), faulty_gap * across, vertices[near.corners[k]],
               vertices[far.corners[k]]);
   }
   const Id element = static_cast<Id>(data_.shapes.size());
@@ -116,7 +116,7 @@ void VertexFinder::open_ring(const ElementMap &map, int components, int face, st
   for (int i = 0; i + 1 < shape.dimension; ++i) seam.map.axes[i][i] = 1;
 }
 
-std::vector<Index> VertexFinder::find(const ElementMap &map, int components) {
+std::vector<Index> VertexFinder::find(const ElementParameters &map, int components) {
   std::vector<Corner> corners(map.basis->at_corners.rows());
   for (int k = 0; k < length(corners); ++k) corners[k] = describe(map, components, k);
   double size = 0;
@@ -125,7 +125,7 @@ std::vector<Index> VertexFinder::find(const ElementMap &map, int components) {
   for (const Corner &a : corners) {
     for (const Corner &b : corners) {
       const double distance = norm(a.position - b.position);
-      if (distance > same_place * size) spacing = std::min(spacing, distance);
+      if (distance > six_digits * size) spacing = std::min(spacing, distance);
     }
   }
   std::vector<Index> vertices;

@@ -12,7 +12,7 @@ class VertexFinder {
   VertexFinder(MeshData &data, Index node_count) : data_(data), at_node_(node_count) {}
 
   /// The vertices of an element, given the map of the field that describes the mesh.
-  std::vector<Index> find(const ElementMap &map, int components);
+  std::vector<Index> find(const ElementParameters &map, int components);
   /// The faces at which elements that form a ring on their own meet themselves.
   [[nodiscard]] std::span<const DeclaredInterface> seams() const noexcept { return seams_; }
 
@@ -28,10 +28,10 @@ class VertexFinder {
     Point early{};  ///< Its position a quarter of the way from the first vertex.
     Index twin = 0;
   };
-  [[nodiscard]] Point position_at(const ElementMap &map, int components, const Point &xi) const;
-  void open_ring(const ElementMap &map, int components, int face, std::vector<Index> &vertices);
+  [[nodiscard]] Point position_at(const ElementParameters &map, int components, const Point &xi) const;
+  void open_ring(const ElementParameters &map, int components, int face, std::vector<Index> &vertices);
   void open_loop(const Point &early, const Point &late, double tolerance, Index &first, Index &second);
-  [[nodiscard]] Corner describe(const ElementMap &map, int components, int corner) const;
+  [[nodiscard]] Corner describe(const ElementParameters &map, int components, int corner) const;
   Index vertex_for(Corner corner, double size, double spacing);
   Index add_vertex(Corner corner);
 

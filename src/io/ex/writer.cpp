@@ -39,20 +39,20 @@ class NodeWriter {
       : out_(out), region_(region), set_(set) {}
 
   void write(std::string_view name) {
-    if (set_.roster.size() == 0) return;
+    if (set_.numbering.size() == 0) return;
     out_ << "!#nodeset " << name << '\n';
     Index done = 0;
     Id before = no_id;
     std::vector<Id> fields;
-    for (const Id node : set_.roster.sorted()) {
+    for (const Id node : set_.numbering.sorted()) {
       if (done++ % 16384 == 0)
         report_progress("writing nodes",
-                        static_cast<double>(done - 1) / static_cast<double>(set_.roster.size()));
+                        static_cast<double>(done - 1) / static_cast<double>(set_.numbering.size()));
       if (!is_like(node, std::exchange(before, node))) {
         list_fields(region_, set_, node, fields);
         select_template(node, fields);
       }
-      out_ << "Node: " << set_.roster.identifier(node) << '\n';
+      out_ << "Node: " << set_.numbering.identifier(node) << '\n';
       for (const Id field : fields) write_values(region_.fields[field], set_.find(node, field));
     }
   }
@@ -63,7 +63,7 @@ class NodeWriter {
     if (other == no_id) return false;
     Id a = set_.latest[node];
     Id b = set_.latest[other];
-    while (a != no_id && b != no_id && set_.appearances[a].pattern == set_.appearances[b].pattern) {
+    while (a != no_id && b != no_id && set_.appearances[a].template_id == set_.appearances[b].template_id) {
       a = set_.appearances[a].earlier;
       b = set_.appearances[b].earlier;
     }
@@ -106,7 +106,7 @@ class NodeWriter {
       } else if (info.type == ENSMAP_EX_TYPE_LOCATION) {
         write_location(out_, info, &set_.reals[found.appearance->reals + layout.place({})]);
       } else {
-        for (Slot slot; slot.label < length(layout.versions); ++slot.label) {
+        for (NodeLabel slot; slot.label < length(layout.versions); ++slot.label) {
           for (slot.version = 0; layout.has(slot); ++slot.version) {
             write_number(out_, info, set_.reals[found.appearance->reals + layout.place(slot)]);
           }
@@ -129,7 +129,7 @@ void write_mesh_directive(OutputFile &out, int dimension) {
   out << ", nodeset=nodes\n";
 }
 
-void write_members(OutputFile &out, ensmap_ex_set set, const Ranges &ranges) {
+void write_members(OutputFile &out, ensmap_ex_set set, const IdentifierRanges &ranges) {
   if (ranges.empty()) return;
   if (set == ENSMAP_EX_NODES || set == ENSMAP_EX_DATA_POINTS) {
     out << "!#nodeset " << (set == ENSMAP_EX_NODES ? "nodes" : "datapoints") << "\nNode group:\n";
@@ -147,14 +147,14 @@ void write_members(OutputFile &out, ensmap_ex_set set, const Ranges &ranges) {
 
 void write_groups(OutputFile &out, const Region &region) {
   std::array<std::vector<Id>, 5> sorted;
-  for (ensmap_ex_set set = 0; set < length(sorted); ++set) sorted[set] = region.roster(set).sorted();
+  for (ensmap_ex_set set = 0; set < length(sorted); ++set) sorted[set] = region.numbering(set).sorted();
   for (const NamedGroup &group : region.groups) {
     out << "Group name: " << group.name << '\n';
     for (ensmap_ex_set set = 0; set < length(sorted); ++set) {
-      const Roster &roster = region.roster(set);
-      Ranges ranges;
-      for (const Id index : members(group.sets[set], roster, sorted[set]))
-        extend(ranges, roster.identifier(index));
+      const Numbering &numbering = region.numbering(set);
+      IdentifierRanges ranges;
+      for (const Id index : members(group.sets[set], numbering, sorted[set]))
+        extend(ranges, numbering.identifier(index));
       write_members(out, set, ranges);
     }
   }
@@ -204,7 +204,7 @@ void write_document(const Document &document, const std::string &path) {
     out << "Region: " << region.path << '\n';
     NodeWriter(out, region, region.nodes).write("nodes");
     for (int dimension = 1; dimension <= 3; ++dimension) {
-      if (region.mesh(dimension).roster.size() == 0) continue;
+      if (region.mesh(dimension).numbering.size() == 0) continue;
       write_mesh_directive(out, dimension);
       write_elements(out, document, region, dimension);
     }

@@ -19,10 +19,10 @@ void write_number(OutputFile &out, const FieldInfo &info, double value);
 
 /// Lists the fields that a node or element defines and that can be written, ascending.
 template <class Definition>
-void list_fields(const Region &region, const Things<Definition> &set, Id index, std::vector<Id> &fields) {
+void list_fields(const Region &region, const EntitySet<Definition> &set, Id index, std::vector<Id> &fields) {
   fields.clear();
   for (Id at = set.latest[index]; at != no_id; at = set.appearances[at].earlier) {
-    for (const Definition &definition : set.templates[set.appearances[at].pattern]) {
+    for (const Definition &definition : set.templates[set.appearances[at].template_id]) {
       const FieldInfo &info = region.fields[definition.field];
       if (info.usable() && !(info.constant && info.constants.empty() && info.constant_texts.empty()))
         fields.push_back(definition.field);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
+#include "io/ex/document.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
@@ -48,7 +50,7 @@ Wide line_function(Family family, int node, int derivative, Wide t) noexcept {
   }
 }
 
-Wide serendipity_function(const std::vector<int> &directions, const Tag &tag, const WidePoint &xi) {
+Wide serendipity_function(const std::vector<int> &directions, const FunctionTag &tag, const WidePoint &xi) {
   const auto cubic_along = [&](int special) {
     Wide value = 1;
     for (const int i : directions) {
@@ -66,7 +68,7 @@ Wide serendipity_function(const std::vector<int> &directions, const Tag &tag, co
 }
 
 /// The part of a function that lies in some of the file's directions.
-Wide file_function(const FileBasis &file, std::span<const int> directions, const Tag &tag,
+Wide file_function(const FileBasis &file, std::span<const int> directions, const FunctionTag &tag,
                    const WidePoint &xi) {
   Wide value = 1;
   Wide remainder = 1;
@@ -117,8 +119,8 @@ bool follows_factors(const FileShape &shape, const FileBasis &file) noexcept {
   return true;
 }
 
-Tag restricted(const Tag &tag, std::span<const int> directions) noexcept {
-  Tag part;
+FunctionTag restricted(const FunctionTag &tag, std::span<const int> directions) noexcept {
+  FunctionTag part;
   for (const int i : directions) {
     part.node[i] = tag.node[i];
     part.derivative[i] = tag.derivative[i];
@@ -127,13 +129,13 @@ Tag restricted(const Tag &tag, std::span<const int> directions) noexcept {
 }
 
 /// The distinct functions along some directions, the first of which varies fastest.
-std::vector<Tag> factor_tags(const std::vector<Tag> &tags, std::span<const int> directions) {
-  std::vector<Tag> parts;
-  for (const Tag &tag : tags) {
-    const Tag part = restricted(tag, directions);
+std::vector<FunctionTag> factor_tags(const std::vector<FunctionTag> &tags, std::span<const int> directions) {
+  std::vector<FunctionTag> parts;
+  for (const FunctionTag &tag : tags) {
+    const FunctionTag part = restricted(tag, directions);
     if (std::ranges::find(parts, part) == parts.end()) parts.push_back(part);
   }
-  std::ranges::sort(parts, {}, [&](const Tag &tag) {
+  std::ranges::sort(parts, {}, [&](const FunctionTag &tag) {
     int key = 0;
     for (Index k = length(directions); k-- > 0;) key = 4 * key + tag.node[directions[k]];
     return 8 * key + tag.label();
@@ -144,11 +146,11 @@ std::vector<Tag> factor_tags(const std::vector<Tag> &tags, std::span<const int> 
 /// Removes the rounding noise from a number that should be whole.
 Wide snapped(Wide value) noexcept {
   const Wide whole = std::round(value);
-  return std::abs(value - whole) < 1e-14L ? whole + 0 : value;
+  return std::abs(value - whole) < parameter_rounding ? whole + 0 : value;
 }
 
 BasisFactor interpolate(const FileBasis &file, const BernsteinSpace &space, std::span<const int> directions,
-                        const std::vector<Tag> &tags) {
+                        const std::vector<FunctionTag> &tags) {
   const std::vector<WidePoint> nodes = lobatto_nodes(space);
   Matrix<Wide> bernstein(length(nodes), length(nodes));
   Matrix<Wide> values(length(nodes), length(tags));
@@ -175,7 +177,7 @@ void tabulate(ZincBasis &zinc) {
     const BernsteinSpace space =
         split ? BernsteinSpace{1, {whole.dimension[factor]}, {whole.degree[factor]}} : whole;
     const std::span<const int> directions = std::span(all).subspan(axis, space.variables());
-    const std::vector<Tag> tags = factor_tags(zinc.tags, directions);
+    const std::vector<FunctionTag> tags = factor_tags(zinc.tags, directions);
     factors.push_back(interpolate(zinc.file, space, directions, tags));
     for (Index k = 0; k < length(zinc.tags); ++k) {
       const auto found = std::ranges::find(tags, restricted(zinc.tags[k], directions));
@@ -200,10 +202,10 @@ void find_places(ZincBasis &zinc) {
   std::vector<Wide> values(size);
   for (Index face = 0; face < length(whole.faces()); ++face) {
     zinc.basis->evaluate<Wide>(whole.faces()[face].embed(generic_points[0]), {}, values);
-    for (int j = 0; j < size; ++j) zinc.on_faces[j] |= std::abs(values[j]) > 1e-12L ? 1U << face : 0;
+    for (int j = 0; j < size; ++j) zinc.on_faces[j] |= std::abs(values[j]) > table_tolerance ? 1U << face : 0;
   }
 
-  for (const Tag &tag : zinc.tags) {
+  for (const FunctionTag &tag : zinc.tags) {
     Point &node = zinc.nodes.emplace_back();
     for (int axis = 0; axis < whole.dimension; ++axis) {
       const int i = zinc.shape.directions()[axis];
@@ -274,7 +276,7 @@ std::optional<Matrix<double>> conversion(const Basis &from, const ZincBasis &to)
     for (Index k = 0; k < matrix.rows(); ++k) size = std::max(size, std::abs(matrix(k, j)));
     for (Index k = 0; k < matrix.rows(); ++k) {
       Wide &entry = matrix(k, j);
-      if (std::abs(entry) < 1e-14L * size) entry = 0;
+      if (std::abs(entry) < parameter_rounding * size) entry = 0;
       if (std::abs(entry) > 0.5L) entry = snapped(entry);
     }
   }
@@ -288,7 +290,7 @@ std::optional<Matrix<double>> conversion(const Basis &from, const ZincBasis &to)
         sum += matrix(k, j) * values[to.place[k]];
         size += std::abs(matrix(k, j));
       }
-      if (std::abs(sum - wanted[j]) > 1e-13L * size) return std::nullopt;
+      if (std::abs(sum - wanted[j]) > dense_rounding * size) return std::nullopt;
     }
   }
   return Matrix<double>(matrix);

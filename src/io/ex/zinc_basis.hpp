@@ -37,13 +37,13 @@ enum class Family : std::uint8_t {
 };
 
 /// A function of a Zinc basis: its basis node along each direction, and the derivative that it has 1 for.
-struct Tag {
+struct FunctionTag {
   std::array<int, 3> node{};
   Orders derivative{};
 
   /// The usual node label: 0 for the value, 1 for d/ds1, and so on.
   [[nodiscard]] int label() const noexcept { return derivative[0] + 2 * derivative[1] + 4 * derivative[2]; }
-  bool operator==(const Tag &) const = default;
+  bool operator==(const FunctionTag &) const = default;
 };
 
 /// A basis as the file names it. Simplex or serendipity directions are linked to each other.
@@ -52,7 +52,7 @@ struct FileBasis {
   std::array<Family, 3> family{};
 
   /// Its functions in the file's order.
-  [[nodiscard]] std::vector<Tag> tags() const;
+  [[nodiscard]] std::vector<FunctionTag> tags() const;
   [[nodiscard]] std::string description() const;
   auto operator<=>(const FileBasis &) const = default;
 };
@@ -65,7 +65,7 @@ struct FileBasis {
 struct ZincBasis {
   FileShape shape;
   FileBasis file;
-  std::vector<Tag> tags;
+  std::vector<FunctionTag> tags;
   std::vector<int> place;  ///< Our number of each of the file's functions.
   BasisPointer basis;
   Matrix<double> at_corners;       ///< The value at each corner of each of our functions.

@@ -4,8 +4,8 @@
 
 #include "basis/names.hpp"
 #include "io/fieldml/fieldml.hpp"
-#include "io/file_format.hpp"
 #include "io/text/limits.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ensmap {

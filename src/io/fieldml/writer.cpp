@@ -11,15 +11,21 @@
 namespace ensmap {
 namespace {
 
+/// A fraction is written only if a double holds its parts exactly, and it is too simple to fit by chance.
+constexpr Wide max_numerator = 1e15;
+constexpr Wide max_denominator = 1e9;
+/// Relative to an entry in extended precision: a fraction this close is that entry.
+constexpr Wide fraction_rounding = 2e-18;
+
 /// A `<cn>`: as a fraction where that is exact and a decimal is not.
 std::string cn_element(Quad entry) {
   const auto value = static_cast<Wide>(entry);
   Wide rest = std::abs(value) - std::floor(std::abs(value));
   // The denominators of its continued fraction.
-  for (Wide denominator = 1, before = 0; denominator <= 1e9;) {
+  for (Wide denominator = 1, before = 0; denominator <= max_denominator;) {
     const Wide numerator = std::round(value * denominator);
-    if (std::abs(numerator) > 1e15) break;
-    if (std::abs(value * denominator - numerator) <= 2e-18 * std::abs(numerator)) {
+    if (std::abs(numerator) > max_numerator) break;
+    if (std::abs(value * denominator - numerator) <= fraction_rounding * std::abs(numerator)) {
       if (static_cast<double>(numerator / denominator) == numerator / denominator) break;
       return cat("<cn type=\"rational\">", static_cast<Index>(numerator), "<sep/>",
                  static_cast<Index>(denominator), "</cn>");

@@ -5,11 +5,15 @@
 
 #include "basis/node_order.hpp"
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
+
+/// Relative to the shortest edge: nodes this close to where a straight element has them do not curve it.
+constexpr double straight_gap = 1e-10;
 
 /// Gmsh's numbers for one shape at the orders 1 to 10; 0 where there is none.
 struct TypeNumbers {
@@ -90,7 +94,8 @@ Wide lagrange_value(const GmshType &type, const Orders &node, const WidePoint &x
 /// How much of an edge's bulge reaches a point: 1 on the edge, falling linearly across the other factors.
 double edge_reach(const GmshType &type, const std::vector<int> &edge, const std::array<double, 8> &linear) {
   const double sum = linear[edge[0]] + linear[edge[1]];
-  if (type.pyramid) return edge[1] == 4 ? 1 : sum / std::max(1 - linear[4], 1e-300);
+  if (type.pyramid)
+    return edge[1] == 4 ? 1 : sum / std::max(1 - linear[4], std::numeric_limits<double>::min());
   if (type.shape == Shape::triangle || type.shape == Shape::tetrahedron) return 1;
   if (type.shape != Shape::wedge || edge[1] - edge[0] == 3) return sum;
   const int first = edge[0] < 3 ? 0 : 3;
@@ -107,7 +112,7 @@ void blended_weights(const GmshType &type, const WidePoint &xi, std::span<Wide> 
   for (const auto &edge : gmsh_edges(type)) {
     const Wide reach = edge_reach(type, edge, linear);
     for (int m = 1; m < type.order; ++m, ++node) {
-      if (reach < 1e-14) continue;
+      if (reach < cancellation) continue;
       const Wide a = linear[edge[0]] / reach;
       const Wide b = linear[edge[1]] / reach;
       Wide weight = reach * a * b * order * order / (m * (order - m));
@@ -186,7 +191,7 @@ GmshGeometry::GmshGeometry(const GmshType &type)
   const Matrix<Wide> weights = node_weights(type, nodes, lobatto_nodes(basis_->space()));
   for (Index i = 0; i < weights.rows(); ++i) {
     for (Index j = 0; j < weights.columns(); ++j) {
-      if (std::abs(weights(i, j)) > 1e-15) conversion_.push(j, static_cast<double>(weights(i, j)));
+      if (std::abs(weights(i, j)) > table_rounding) conversion_.push(j, static_cast<double>(weights(i, j)));
     }
     conversion_.end_row();
   }
@@ -204,7 +209,7 @@ bool GmshGeometry::is_straight(std::span<const Point> nodes) const noexcept {
       double gap = nodes[0][i] - nodes[node][i];
       for (int corner = 1; corner < corners_; ++corner)
         gap += straight_[node][corner] * (nodes[corner][i] - nodes[0][i]);
-      if (std::abs(gap) > 1e-10 * shortest + 1e-15 * std::abs(nodes[0][i])) return false;
+      if (std::abs(gap) > straight_gap * shortest + table_rounding * std::abs(nodes[0][i])) return false;
     }
   }
   return true;

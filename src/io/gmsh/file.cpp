@@ -164,8 +164,8 @@ class GmshParser {
     const Index before = add_nodes(count);
     in_.begin_data(binary_);
     const Index bytes = parametric ? uneven_records : 4 + 3 * 8;
-    in_.records(count, bytes, "reading nodes", [&](GmshInput &in, Index first, Index end) {
-      for (Index n = before + first; n < before + end; ++n) {
+    in_.records(count, bytes, "reading nodes", [&](GmshInput &in, const Chunk &piece) {
+      for (Index n = before + piece.begin; n < before + piece.end; ++n) {
         file_.node_tags[n] = in.integer("the tag of a node");
         for (double &coordinate : file_.positions[n]) coordinate = in.real("a coordinate");
         if (!parametric) continue;
@@ -183,13 +183,12 @@ class GmshParser {
     const Index count = in_.count(4, "nodes");
     const Index before = add_nodes(count);
     in_.sizes(std::span(file_.node_tags).subspan(before), "the tag of a node");
-    in_.records(count, Index{8} * (3 + parameters), "reading nodes",
-                [&](GmshInput &in, Index first, Index end) {
-                  for (Index n = before + first; n < before + end; ++n) {
-                    for (double &coordinate : file_.positions[n]) coordinate = in.real("a coordinate");
-                    for (int k = 0; k < parameters; ++k) in.real("a parametric coordinate");
-                  }
-                });
+    in_.records(count, Index{8} * (3 + parameters), "reading nodes", [&](GmshInput &in, const Chunk &piece) {
+      for (Index n = before + piece.begin; n < before + piece.end; ++n) {
+        for (double &coordinate : file_.positions[n]) coordinate = in.real("a coordinate");
+        for (int k = 0; k < parameters; ++k) in.real("a parametric coordinate");
+      }
+    });
   }
 
   void nodes_4() {
@@ -312,12 +311,12 @@ class GmshParser {
   void elements_2() {
     const Index count = in_.count(3, "elements");
     in_.begin_data(binary_);
-    const Index piece = records_in_piece(count);
-    std::vector<std::vector<GmshFile::Block>> pieces((count + piece - 1) / piece);
+    std::vector<std::vector<GmshFile::Block>> pieces(record_pieces(count).size());
     Listing running;
-    in_.records(count, uneven_records, "reading elements", [&](GmshInput &in, Index first, Index end) {
+    in_.records(count, uneven_records, "reading elements", [&](GmshInput &in, const Chunk &piece) {
       Listing own;
-      pieces[first / piece] = piece_2(in, binary_ ? running : own, end - first, count - first);
+      pieces[piece.number] =
+          piece_2(in, binary_ ? running : own, piece.end - piece.begin, count - piece.begin);
     });
     for (auto &blocks : pieces) std::ranges::move(blocks, std::back_inserter(file_.blocks));
   }
@@ -339,9 +338,9 @@ class GmshParser {
       block.physicals = groups->second;
     }
     Id *nodes = block.add_elements(count);
-    in_.records(count, size * in_.size_width, "reading elements", [&](GmshInput &in, Index first, Index end) {
+    in_.records(count, size * in_.size_width, "reading elements", [&](GmshInput &in, const Chunk &piece) {
       std::vector<Index> line(size);
-      for (Index n = first; n < end; ++n) {
+      for (Index n = piece.begin; n < piece.end; ++n) {
         in.sizes(line, "the tag of an element, or one of its nodes");
         store_element(in, std::span(line).subspan(1), nodes + n * block.node_count);
       }

@@ -60,15 +60,15 @@ class GmshInput {
     return checked(size("a count"), numbers_each, things);
   }
 
-  /// As read_records(), with read(input, first, end). `bytes_each` is for binary data; text has a line for
+  /// As read_records(), with read(input, piece). `bytes_each` is for binary data; text has a line for
   /// each.
   template <class Read>
   void records(Index count, Index bytes_each, const char *stage, const Read &read) {
     read_records(text, count, binary ? bytes_each : one_line_each, stage,
-                 [&](Scanner &place, Index first, Index end) {
+                 [&](Scanner &place, const Chunk &piece) {
                    GmshInput own = *this;
                    own.text = place;
-                   read(own, first, end);
+                   read(own, piece);
                    place = own.text;
                  });
   }

@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <numeric>
 
+#include "core/containers/buckets.hpp"
 #include "io/matrix_market/matrix_market.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/records.hpp"
@@ -132,21 +132,21 @@ void read_matrix_entry(Scanner &in, const MatrixHeader &header, int &side, Tripl
 void read_coordinates(Scanner &in, const MatrixHeader &header, Triplets &triplets) {
   int side = 0;
   read_records(in, header.entries, header.mirror == 0 ? one_line_each : uneven_records, "reading a matrix",
-               [&](Scanner &part, Index first, Index end) {
-                 for (Index k = first; k < end; ++k) read_matrix_entry(part, header, side, triplets, k);
+               [&](Scanner &part, const Chunk &piece) {
+                 for (Index k = piece.begin; k < piece.end; ++k)
+                   read_matrix_entry(part, header, side, triplets, k);
                });
 }
 
 void read_array(Scanner &in, const MatrixHeader &header, Triplets &triplets) {
-  read_records(in, header.entries, one_line_each, "reading a matrix",
-               [&](Scanner &part, Index first, Index end) {
-                 for (Index k = first; k < end; ++k) {
-                   skip_comments(part);
-                   triplets.rest.value[k] = part.real("a finite number");
-                   // Several on a line would look like rows, but the format runs by columns.
-                   if (header.rows > 1 && header.columns > 1) require_line_end(part, "one number");
-                 }
-               });
+  read_records(in, header.entries, one_line_each, "reading a matrix", [&](Scanner &part, const Chunk &piece) {
+    for (Index k = piece.begin; k < piece.end; ++k) {
+      skip_comments(part);
+      triplets.rest.value[k] = part.real("a finite number");
+      // Several on a line would look like rows, but the format runs by columns.
+      if (header.rows > 1 && header.columns > 1) require_line_end(part, "one number");
+    }
+  });
   for (Index j = 0, k = 0; k < header.entries; ++j) {
     for (Index i = header.mirror == 0 ? 0 : header.mirror > 0 ? j : j + 1; i < header.rows; ++i, ++k)
       triplets.set(k, i, j, triplets.rest.value[k]);
@@ -156,18 +156,19 @@ void read_array(Scanner &in, const MatrixHeader &header, Triplets &triplets) {
 SparseMatrix by_rows(Triplets triplets, const MatrixHeader &header) {
   SparseMatrix result = std::move(triplets.rest);
   result.columns = header.columns;
-  result.start.assign(header.rows + 1, 0);
-  for (const Id row : triplets.row) ++result.start[row + 1];
-  std::partial_sum(result.start.begin(), result.start.end(), result.start.begin());
-  if (std::ranges::is_sorted(triplets.row)) return result;
-  const Array<Id> columns = result.index;
-  const Array<double> values = result.value;
-  Array<Index> next = result.start;
-  for (Index k = 0; k < length(values); ++k) {
-    const Index place = next[triplets.row[k]]++;
-    result.index[place] = columns[k];
-    result.value[place] = values[k];
-  }
+  // Most files are in order already, and then nothing is moved.
+  const bool sorted = std::ranges::is_sorted(triplets.row);
+  const SparseMatrix listed = sorted ? SparseMatrix() : result;
+  const auto list = [&](const auto &put) {
+    for (Index k = 0; k < length(triplets.row); ++k) put(triplets.row[k], k);
+  };
+  result.start = sort_by_key(
+      header.rows, list, [](Index /*total*/) {},
+      [&](Index place, Index k) {
+        if (sorted) return;
+        result.index[place] = listed.index[k];
+        result.value[place] = listed.value[k];
+      });
   return result;
 }
 

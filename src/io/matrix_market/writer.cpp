@@ -3,8 +3,8 @@
 #include <charconv>
 #include <cstring>
 
-#include "core/parallel/loops.hpp"
-#include "core/settings.hpp"
+#include "core/containers/hash_table.hpp"
+#include "core/parallel/waves.hpp"
 #include "io/matrix_market/matrix_market.hpp"
 
 namespace ensmap {
@@ -91,7 +91,7 @@ class alignas(64) LineBuffer {
   /// Writes a value and the end of its line, and returns the place after them.
   [[gnu::always_inline]] char *put_value(char *place, double value) noexcept {
     const auto bits = std::bit_cast<std::uint64_t>(value);
-    Spelling &known = recent_[bits * 0x9E3779B97F4A7C15U >> 56];
+    ValueText &known = recent_[hash_in(0, bits) >> 56];
     if (known.bits != bits) {
       char *end = std::to_chars(known.text.begin(), known.text.end() - 1, value).ptr;
       *end = '\n';
@@ -104,7 +104,7 @@ class alignas(64) LineBuffer {
   }
 
  private:
-  struct Spelling {
+  struct ValueText {
     std::uint64_t bits = 0;
     Index size = 2;
     std::array<char, 32> text = {'0', '\n'};
@@ -112,30 +112,17 @@ class alignas(64) LineBuffer {
 
   Array<char> bytes_;
   std::string_view text_;
-  std::array<Spelling, 256> recent_{};
+  std::array<ValueText, 256> recent_{};
 };
 
-/// Calls format(buffer, first, end) for runs of the items, and writes the text in order. With several
-/// threads, one writes a batch of runs while the others format the next.
+/// Calls format(buffer, first, end) for runs of the items, and writes the text in order.
 template <class Format>
 void write_lines(OutputFile &file, Index count, Index lines, const Format &format) {
   constexpr Index lines_in_piece = 16384;
   const Index piece = std::max<Index>(1, lines_in_piece * count / std::max(lines, count + 1));
-  const Index batch = settings().threads == 1 ? 1 : 4 * std::min(settings().threads, 4);
-  std::vector<LineBuffer> filling(batch);
-  std::vector<LineBuffer> ready(batch);
-  for (Index first = 0; first < count + batch * piece; first += batch * piece) {
-    report_progress("writing", std::min(1.0, static_cast<double>(first) / static_cast<double>(count + 1)));
-    parallel_for(batch + 1, 1, [&](Index task, Index /*end*/) {
-      if (task == 0) {
-        for (const LineBuffer &buffer : ready) file << buffer.text();
-        return;
-      }
-      format(filling[task - 1], std::min(count, first + (task - 1) * piece),
-             std::min(count, first + task * piece));
-    });
-    std::swap(filling, ready);
-  }
+  Waves<LineBuffer>(Chunks(count, piece)).run("writing", format, [&](const LineBuffer &buffer) {
+    file << buffer.text();
+  });
 }
 
 void write_array_header(OutputFile &file, Index rows, Index columns) {
@@ -143,8 +130,8 @@ void write_array_header(OutputFile &file, Index rows, Index columns) {
 }
 
 /// An array whose entries, column after column, are entry(0), entry(1), ...
-template <class Entry>
-void write_array(OutputFile &file, Index rows, Index columns, const Entry &entry) {
+template <class EntryAt>
+void write_array(OutputFile &file, Index rows, Index columns, const EntryAt &entry) {
   write_array_header(file, rows, columns);
   write_lines(file, rows * columns, rows * columns, [&](LineBuffer &buffer, Index first, Index end) {
     char *place = buffer.start(end - first);

@@ -36,7 +36,7 @@ class JsonDocument {
   Array<Kind> kinds_;
   Array<double> values_;  ///< A number, the number of a text, or the place after a list or object.
   std::string texts_;
-  std::vector<std::size_t> text_starts_ = {0};
+  std::vector<std::size_t> text_starts_;
 };
 
 /// A value in a document. Asking for what it is not fails with its path, in which lists count from 1.
@@ -97,7 +97,7 @@ class Json {
   [[noreturn]] void fail_expecting(std::string_view what) const;
   /// Calls a function that knows nothing of the file, and adds this value's path to its failure.
   template <class Function>
-  decltype(auto) blamed(const Function &function) const {
+  decltype(auto) with_path(const Function &function) const {
     try {
       return function();
     } catch (const Error &error) {

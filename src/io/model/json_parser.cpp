@@ -1,4 +1,7 @@
-// The only file of the library that sees nlohmann-json, whose events it records.
+// The only file of the library that sees nlohmann-json. Numbers are nearly all of a large model, and our
+// scanner reads them several times as fast. So one pass records the values, and leaves an outline of the text
+// in which each list of numbers has shrunk to "0". The parser checks the grammar of that outline and decodes
+// its strings.
 #include <nlohmann/json.hpp>
 
 #include "core/settings.hpp"
@@ -7,138 +10,40 @@
 #include "io/text/scanner.hpp"
 
 namespace ensmap {
-
 namespace {
 
-/// The parser's input. It reads at a scanner's position, so the recorder can take a stretch of the text
-/// itself.
-struct SharedPosition {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char *;
-  using reference = char;
-
-  char operator*() const noexcept { return in->rest().front(); }
-  SharedPosition &operator++() noexcept {
-    in->seek(in->position() + 1);
-    return *this;
+/// What nlohmann-json finds in a text: its strings and keys one after another, or its first fault.
+struct JsonStrings {
+  bool parse(std::string_view text) {
+    return nlohmann::json::sax_parse(text, this, nlohmann::json::input_format_t::json, true, true);
   }
-  /// Only ever compared with the end.
-  bool operator==(const SharedPosition & /*end*/) const noexcept { return in->rest().empty(); }
-
-  Scanner *in;
-};
-
-}  // namespace
-
-class JsonRecorder {
- public:
-  JsonRecorder(JsonDocument &document, Scanner &in) : document_(document), in_(in) {
-    document.kinds_.clear();
-    document.values_.clear();
-    document.kinds_.reserve(in.rest().size() / 4);
-    document.values_.reserve(in.rest().size() / 4);
-  }
-
-  bool null() { return add(Kind::null, 0); }
-  bool boolean(bool value) { return add(Kind::boolean, value ? 1 : 0); }
-  bool number_integer(std::int64_t value) { return add(Kind::number, static_cast<double>(value)); }
-  bool number_unsigned(std::uint64_t value) { return add(Kind::number, static_cast<double>(value)); }
-  bool number_float(double value, const std::string & /*text*/) { return add(Kind::number, value); }
   bool string(const std::string &text) {
-    document_.texts_ += text;
-    document_.text_starts_.push_back(document_.texts_.size());
-    return add(Kind::text, static_cast<double>(document_.text_starts_.size() - 2));
+    texts += text;
+    starts.push_back(texts.size());
+    return true;
   }
   bool key(const std::string &text) { return string(text); }
+  bool parse_error(std::size_t position, const std::string & /*token*/, const std::exception &error) {
+    read_to = position;
+    fault = error.what();
+    return false;
+  }
+  static bool null() { return true; }
+  static bool boolean(bool /*value*/) { return true; }
+  static bool number_integer(std::int64_t /*value*/) { return true; }
+  static bool number_unsigned(std::uint64_t /*value*/) { return true; }
+  static bool number_float(double /*value*/, const std::string & /*text*/) { return true; }
   static bool binary(const nlohmann::json::binary_t & /*bytes*/) { return false; }
-  bool start_object(std::size_t /*size*/) { return open(Kind::object); }
-  /// Lists of numbers are nearly all of a large model, and our scanner reads them several times as fast. The
-  /// parser then finds the list empty. Anything else in a list leaves all of it to the parser.
-  bool start_array(std::size_t /*size*/) {
-    open(Kind::list);
-    const std::size_t position = in_.position();
-    const std::size_t values = document_.kinds_.size();
-    const std::size_t depth = open_.size();
-    if (take_numbers()) return true;
-    in_.seek(position);
-    document_.kinds_.resize(values);
-    document_.values_.resize(values);
-    open_.resize(depth);
-    return true;
-  }
-  bool end_object() { return close(); }
-  bool end_array() { return close(); }
-  bool parse_error(std::size_t /*position*/, const std::string & /*token*/, const std::exception &error) {
-    error_message = error.what();
-    return false;
-  }
+  static bool start_object(std::size_t /*size*/) { return true; }
+  static bool start_array(std::size_t /*size*/) { return true; }
+  static bool end_object() { return true; }
+  static bool end_array() { return true; }
 
-  std::string error_message;
-
- private:
-  using Kind = JsonDocument::Kind;
-
-  bool add(Kind kind, double value) {
-    document_.kinds_.push_back(kind);
-    document_.values_.push_back(value);
-    return true;
-  }
-  bool open(Kind kind) {
-    if (length(open_) == max_json_depth) {
-      fail(ENSMAP_ERROR_LIMIT, document_.name_, ": lists and objects are nested more than ", open_.size(),
-           " deep, which is the limit.");
-    }
-    open_.push_back(document_.kinds_.size());
-    return add(kind, 0);
-  }
-  bool close() {
-    document_.values_[open_.back()] = static_cast<double>(document_.kinds_.size());
-    open_.pop_back();
-    return true;
-  }
-
-  /// Records numbers and lists of them, up to the bracket that closes the open list.
-  bool take_numbers() {
-    const std::size_t start = in_.position();
-    for (bool in_bulk = length(open_) < max_json_depth; !in_.at_end();) {
-      if (in_.rest().front() == '[') {
-        // Looking ahead in proportion to what has been read bounds the cost of looking in vain.
-        if (const std::size_t done = in_.position() - start; in_bulk && done > scaled_for_fuzzing(4096, 8)) {
-          const JsonRows::Taken taken = JsonRows::take(in_.rest().substr(0, 16 * done), document_);
-          in_.seek(in_.position() + taken.size);
-          in_bulk = taken.more;
-          if (in_bulk) continue;
-        }
-        in_.seek(in_.position() + 1);
-        open(Kind::list);
-        if (!take_numbers()) return false;
-        close();
-        in_.seek(in_.position() + 1);
-      } else if (!take_number()) {
-        return false;
-      }
-      if (in_.at_end()) return false;
-      if (in_.rest().front() != ',') return in_.rest().front() == ']';
-      in_.seek(in_.position() + 1);
-    }
-    return false;
-  }
-
-  bool take_number() {
-    double value = 0;
-    const std::size_t size = scan_json_number(in_.rest(), value);
-    in_.seek(in_.position() + size);
-    return size > 0 && add(Kind::number, value);
-  }
-
-  JsonDocument &document_;
-  Scanner &in_;
-  std::vector<std::size_t> open_;
+  std::string texts;
+  std::vector<std::size_t> starts = {0};
+  std::string fault;
+  std::size_t read_to = 0;
 };
-
-namespace {
 
 /// The length of the string or comment that starts the text, or 1.
 std::size_t json_token_length(std::string_view text) {
@@ -164,37 +69,135 @@ std::string with_json_numbers(std::string_view text) {
   return result;
 }
 
-/// What nlohmann-json says is wrong, without its prefix and its echo of the input.
-std::string json_complaint(std::string message) {
-  const std::size_t dash = message.find(" - ");
-  message.erase(0, dash != std::string::npos ? dash + 3 : message.find("] ") + 2);
-  return message.substr(
-      0, std::min<std::size_t>({message.find("; last read"), message.find(" parsing '"), 200}));
+/// Fails with what nlohmann-json says of the whole text, without its prefix and its copy of the input.
+[[noreturn]] void refuse_json(std::string_view original, std::string_view name) {
+  const std::string text = with_json_numbers(original);
+  JsonStrings found;
+  found.parse(text);
+  std::string &fault = found.fault;
+  const std::size_t dash = fault.find(" - ");
+  fault.erase(0, dash != std::string::npos ? dash + 3 : fault.find("] ") + 2);
+  fault.resize(
+      std::min<std::size_t>({fault.find("; last read"), fault.find(" parsing '"), 200, fault.size()}));
+  const std::string_view before = std::string_view(text).substr(0, found.read_to);
+  const std::string_view near =
+      trimmed(before.substr(before.size() - std::min<std::size_t>(before.size(), 30)));
+  Scanner place(text, name);
+  place.seek(std::max<std::size_t>(before.size(), 1) - 1);
+  place.fail("this is not valid JSON: ", fault, ", at the end of ",
+             excerpt(trimmed(near.substr(near.rfind('\n') + 1))), ".");
 }
 
 }  // namespace
 
-JsonDocument::JsonDocument(std::string_view text, std::string name) : name_(std::move(name)) {
-  std::string rewritten;
-  for (bool mended = false;; mended = true) {
-    Scanner place(text, name_);
-    JsonRecorder recorder(*this, place);
-    const SharedPosition input{&place};
-    report_progress("reading the model", 0);
-    if (nlohmann::json::sax_parse(input, input, &recorder, nlohmann::json::input_format_t::json, true,
-                                  true)) {
-      return;
+/// Records the values of a text, whose grammar is sound exactly if that of the outline is.
+class JsonRecorder {
+ public:
+  explicit JsonRecorder(JsonDocument &document) noexcept : document_(document) {}
+
+  /// Returns the outline; an empty one at a token that JSON cannot have.
+  std::string record(std::string_view text) {
+    for (Scanner in(text, ""); !in.at_end();) {
+      const std::size_t size = record_token(in.rest());
+      if (size == 0) return "";
+      in.seek(in.position() + size);
     }
-    if (mended) {
-      place.seek(std::max<std::size_t>(place.position(), 1) - 1);
-      const std::string_view before = text.substr(0, place.position() + 1);
-      const std::string_view near =
-          trimmed(before.substr(before.size() - std::min<std::size_t>(before.size(), 30)));
-      place.fail("this is not valid JSON: ", json_complaint(recorder.error_message), ", at the end of ",
-                 excerpt(trimmed(near.substr(near.rfind('\n') + 1))), ".");
-    }
-    text = rewritten = with_json_numbers(text);
+    return std::move(outline_);
   }
+
+ private:
+  using Kind = JsonDocument::Kind;
+  struct Container {
+    Index place;
+    const char *start;
+    bool is_list;
+    bool in_bulk;  ///< Whether JsonRows is worth trying on its items.
+  };
+
+  /// Returns the length of what it has read from the start of the text.
+  std::size_t record_token(std::string_view text) {
+    switch (text[0]) {
+      case '[':
+      case '{': return open(text);
+      case ']':
+      case '}': return close(text[0]);
+      case ',':
+      case ':': outline_ += text[0]; return 1;
+      case '/': return keep(text.substr(0, json_token_length(text)), "\n");
+      case '"': add(Kind::text, strings_++); return keep(text.substr(0, json_token_length(text)));
+      case 'n': add(Kind::null, 0); return keep(text.substr(0, 4));
+      case 't': add(Kind::boolean, 1); return keep(text.substr(0, 4));
+      case 'f': add(Kind::boolean, 0); return keep(text.substr(0, 5));
+      default: break;
+    }
+    double value = 0;
+    const std::size_t size = scan_json_number(text, value);
+    add(Kind::number, value);
+    outline_zero();
+    return size;
+  }
+
+  void add(Kind kind, double value) {
+    document_.kinds_.push_back(kind);
+    document_.values_.push_back(value);
+  }
+  std::size_t keep(std::string_view token, std::string_view after = "") {
+    outline_.append(token).append(after);
+    return token.size();
+  }
+  /// In a list, "0,0" is as sound as "0".
+  void outline_zero() {
+    const bool repeats = !open_.empty() && open_.back().is_list && outline_.ends_with("0,");
+    repeats ? outline_.pop_back() : outline_.push_back('0');
+  }
+
+  std::size_t open(std::string_view text) {
+    if (length(open_) == max_json_depth) {
+      fail(ENSMAP_ERROR_LIMIT, document_.name_, ": lists and objects are nested more than ", open_.size(),
+           " deep, which is the limit.");
+    }
+    const bool is_list = text[0] == '[';
+    // Looking ahead in proportion to what has been read bounds the cost of looking in vain.
+    const Index done =
+        is_list && !open_.empty() && open_.back().in_bulk ? text.data() - open_.back().start : 0;
+    if (done > scaled_for_fuzzing(4096, 8)) {
+      const JsonRows::Taken taken = JsonRows::take(text.substr(0, 16 * done), document_);
+      open_.back().in_bulk = taken.more;
+      if (taken.size > 0) return taken.size;
+    }
+    open_.push_back({length(document_.kinds_), text.data(), is_list, is_list});
+    add(is_list ? Kind::list : Kind::object, 0);
+    outline_ += text[0];
+    return 1;
+  }
+
+  /// Anywhere, "[0]" is as sound as "0".
+  std::size_t close(char bracket) {
+    if (open_.empty()) return 0;
+    document_.values_[open_.back().place] = static_cast<double>(document_.kinds_.size());
+    open_.pop_back();
+    outline_ += bracket;
+    if (outline_.ends_with("[0]")) {
+      outline_.erase(outline_.size() - 3);
+      outline_zero();
+    }
+    return 1;
+  }
+
+  JsonDocument &document_;
+  std::vector<Container> open_;
+  std::string outline_;
+  double strings_ = 0;
+};
+
+JsonDocument::JsonDocument(std::string_view text, std::string name) : name_(std::move(name)) {
+  report_progress("reading the model", 0);
+  kinds_.reserve(text.size() / 4);
+  values_.reserve(text.size() / 4);
+  JsonStrings strings;
+  if (!strings.parse(JsonRecorder(*this).record(text))) refuse_json(text, name_);
+  texts_ = std::move(strings.texts);
+  text_starts_ = std::move(strings.starts);
 }
 
 }  // namespace ensmap

@@ -6,6 +6,10 @@
 namespace ensmap {
 namespace {
 
+/// What a caller may ask for in place of default_tolerance.
+constexpr double least_model_tolerance = 1e-15;
+constexpr double most_model_tolerance = 1e-3;
+
 /// Gathers the terms of parameters or of constraints, and searches for all their positions at once.
 class SumsReader {
  public:
@@ -118,7 +122,7 @@ std::vector<double> json_boundary_data(Json equals, const Space &space, const Bo
   equals.require_one_of({"values", "monomials"}, true);
   equals.require_one_of({"values", "coefficients"}, true);
   const std::vector<double> points =
-      equals.blamed([&] { return boundary_points(space, condition).positions; });
+      equals.with_path([&] { return boundary_points(space, condition).positions; });
   const int dimension = space.mesh().space_dimension();
   const std::optional<Json> values = equals.find("values");
   if (!values) return polynomial_data(equals, points, dimension, condition.width(space));
@@ -157,7 +161,7 @@ BoundaryCondition json_condition(Json entry, const Space &space) {
   if (const auto angle = applies("corner_angle", condition.kind == Kind::sliding))
     condition.corner_angle = angle->number();
   applies("equals", condition.kind != Kind::sliding);
-  entry.blamed([&] { check(space, condition); });
+  entry.with_path([&] { check(space, condition); });
   return condition;
 }
 
@@ -220,7 +224,7 @@ SolveOptions json_solve(Json solve) {
     options.inconsistent = word->choice({"error", "least-squares"});
   if (const auto tolerance = solve.find("tolerance")) {
     options.tolerance = tolerance->number();
-    if (options.tolerance < 1e-15 || options.tolerance > 1e-3)
+    if (options.tolerance < least_model_tolerance || options.tolerance > most_model_tolerance)
       tolerance->fail_expecting("a number from 1e-15 to 1e-3");
   }
   return options;

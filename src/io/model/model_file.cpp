@@ -44,7 +44,7 @@ void define_basis(Json definition, Registry &registry) {
   }
   if (numerators.empty()) rows.fail("a basis needs at least one monomial.");
   const std::string_view name = definition.at("name").text();
-  definition.blamed([&] {
+  definition.with_path([&] {
     registry.define(name, rational_table(variables, monomials, numerators, {}, denominators),
                     definition.document().name());
   });
@@ -73,7 +73,7 @@ ModelFile::ModelFile(Bytes bytes, const std::string &path, const Registry &regis
     if (!bases->find("fieldml")) bases->fail_expecting(R"(a list of rules, or {"fieldml": FILE})");
     bases->allow_keys({"fieldml"});
     const std::string file = path_beside(path, bases->at("fieldml").text());
-    fieldml_bases_ = bases->blamed([&] { return read_element_bases(file, registry_); });
+    fieldml_bases_ = bases->with_path([&] { return read_element_bases(file, registry_); });
   }
 }
 

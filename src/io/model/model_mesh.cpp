@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "io/ex/document.hpp"
-#include "io/mesh_file.hpp"
+#include "io/formats.hpp"
 #include "io/mesh_filling.hpp"
 #include "io/model/model_file.hpp"
 #include "io/text/limits.hpp"
@@ -72,7 +72,7 @@ std::optional<ex::Selection> json_selection(Json mesh) {
 
 MeshData mesh_from_file(Json file, const std::optional<ex::Selection> &selection) {
   std::string path = path_beside(file.document().name(), file.text());
-  return file.blamed(
+  return file.with_path(
       [&] { return parse_mesh_file(read_bytes(path), path, selection ? &*selection : nullptr); });
 }
 
@@ -94,7 +94,7 @@ MeshData mesh_from_grid(Json grid) {
   };
   const Point low = bound("min", 0);
   const Point high = bound("max", 1);
-  return grid.blamed([&] { return grid_mesh(cells, low, high); });
+  return grid.with_path([&] { return grid_mesh(cells, low, high); });
 }
 
 MeshData mesh_from_vertices(Json vertices) {
@@ -110,7 +110,7 @@ MeshData mesh_from_vertices(Json vertices) {
     for (const double coordinate : vertex.numbers(dimension, "coordinates"))
       coordinates.push_back(coordinate);
   }
-  return vertices.blamed([&] { return mesh_of_vertices(dimension, count, coordinates); });
+  return vertices.with_path([&] { return mesh_of_vertices(dimension, count, coordinates); });
 }
 
 void add_json_block(Json block, MeshData &data) {
@@ -125,7 +125,7 @@ void add_json_block(Json block, MeshData &data) {
   ElementBatch batch(data, shape, pyramid, elements.most_rows(corners));
   for (const Json element : elements) {
     const std::span numbers = element.numbers(corners, "vertices");
-    Index *vertex = block.blamed([&] { return batch.next(); });
+    Index *vertex = block.with_path([&] { return batch.next(); });
     for (const double number : numbers) {
       const Index whole = number >= 1 && number <= last ? static_cast<Index>(number) : -1;
       if (whole < 0 || static_cast<double>(whole) != number)
@@ -133,7 +133,7 @@ void add_json_block(Json block, MeshData &data) {
       *vertex++ = whole - 1;
     }
   }
-  block.blamed([&] { batch.flush(); });
+  block.with_path([&] { batch.flush(); });
 }
 
 /// [element, face]
@@ -150,18 +150,18 @@ void add_json_group(std::string_view name, Json group, const MeshData &data, Gro
   group.require_one_of({"elements", "faces", "element_faces"}, true);
   if (const auto list = group.find("elements")) {
     const std::vector<Id> elements = list->indices(length(data.shapes), "element");
-    group.blamed([&] { groups.add_elements(name, elements); });
+    group.with_path([&] { groups.add_elements(name, elements); });
     return;
   }
   std::vector<Face> faces;
   if (const auto list = group.find("element_faces")) {
     for (const Json pair : *list) faces.push_back(json_face(pair, data));
   }
-  group.blamed([&] { groups.add_faces(name, faces); });
+  group.with_path([&] { groups.add_faces(name, faces); });
   if (const auto list = group.find("faces")) {
     for (const Json face : *list) {
       const std::vector<Id> vertices = face.indices(data.vertex_count, "vertex");
-      face.blamed([&] { groups.add_faces(name, length(vertices), vertices); });
+      face.with_path([&] { groups.add_faces(name, length(vertices), vertices); });
     }
   }
 }
@@ -176,14 +176,14 @@ void add_json_geometry(Json rule, const Registry &registry, MeshData &data) {
   const Id *element = elements.data();
   std::vector<double> coefficients;
   for (const Json list : lists) {
-    const BasisPointer basis = use.blamed([&] { return registry.find(name, data.shapes[*element]); });
+    const BasisPointer basis = use.with_path([&] { return registry.find(name, data.shapes[*element]); });
     list.require_size(basis->size(), "points, one for each function,");
     coefficients.clear();
     for (const Json item : list) {
       const Point point = json_point(item, data.space_dimension);
       coefficients.insert(coefficients.end(), point.begin(), point.begin() + data.space_dimension);
     }
-    list.blamed([&] { set_geometry(data, basis, {element, 1}, coefficients); });
+    list.with_path([&] { set_geometry(data, basis, {element, 1}, coefficients); });
     ++element;
   }
 }
@@ -196,7 +196,7 @@ void set_json_system(Json mesh, MeshData &data) {
   if (focus && system < CoordinateSystem::prolate)
     focus->fail("a focus needs a \"prolate\" or \"oblate\" coordinate_system.");
   const double distance = focus ? focus->number() : 1;
-  if (name) name->blamed([&] { set_coordinate_system(data, system, distance); });
+  if (name) name->with_path([&] { set_coordinate_system(data, system, distance); });
 }
 
 void add_json_periodicity(Json rule, MeshData &data) {
@@ -206,7 +206,7 @@ void add_json_periodicity(Json rule, MeshData &data) {
   if (const auto from = rule.find("from")) {
     rule.allow_keys({"from", "vector"});
     static_cast<void>(from->choice({"file"}));
-    rule.blamed([&] { use_file_periodicity(data, motion.turns_components); });
+    rule.with_path([&] { use_file_periodicity(data, motion.turns_components); });
     return;
   }
   if (const auto translation = rule.find("translation"))
@@ -220,7 +220,7 @@ void add_json_periodicity(Json rule, MeshData &data) {
       if (motion.rotation[i][i] != 1) rotation->require_size(data.space_dimension, "rows");
     }
   }
-  rule.blamed([&] { add_periodicity(data, motion); });
+  rule.with_path([&] { add_periodicity(data, motion); });
 }
 
 void declare_json_interfaces(Json list, MeshData &data) {
@@ -237,18 +237,18 @@ void declare_json_interfaces(Json list, MeshData &data) {
       auto *next = interface.map.axes.data();
       for (const Json axis : *axes) std::copy_n(json_point(axis, size).begin(), size, next++->begin());
     }
-    rule.blamed([&] { declare_interfaces(data, {&interface, 1}); });
+    rule.with_path([&] { declare_interfaces(data, {&interface, 1}); });
   }
 }
 
 void add_json_joins(Json mesh, MeshData &data) {
   if (const auto join = mesh.find("join")) {
     const bool touching = join->choice({"shared", "touching"}) == 1;
-    join->blamed([&] { set_join_touching(data, touching); });
+    join->with_path([&] { set_join_touching(data, touching); });
   }
   if (const auto periodic = mesh.find("periodic"); periodic && periodic->is_text()) {
     static_cast<void>(periodic->choice({"file"}));
-    periodic->blamed([&] { use_file_periodicity(data); });
+    periodic->with_path([&] { use_file_periodicity(data); });
   } else if (periodic) {
     for (const Json rule : *periodic) add_json_periodicity(rule, data);
   }
@@ -296,7 +296,7 @@ bool ModelFile::refines() const { return document_.root().at("mesh").find("refin
 MeshPointer ModelFile::mesh() const {
   const Json description = document_.root().at("mesh");
   MeshData data = mesh_data();
-  MeshPointer result = description.blamed([&] { return std::make_shared<const Mesh>(std::move(data)); });
+  MeshPointer result = description.with_path([&] { return std::make_shared<const Mesh>(std::move(data)); });
   if (!refines()) return result;
   const int dimension = result->dimension();
   const Index fewest =
@@ -307,7 +307,7 @@ MeshPointer ModelFile::mesh() const {
     const std::vector<Id> marked = chosen_elements(round, result->data());
     require_few_enough(
         round, static_cast<double>(result->element_count() + (length(marked) << dimension) - length(marked)));
-    result = round.blamed([&] { return refine(*result, marked); });
+    result = round.with_path([&] { return refine(*result, marked); });
   }
   return result;
 }

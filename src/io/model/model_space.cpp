@@ -16,7 +16,7 @@ class NamedBasis {
   void assign(SpaceData &data, Index element) {
     const Shape shape = data.mesh->shape(element);
     Id &id = ids_[static_cast<int>(shape)];
-    if (id == no_id) id = data.add_basis(rule_.blamed([&] { return registry_.find(use_, shape); }));
+    if (id == no_id) id = data.add_basis(rule_.with_path([&] { return registry_.find(use_, shape); }));
     data.basis_of[element] = id;
   }
 
@@ -82,7 +82,7 @@ void ModelFile::require_few_parameters(Index elements, Shape shape) const {
   for (const Json rule : *rules) {
     const Json use = rule.at("use");
     const std::string_view name = use.text();
-    fewest = std::min<Index>(fewest, use.blamed([&] { return registry_.find(name, shape); })->size());
+    fewest = std::min<Index>(fewest, use.with_path([&] { return registry_.find(name, shape); })->size());
   }
   const std::optional<Json> components = root.find("components");
   const Index parameters = elements * fewest * (components ? components->integer(1, max_components) : 1);
@@ -98,7 +98,7 @@ SpacePointer ModelFile::space(MeshPointer mesh) const {
     data.components = static_cast<int>(count->integer(1, max_components));
   const Json bases = root.at("bases");
   if (bases.is_object()) {
-    bases.blamed([&] { apply_element_bases(fieldml_bases_, registry_, data); });
+    bases.with_path([&] { apply_element_bases(fieldml_bases_, registry_, data); });
   } else {
     assign_json_bases(bases, registry_, data);
   }
@@ -109,10 +109,10 @@ SpacePointer ModelFile::space(MeshPointer mesh) const {
       if (!parsed.between && parsed.group.empty() && std::exchange(has_default, true)) {
         rule.fail("only one rule may cover every other interface. Give this one \"between\" or a \"group\".");
       }
-      rule.blamed([&] { data.add_rule(std::move(parsed)); });
+      rule.with_path([&] { data.add_rule(std::move(parsed)); });
     }
   }
-  return bases.blamed([&] { return std::make_shared<const Space>(std::move(data)); });
+  return bases.with_path([&] { return std::make_shared<const Space>(std::move(data)); });
 }
 
 }  // namespace ensmap

@@ -9,6 +9,9 @@
 namespace ensmap {
 namespace {
 
+/// Relative to the largest entry of its row: far below the rounding of extended precision.
+constexpr Wide negligible_entry = 1e-30L;
+
 // Each of these lists the members of a record, for writing and for reading.
 
 constexpr auto item_record = [](auto &archive, auto &item) { archive(item); };
@@ -81,12 +84,12 @@ void write_basis(ArchiveWriter &out, const BasisPointer &basis) {
 bool is_element_shape(Shape shape) noexcept { return shape >= Shape::line && shape <= Shape::wedge; }
 
 /// No function is zero, and as in a table that we convert, no entry is far below the rounding of its row.
-void settle_rows(Matrix<Wide> &table) {
+void clean_basis_table(Matrix<Wide> &table) {
   for (Index i = 0; i < table.rows(); ++i) {
     Wide size = 0;
     for (const Wide entry : table.row(i)) size = std::max(size, std::abs(entry));
     require_sound(size > 0, "a function of a basis");
-    for (Wide &entry : table.row(i)) entry = std::abs(entry) < 1e-30L * size ? 0 : entry;
+    for (Wide &entry : table.row(i)) entry = std::abs(entry) < negligible_entry * size ? 0 : entry;
   }
 }
 
@@ -115,7 +118,7 @@ void read_basis(ArchiveReader &in, BasisPointer &basis) {
     factor.table = Matrix<Wide>(rows, columns);
     for (Index k = 0; k < rows * columns; ++k)
       factor.table.values()[k] = Wide{parts[2 * k]} + parts[2 * k + 1];
-    settle_rows(factor.table);
+    clean_basis_table(factor.table);
   });
   require_sound(covered == whole.factors, "a factor of a basis");
   basis = std::make_shared<const Basis>(shape, std::move(name), std::move(factors));

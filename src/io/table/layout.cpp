@@ -4,10 +4,11 @@
 #include <map>
 #include <numeric>
 
-#include "io/file_format.hpp"
+#include "io/formats.hpp"
 #include "io/matrix_market/matrix_market.hpp"
 #include "io/table/survey.hpp"
 #include "io/text/byte_lanes.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/scanner.hpp"
 
 namespace ensmap {
@@ -44,208 +45,200 @@ struct Sample {
   }
 };
 
-class LayoutFinder {
- public:
-  explicit LayoutFinder(TableFile &file) : file_(file), text_(file.text) {}
+template <class... Parts>
+[[noreturn]] void fail_at(const TableFile &file, std::size_t place, const Parts &...parts) {
+  Scanner scanner(file.text, file.name);
+  scanner.seek(place);
+  scanner.fail(parts...);
+}
+Index line_at(const TableFile &file, std::size_t place) {
+  return 1 + count_lines(file.text.view().substr(0, place));
+}
+Sample sample_by(const TableFile &file, char separator) {
+  return naming_file(file.name, [&] { return Sample(file.text, separator); });
+}
 
-  Array<Index> find() {
-    if (trimmed(text_).empty()) fail(ENSMAP_ERROR_FORMAT, file_.name, " is empty.");
-    if (file_.separator == 0 && text_.starts_with("sep=") && text_.find('\n') == 5)
-      file_.separator = text_[4];
-    const Sample sample = file_.separator == 0 ? likeliest_sample() : sample_by(file_.separator);
-    if (sample.digits == 0) fail(ENSMAP_ERROR_FORMAT, file_.name, " has no row of numbers.");
-    file_.separator = sample.separator;
-    const Index first = first_data_row(sample);
-    find_headers(sample, first);
-    survey_ = naming_file(file_.name, [&] { return survey_rows(file_, sample.starts[first]); });
-    file_.width = length(survey_.content);
-    if (!survey_.rows.empty()) drop_count_and_notes();
-    if (survey_.rows.empty())
-      fail(ENSMAP_ERROR_FORMAT, file_.name, " has no row of numbers below its header.");
-    require_equal_rows();
-    choose_columns();
-    if (file_.decimal == 0) choose_decimal();
-    return std::move(survey_.rows);
+Index first_data_row(const Sample &sample) {
+  const Index count = sample.cell_count;
+  std::vector<Index> votes(count);
+  Index voters = 0;
+  for (const TableRow &row : sample.rows) {
+    if (length(row.cells) != count || std::ranges::none_of(row.cells, is_number)) continue;
+    ++voters;
+    for (Index c = 0; c < count; ++c) votes[c] += is_number(row.cells[c]) ? 1 : 0;
   }
-
- private:
-  template <class... Parts>
-  [[noreturn]] void fail_at(std::size_t place, const Parts &...parts) const {
-    Scanner scanner(text_, file_.name);
-    scanner.seek(place);
-    scanner.fail(parts...);
-  }
-  [[nodiscard]] Index line_at(std::size_t place) const { return 1 + count_lines(text_.substr(0, place)); }
-  [[nodiscard]] Sample sample_by(char separator) const {
-    return naming_file(file_.name, [&] { return Sample(text_, separator); });
-  }
-
-  [[nodiscard]] Sample likeliest_sample() const {
-    Sample blanks = sample_by(blank_separator);
-    Sample commas = sample_by(',');
-    for (const char separator : {'\t', ';', '|'}) {
-      Sample sample = sample_by(separator);
-      const bool only_aligns = separator == '\t' && sample.misfits > blanks.misfits;
-      if (sample.cell_count > 1 && 2 * sample.digits > std::max(blanks.digits, commas.digits) && !only_aligns)
-        return sample;
+  const Index most = *std::ranges::max_element(votes);
+  const auto numbers_in_place = [&](const TableRow &row) {
+    Index found = 0;
+    for (Index c = 0; c < count && row.width() <= count && count <= length(row.cells); ++c) {
+      found += (2 * votes[c] > voters || votes[c] == most) && is_number(row.cells[c]) ? 1 : 0;
     }
-    if (commas.digits < blanks.digits || (commas.cell_count < 2 && commas.misfits == 0)) return blanks;
-    return commas.digits == blanks.digits && blanks.cell_count == 1 && is_one_column(commas) ? blanks
-                                                                                             : commas;
-  }
+    return found;
+  };
+  const auto may_be_data = [&](const TableRow &row) {
+    const Index words = std::ranges::count_if(row.cells, [](std::string_view cell) {
+      return !cell.empty() && !is_number(cell) && !is_missing_value(cell);
+    });
+    return numbers_in_place(row) > 0 || words == 0 || std::ranges::count_if(row.cells, is_number) > 2 * words;
+  };
+  // Rows above the first whole one are data as far up as they may be.
+  Index first = std::ranges::max_element(sample.rows, {}, numbers_in_place) - sample.rows.begin();
+  while (first > 0 && may_be_data(sample.rows[first - 1])) --first;
+  return first;
+}
 
-  /// Rows such as 1,5 are two whole numbers or one decimal. The caller, a header or a row without a comma
-  /// decides.
-  [[nodiscard]] bool is_one_column(const Sample &commas) const {
-    if (file_.decimal != 0) return file_.decimal == ',';
-    const Index first = first_data_row(commas);
-    if (first > 0 && commas.rows[first - 1].width() == 2) return false;
-    const auto below = std::span(commas.rows).subspan(first);
-    if (commas.misfits > 0 || std::ranges::any_of(below, [](const TableRow &row) {
-          return row.width() == 2 && row.cells[1].size() > 1 && row.cells[1][0] == '0';
-        })) {
-      return true;
-    }
-    const std::string_view row = text_.substr(commas.starts[first]);
-    fail_at(commas.starts[first], excerpt(row.substr(0, row.find('\n'))),
-            " may be two numbers, or one with a decimal comma. ",
-            "Set the separator to comma, or the decimal mark to comma.");
+/// Rows such as 1,5 are two whole numbers or one decimal. The caller, a header or a row without a comma
+/// decides.
+bool is_one_column(const TableFile &file, const Sample &commas) {
+  if (file.decimal != 0) return file.decimal == ',';
+  const Index first = first_data_row(commas);
+  if (first > 0 && commas.rows[first - 1].width() == 2) return false;
+  const auto below = std::span(commas.rows).subspan(first);
+  if (commas.misfits > 0 || std::ranges::any_of(below, [](const TableRow &row) {
+        return row.width() == 2 && row.cells[1].size() > 1 && row.cells[1][0] == '0';
+      })) {
+    return true;
   }
+  const std::string_view row = file.text.view().substr(commas.starts[first]);
+  fail_at(file, commas.starts[first], excerpt(row.substr(0, row.find('\n'))),
+          " may be two numbers, or one with a decimal comma. ",
+          "Set the separator to comma, or the decimal mark to comma.");
+}
 
-  static Index first_data_row(const Sample &sample) {
-    const Index count = sample.cell_count;
-    std::vector<Index> votes(count);
-    Index voters = 0;
-    for (const TableRow &row : sample.rows) {
-      if (length(row.cells) != count || std::ranges::none_of(row.cells, is_number)) continue;
-      ++voters;
-      for (Index c = 0; c < count; ++c) votes[c] += is_number(row.cells[c]) ? 1 : 0;
-    }
-    const Index most = *std::ranges::max_element(votes);
-    const auto numbers_in_place = [&](const TableRow &row) {
-      Index found = 0;
-      for (Index c = 0; c < count && row.width() <= count && count <= length(row.cells); ++c) {
-        found += (2 * votes[c] > voters || votes[c] == most) && is_number(row.cells[c]) ? 1 : 0;
-      }
-      return found;
-    };
-    const auto may_be_data = [&](const TableRow &row) {
-      const Index words = std::ranges::count_if(row.cells, [](std::string_view cell) {
-        return !cell.empty() && !is_number(cell) && !is_missing_value(cell);
-      });
-      return numbers_in_place(row) > 0 || words == 0 ||
-             std::ranges::count_if(row.cells, is_number) > 2 * words;
-    };
-    // Rows above the first whole one are data as far up as they may be.
-    Index first = std::ranges::max_element(sample.rows, {}, numbers_in_place) - sample.rows.begin();
-    while (first > 0 && may_be_data(sample.rows[first - 1])) --first;
-    return first;
+Sample likeliest_sample(const TableFile &file) {
+  Sample blanks = sample_by(file, blank_separator);
+  Sample commas = sample_by(file, ',');
+  for (const char separator : {'\t', ';', '|'}) {
+    Sample sample = sample_by(file, separator);
+    const bool only_aligns = separator == '\t' && sample.misfits > blanks.misfits;
+    if (sample.cell_count > 1 && 2 * sample.digits > std::max(blanks.digits, commas.digits) && !only_aligns)
+      return sample;
   }
+  if (commas.digits < blanks.digits || (commas.cell_count < 2 && commas.misfits == 0)) return blanks;
+  return commas.digits == blanks.digits && blanks.cell_count == 1 && is_one_column(file, commas) ? blanks
+                                                                                                 : commas;
+}
 
-  void add_header(const TableRow &row, Index width) {
-    std::vector<std::string> names;
-    if (length(row.cells) == width - 1 && row.quoted)
-      names.emplace_back();  // R leaves out the name of its row labels.
-    for (const std::string_view cell : row.cells) names.push_back(cell_text(cell));
-    while (!names.empty() && names.back().empty()) names.pop_back();
-    const auto named = std::ranges::count_if(names, [](const std::string &name) { return !name.empty(); });
-    const bool fits = length(names) == width || (file_.separator != blank_separator && named > 1);
-    if (fits) file_.headers.insert(file_.headers.begin(), std::move(names));
+void add_header(TableFile &file, const TableRow &row, Index width) {
+  std::vector<std::string> names;
+  if (length(row.cells) == width - 1 && row.quoted)
+    names.emplace_back();  // R leaves out the name of its row labels.
+  for (const std::string_view cell : row.cells) names.push_back(cell_text(cell));
+  while (!names.empty() && names.back().empty()) names.pop_back();
+  const auto named = std::ranges::count_if(names, [](const std::string &name) { return !name.empty(); });
+  const bool fits = length(names) == width || (file.separator != blank_separator && named > 1);
+  if (fits) file.headers.insert(file.headers.begin(), std::move(names));
+}
+
+void find_headers(TableFile &file, const Sample &sample, Index first) {
+  const Index width = sample.rows[first].width();
+  if (first > 0) add_header(file, sample.rows[first - 1], width);
+  if (first > 1 && !file.headers.empty() && sample.rows[first - 2].width() == width)
+    add_header(file, sample.rows[first - 2], width);
+  if (!file.headers.empty()) return;
+  // NumPy and gnuplot put the names in the last comment.
+  std::string_view above = trimmed(file.text.view().substr(0, sample.starts[first]));
+  above = trimmed(above.substr(above.rfind('\n') + 1));
+  if (!above.starts_with('#')) return;
+  TableRow row;
+  naming_file(file.name, [&] { row.split(above.substr(1), file.separator); });
+  if (row.width() == width && std::ranges::none_of(row.cells, is_number)) add_header(file, row, width);
+}
+
+/// Above the rows may stand their number, and below them notes that start with a word.
+void drop_count_and_notes(const TableFile &file, RowSurvey &survey) {
+  TableRow row;
+  std::optional<Index> notes;
+  while (survey.rows.size() > 1) {
+    row.split(file.text.view().substr(survey.rows.back()), file.separator);
+    const bool in_words =
+        std::ranges::none_of(row.cells, is_number) && std::ranges::none_of(row.cells, is_missing_value);
+    if (!in_words || row.width() >= file.width || is_digit(file.text.view()[survey.rows.back()])) break;
+    notes = survey.rows.back();
+    survey.rows.pop_back();
+    survey.cell_counts.pop_back();
   }
-
-  void find_headers(const Sample &sample, Index first) {
-    const Index width = sample.rows[first].width();
-    if (first > 0) add_header(sample.rows[first - 1], width);
-    if (first > 1 && !file_.headers.empty() && sample.rows[first - 2].width() == width)
-      add_header(sample.rows[first - 2], width);
-    if (!file_.headers.empty()) return;
-    // NumPy and gnuplot put the names in the last comment.
-    std::string_view above = trimmed(text_.substr(0, sample.starts[first]));
-    above = trimmed(above.substr(above.rfind('\n') + 1));
-    if (!above.starts_with('#')) return;
-    TableRow row;
-    naming_file(file_.name, [&] { row.split(above.substr(1), file_.separator); });
-    if (row.width() == width && std::ranges::none_of(row.cells, is_number)) add_header(row, width);
+  Warnings warnings;
+  if (notes)
+    warn(warnings,
+         cat(file.name, ", line ", line_at(file, *notes), ": the text below the table is left out."));
+  row.split(file.text.view().substr(survey.rows.front()), file.separator);
+  if (row.width() == 1 && file.width > 1 && parse_integer(row.cells[0]) == length(survey.rows) - 1) {
+    survey.rows.erase(survey.rows.begin());
+    survey.cell_counts.erase(survey.cell_counts.begin());
   }
+}
 
-  /// Above the rows may stand their number, and below them notes that start with a word.
-  void drop_count_and_notes() {
-    TableRow row;
-    std::optional<Index> notes;
-    while (survey_.rows.size() > 1) {
-      row.split(text_.substr(survey_.rows.back()), file_.separator);
-      const bool in_words =
-          std::ranges::none_of(row.cells, is_number) && std::ranges::none_of(row.cells, is_missing_value);
-      if (!in_words || row.width() >= file_.width || is_digit(text_[survey_.rows.back()])) break;
-      notes = survey_.rows.back();
-      survey_.rows.pop_back();
-      survey_.cell_counts.pop_back();
-    }
-    Warnings warnings;
-    if (notes)
-      warn(warnings, cat(file_.name, ", line ", line_at(*notes), ": the text below the table is left out."));
-    row.split(text_.substr(survey_.rows.front()), file_.separator);
-    if (row.width() == 1 && file_.width > 1 && parse_integer(row.cells[0]) == length(survey_.rows) - 1) {
-      survey_.rows.erase(survey_.rows.begin());
-      survey_.cell_counts.erase(survey_.cell_counts.begin());
-    }
+void require_equal_rows(const TableFile &file, const RowSurvey &survey) {
+  for (Index k = 0; k < length(survey.rows); ++k) {
+    if (survey.cell_counts[k] >= file.width) continue;
+    fail_at(file, survey.rows[k], "the number of cells is ", survey.cell_counts[k], " here, but ", file.width,
+            " in line ", line_at(file, survey.widest),
+            ". Mend the row that is wrong, or make it a comment with #.");
   }
-
-  void require_equal_rows() const {
-    for (Index k = 0; k < length(survey_.rows); ++k) {
-      if (survey_.cell_counts[k] >= file_.width) continue;
-      fail_at(survey_.rows[k], "the number of cells is ", survey_.cell_counts[k], " here, but ", file_.width,
-              " in line ", line_at(survey_.widest),
-              ". Mend the row that is wrong, or make it a comment with #.");
-    }
-    if (!file_.headers.empty() && length(file_.headers.back()) < file_.width && file_.separator == ',') {
-      fail_at(survey_.widest, "this row has ", file_.width, " cells, but the header has ",
-              file_.headers.back().size(), ". Decimal commas need another separator, or quotation marks.");
-    }
+  if (!file.headers.empty() && length(file.headers.back()) < file.width && file.separator == ',') {
+    fail_at(file, survey.widest, "this row has ", file.width, " cells, but the header has ",
+            file.headers.back().size(), ". Decimal commas need another separator, or quotation marks.");
   }
+}
 
-  /// A column with a name and no values stays, so that the next one does not slip into its place.
-  void choose_columns() {
-    for (std::vector<std::string> &names : file_.headers) names.resize(file_.width);
-    for (Index c = 0; c < file_.width; ++c) {
-      const bool named = !file_.headers.empty() && !file_.headers[0][c].empty();
-      if (survey_.content[c] == Content::numbers || (survey_.content[c] == Content::nothing && named))
-        file_.usual_columns.push_back(c);
-    }
-    if (file_.headers.empty()) return;
-    if (survey_.content[0] == Content::numbers && file_.headers[0][0].empty() &&
-        file_.usual_columns.size() > 1) {
-      file_.usual_columns.erase(file_.usual_columns.begin());
-      file_.doubts.push_back(cat(file_.name, ": column 1 has no name, so it is left out as row labels."));
-    }
-    std::string axes;  // For each column in use, x, y, z or a blank.
-    for (const Index column : file_.usual_columns) {
-      const std::string name = lowered(without_unit(file_.headers[0][column]));
-      axes += name == "x" || name == "y" || name == "z" ? name : " ";
-    }
-    const std::size_t x = axes.find('x');
-    if (x == std::string::npos || (x == 0 && (axes.find('y') == std::string::npos || axes[1] == 'y'))) return;
-    file_.doubts.push_back(cat(
-        file_.name, ": the columns are used in the order of the file, which does not start with x, y and z. ",
-        "Choose the columns to say which order is meant."));
+/// A column with a name and no values stays, so that the next one does not slip into its place.
+void choose_columns(TableFile &file, const RowSurvey &survey) {
+  for (std::vector<std::string> &names : file.headers) names.resize(file.width);
+  for (Index c = 0; c < file.width; ++c) {
+    const bool named = !file.headers.empty() && !file.headers[0][c].empty();
+    if (survey.content[c] == CellContent::numbers || (survey.content[c] == CellContent::nothing && named))
+      file.usual_columns.push_back(c);
   }
-
-  void choose_decimal() {
-    file_.decimal = survey_.commas.certain > survey_.points.certain ? ',' : '.';
-    if (survey_.commas.certain > 0 || survey_.points.certain > 0) return;
-    // Semicolons come from countries that may write a thousand as 1.000.
-    const MarkCount &doubt =
-        survey_.commas.doubtful > 0 || file_.separator != ';' ? survey_.commas : survey_.points;
-    if (doubt.doubtful == 0) return;
-    fail_at(
-        doubt.example.data() - text_.data(), "in ", excerpt(doubt.example),
-        " the mark may be a decimal mark, or separate thousands. Set the decimal mark to point or comma.");
+  if (file.headers.empty()) return;
+  if (survey.content[0] == CellContent::numbers && file.headers[0][0].empty() &&
+      file.usual_columns.size() > 1) {
+    file.usual_columns.erase(file.usual_columns.begin());
+    file.column_warnings.push_back(
+        cat(file.name, ": column 1 has no name, so it is left out as row labels."));
   }
+  std::string axes;  // For each column in use, x, y, z or a blank.
+  for (const Index column : file.usual_columns) {
+    const std::string name = lowered(without_unit(file.headers[0][column]));
+    axes += name == "x" || name == "y" || name == "z" ? name : " ";
+  }
+  const std::size_t x = axes.find('x');
+  if (x == std::string::npos || (x == 0 && (axes.find('y') == std::string::npos || axes[1] == 'y'))) return;
+  file.column_warnings.push_back(cat(
+      file.name, ": the columns are used in the order of the file, which does not start with x, y and z. ",
+      "Choose the columns to say which order is meant."));
+}
 
-  TableFile &file_;
-  std::string_view text_;
-  RowSurvey survey_;
-};
+void choose_decimal(TableFile &file, const RowSurvey &survey) {
+  file.decimal = survey.commas.certain > survey.points.certain ? ',' : '.';
+  if (survey.commas.certain > 0 || survey.points.certain > 0) return;
+  // Semicolons come from countries that may write a thousand as 1.000.
+  const MarkCount &marks =
+      survey.commas.ambiguous > 0 || file.separator != ';' ? survey.commas : survey.points;
+  if (marks.ambiguous == 0) return;
+  fail_at(file, marks.example.data() - file.text.view().data(), "in ", excerpt(marks.example),
+          " the mark may be a decimal mark, or separate thousands. Set the decimal mark to point or comma.");
+}
+
+/// Completes the file, and returns where its rows start.
+Array<Index> find_layout(TableFile &file) {
+  const std::string_view text = file.text;
+  if (trimmed(text).empty()) fail(ENSMAP_ERROR_FORMAT, file.name, " is empty.");
+  if (file.separator == 0 && text.starts_with("sep=") && text.find('\n') == 5) file.separator = text[4];
+  const Sample sample = file.separator == 0 ? likeliest_sample(file) : sample_by(file, file.separator);
+  if (sample.digits == 0) fail(ENSMAP_ERROR_FORMAT, file.name, " has no row of numbers.");
+  file.separator = sample.separator;
+  const Index first = first_data_row(sample);
+  find_headers(file, sample, first);
+  RowSurvey survey = naming_file(file.name, [&] { return survey_rows(file, sample.starts[first]); });
+  file.width = length(survey.content);
+  if (!survey.rows.empty()) drop_count_and_notes(file, survey);
+  if (survey.rows.empty()) fail(ENSMAP_ERROR_FORMAT, file.name, " has no row of numbers below its header.");
+  require_equal_rows(file, survey);
+  choose_columns(file, survey);
+  if (file.decimal == 0) choose_decimal(file, survey);
+  return std::move(survey.rows);
+}
 
 Array<Index> take_matrix(TableFile &file) {
   const SparseMatrix matrix = parse_matrix_market(file.text, file.name);
@@ -277,8 +270,8 @@ Table parse_table(Bytes text, std::string name, char separator, char decimal) {
   file->text = std::move(text);
   file->separator = separator;
   file->decimal = decimal;
-  const bool is_matrix = detect_format(file->text, "") == ENSMAP_FORMAT_MATRIX_MARKET;
-  return {file, is_matrix ? take_matrix(*file) : LayoutFinder(*file).find()};
+  const bool is_matrix = detect_format(file->text, "").code == ENSMAP_FORMAT_MATRIX_MARKET;
+  return {file, is_matrix ? take_matrix(*file) : find_layout(*file)};
 }
 
 }  // namespace ensmap

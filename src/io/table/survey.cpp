@@ -8,11 +8,12 @@ namespace ensmap {
 namespace {
 
 /// Whatever starts like a number counts as one, however badly it is written.
-Content content_of(std::string_view cell) {
-  if (cell.empty()) return Content::nothing;
+CellContent content_of(std::string_view cell) {
+  if (cell.empty()) return CellContent::nothing;
   const bool starts_with_letter = (cell[0] | 0x20) >= 'a' && (cell[0] | 0x20) <= 'z';
   const bool has_digit = std::ranges::any_of(cell, is_digit);
-  return (has_digit && !starts_with_letter) || is_missing_value(cell) ? Content::numbers : Content::words;
+  return (has_digit && !starts_with_letter) || is_missing_value(cell) ? CellContent::numbers
+                                                                      : CellContent::words;
 }
 
 bool repeats_header(const TableFile &file, const TableRow &row) {
@@ -29,7 +30,7 @@ void count_marks(std::string_view cell, RowSurvey &survey) {
   const std::string_view whole = cell.substr(0, place).substr(cell[0] == '-' || cell[0] == '+' ? 1 : 0);
   const bool grouping = !whole.empty() && whole.size() <= 3 && whole[0] != '0' && cell.size() == place + 4 &&
                         std::ranges::all_of(cell.substr(place + 1), is_digit);
-  ++(grouping ? count.doubtful : count.certain);
+  ++(grouping ? count.ambiguous : count.certain);
   if (count.example.empty()) count.example = cell;
 }
 
@@ -42,15 +43,15 @@ void add_row(std::size_t place, const TableRow &row, bool marks_matter, RowSurve
     survey.widest = place;
   }
   for (Index c = 0; c < width; ++c) {
-    Content &content = survey.content[c];
-    if (content != Content::numbers) content = std::max(content, content_of(row.cells[c]));
+    CellContent &content = survey.content[c];
+    if (content != CellContent::numbers) content = std::max(content, content_of(row.cells[c]));
     if (marks_matter) count_marks(row.cells[c], survey);
   }
 }
 
 void add_marks(const MarkCount &later, MarkCount &count) noexcept {
   count.certain += later.certain;
-  count.doubtful += later.doubtful;
+  count.ambiguous += later.ambiguous;
   if (count.example.empty()) count.example = later.example;
 }
 
@@ -85,25 +86,26 @@ RowSurvey survey_rows(const TableFile &file, std::size_t start) {
       (file.separator == ';' ||
        (file.separator == ',' ? has_quotes : text.find(',', start) != std::string_view::npos));
   // Without quotation marks every line end ends a row, so threads can start at any.
-  const std::size_t piece =
-      has_quotes || settings().threads == 1 ? text.size() : scaled_for_fuzzing(1 << 20, 32);
-  std::vector<std::size_t> cuts = {start};
-  while (cuts.back() < text.size())
-    cuts.push_back(std::min(text.find('\n', cuts.back() + piece), text.size() - 1) + 1);
-
-  std::vector<RowSurvey> parts(cuts.size() - 1);
-  const auto survey_part = [&](Index k, Index /*end*/) {
-    RowSurvey survey;
-    for_each_row(
-        text.substr(0, cuts[k + 1]), cuts[k], file.separator, [&](std::size_t place, const TableRow &row) {
-          if (survey.rows.size() % 65536 == 65535)
-            report_progress("reading a table", static_cast<double>(place) / static_cast<double>(text.size()));
-          if (!repeats_header(file, row)) add_row(place, row, marks_matter, survey);
-          return true;
-        });
-    parts[k] = std::move(survey);
+  const Index size = length(text) - static_cast<Index>(start);
+  const Chunks pieces(size,
+                      has_quotes || settings().threads == 1 ? size + 1 : scaled_for_fuzzing(1 << 20, 32));
+  const auto line_after = [&](Index offset) {
+    return offset == 0 ? start : std::min(text.find('\n', start + offset - 1), text.size() - 1) + 1;
   };
-  parallel_for(length(parts), 1, survey_part, "reading a table");
+  std::vector<RowSurvey> parts(pieces.size());
+  const auto survey_part = [&](const Chunk &piece) {
+    RowSurvey survey;
+    for_each_row(text.substr(0, line_after(piece.end)), line_after(piece.begin), file.separator,
+                 [&](std::size_t place, const TableRow &row) {
+                   if (survey.rows.size() % 65536 == 65535)
+                     report_progress("reading a table",
+                                     static_cast<double>(place) / static_cast<double>(text.size()));
+                   if (!repeats_header(file, row)) add_row(place, row, marks_matter, survey);
+                   return true;
+                 });
+    parts[piece.number] = std::move(survey);
+  };
+  parallel_for(pieces, survey_part, "reading a table");
   return joined_surveys(parts);
 }
 

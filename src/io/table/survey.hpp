@@ -3,12 +3,12 @@
 
 namespace ensmap {
 
-enum class Content : std::uint8_t { nothing, words, numbers };
+enum class CellContent : std::uint8_t { nothing, words, numbers };
 
 /// How often a mark stands in a number as a decimal mark only could, and how often as in 1,234.
 struct MarkCount {
   Index certain = 0;
-  Index doubtful = 0;
+  Index ambiguous = 0;
   std::string_view example;
 };
 
@@ -16,9 +16,9 @@ struct MarkCount {
 struct RowSurvey {
   Array<Index> rows;  ///< Where each starts.
   Array<Id> cell_counts;
-  std::vector<Content> content;  ///< Of each column.
-  std::size_t widest = 0;        ///< Where the first row starts that has them all.
-  MarkCount commas;              ///< These two are counted only where they can decide the decimal mark.
+  std::vector<CellContent> content;  ///< Of each column.
+  std::size_t widest = 0;            ///< Where the first row starts that has them all.
+  MarkCount commas;                  ///< These two are counted only where they can decide the decimal mark.
   MarkCount points;
 };
 

@@ -16,7 +16,7 @@ struct TableFile {
   Index width = 0;
   std::vector<std::vector<std::string>> headers;  ///< The names, then perhaps a row of units.
   std::vector<Index> usual_columns;               ///< All but those of words, of nothing, and of row labels.
-  std::vector<std::string> doubts;                ///< Warnings for a caller who uses those columns.
+  std::vector<std::string> column_warnings;       ///< Warnings for a caller who uses those columns.
   Array<double> matrix;                           ///< By rows, in place of text, for a Matrix Market file.
 };
 

@@ -2,7 +2,6 @@
 
 #include <atomic>
 
-#include "core/parallel/loops.hpp"
 #include "core/settings.hpp"
 #include "io/text/byte_lanes.hpp"
 #include "io/text/limits.hpp"
@@ -25,50 +24,52 @@ std::size_t length_of_lines(std::string_view text, Index lines) noexcept {
 }
 
 /// Whether each piece ended where the next was taken to start. If so, the scanner has passed them all.
-bool read_together(Scanner &in, Index count, Index bytes_each, const char *stage, const ReadRecords &read) {
-  const Index piece = records_in_piece(count);
-  const auto settle = [&](Scanner &place) {
+bool read_together(Scanner &in, const Chunks &pieces, Index bytes_each, const char *stage,
+                   const ReadRecords &read) {
+  const auto record_start = [&](Scanner &place) {
     if (bytes_each == one_line_each) place.skip_space();
     return place.position();
   };
-  std::vector<std::size_t> starts = {settle(in)};
-  for (Scanner ahead = in; length(starts) * piece < count; starts.push_back(settle(ahead))) {
+  const Index records = pieces[0].end;
+  std::vector<std::size_t> starts = {record_start(in)};
+  for (Scanner ahead = in; length(starts) < pieces.size(); starts.push_back(record_start(ahead))) {
     ahead.seek(ahead.position() + (bytes_each == one_line_each
-                                       ? length_of_lines(ahead.rest(), piece)
-                                       : std::min<std::size_t>(piece * bytes_each, ahead.rest().size())));
+                                       ? length_of_lines(ahead.rest(), records)
+                                       : std::min<std::size_t>(records * bytes_each, ahead.rest().size())));
   }
   std::atomic<bool> fits = true;
   std::size_t last_end = 0;
-  const auto read_piece = [&](Index first, Index end) {
+  const auto read_piece = [&](const Chunk &piece) {
     Scanner own = in;
-    own.seek(starts[first / piece]);
+    own.seek(starts[piece.number]);
     try {
-      if (fits) read(own, first, end);
+      if (fits) read(own, piece);
     } catch (const Error &) {
       fits = false;
     }
-    if (end == count) last_end = own.position();
-    if (end < count && settle(own) != starts[end / piece]) fits = false;
+    const bool is_last = piece.number + 1 == pieces.size();
+    if (is_last) last_end = own.position();
+    if (!is_last && record_start(own) != starts[piece.number + 1]) fits = false;
   };
-  parallel_for(count, piece, read_piece, stage);
+  parallel_for(pieces, read_piece, stage);
   if (fits) in.seek(last_end);
   return fits;
 }
 
 }  // namespace
 
-Index records_in_piece(Index count) noexcept {
-  return std::clamp<Index>(count / 16 + 1, scaled_for_fuzzing(2048, 2), 1 << 18);
+Chunks record_pieces(Index count) noexcept {
+  return {count, std::clamp<Index>(count / 16 + 1, scaled_for_fuzzing(2048, 2), 1 << 18)};
 }
 
 void read_records(Scanner &in, Index count, Index bytes_each, const char *stage, const ReadRecords &read) {
-  const Index piece = records_in_piece(count);
-  if (settings().threads > 1 && count > piece && bytes_each != uneven_records &&
-      read_together(in, count, bytes_each, stage, read))
+  const Chunks pieces = record_pieces(count);
+  if (pieces.workers() > 1 && bytes_each != uneven_records &&
+      read_together(in, pieces, bytes_each, stage, read))
     return;
-  for (Index first = 0; first < count; first += piece) {
-    report_progress(stage, static_cast<double>(first) / static_cast<double>(count));
-    read(in, first, std::min(count, first + piece));
+  for (Index k = 0; k < pieces.size(); ++k) {
+    report_progress(stage, static_cast<double>(pieces[k].begin) / static_cast<double>(count));
+    read(in, pieces[k]);
   }
 }
 

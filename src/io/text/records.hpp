@@ -1,6 +1,7 @@
 #pragma once
 #include <functional>
 
+#include "core/parallel/loops.hpp"
 #include "io/text/scanner.hpp"
 
 namespace ensmap {
@@ -9,11 +10,11 @@ namespace ensmap {
 inline constexpr Index one_line_each = 0;
 inline constexpr Index uneven_records = -1;
 
-/// Reads records `first` to `end` - 1, from a scanner that stands before them.
-using ReadRecords = std::function<void(Scanner &in, Index first, Index end)>;
+/// Reads the records of one piece, from a scanner that stands before them.
+using ReadRecords = std::function<void(Scanner &in, const Chunk &piece)>;
 
-/// How many of so many records read_records() puts in one piece.
-[[nodiscard]] Index records_in_piece(Index count) noexcept;
+/// How read_records() cuts so many records.
+[[nodiscard]] Chunks record_pieces(Index count) noexcept;
 
 /// Reads records piece by piece. With threads, it guesses where each piece starts: that a record takes
 /// `bytes_each`, or one line. If that proves wrong, or a piece fails, it reads all the pieces again in turn.

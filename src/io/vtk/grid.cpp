@@ -1,11 +1,12 @@
 #include "io/vtk/grid.hpp"
 
-#include <bit>
 #include <map>
 #include <numeric>
 
+#include "core/containers/hash_table.hpp"
 #include "core/error.hpp"
 #include "core/parallel/loops.hpp"
+#include "core/tolerances.hpp"
 #include "field/evaluate.hpp"
 #include "io/vtk/cells.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
@@ -17,6 +18,7 @@ namespace {
 
 /// No polynomial follows an element in a curvilinear system exactly; this degree comes close.
 constexpr int curvilinear_degree = 4;
+constexpr Index batch_values = 1 << 14;
 
 int cell_degree(const Field &field, Index element) {
   const int least = field.mesh().data().system == CoordinateSystem::cartesian ? 1 : curvilinear_degree;
@@ -41,9 +43,10 @@ struct CellNodes {
   }
 };
 
+/// Unlike hash_in() it is far from linear, so that weighted sums of these differ.
 std::uint64_t scrambled(std::uint64_t key) noexcept {
-  key = (key + 1) * 0x9E3779B97F4A7C15;
-  return (key ^ (key >> 29)) * 0xBF58476D1CE4E5B9;
+  key = hash_in(0, key + 1);
+  return hash_in(0, key ^ (key >> 29));
 }
 
 /// A row of numbers for each node of a batch.
@@ -59,12 +62,11 @@ class NodeRows {
 
   /// Whether other numbers are those of a node but for rounding, on the scale of the whole batch.
   [[nodiscard]] bool agrees(Index node, const double *other) noexcept {
-    constexpr double rounding = 1e-13;
     return std::equal(other, other + width_, (*this)[node], [&](double theirs, double own) {
       const double gap = std::abs(theirs - own);
-      if (gap <= rounding * std::abs(own)) return true;
+      if (gap <= dense_rounding * std::abs(own)) return true;
       if (!largest_) largest_ = largest(numbers_);
-      return gap <= rounding * *largest_;
+      return gap <= dense_rounding * *largest_;
     });
   }
 
@@ -83,35 +85,10 @@ struct NodeBatch {
   NodeRows values;
 };
 
-/// The latest point that has each key.
-class PointTable {
- public:
-  struct Slot {
-    std::uint64_t key = 0;
-    Id point = no_id;
-  };
-
-  void make_room(Index count) {
-    if (4 * count <= 3 * length(slots_)) return;
-    const std::size_t size = std::bit_ceil(static_cast<std::size_t>(count + count / 2));
-    for (const Slot &slot : std::exchange(slots_, Array<Slot>(size))) {
-      if (slot.point != no_id) (*this)[slot.key] = slot;
-    }
-  }
-  void prefetch(std::uint64_t key) const noexcept { __builtin_prefetch(&slots_[home(key)]); }
-  /// The slot that has a key, or is to get it.
-  Slot &operator[](std::uint64_t key) noexcept {
-    std::size_t at = home(key);
-    while (slots_[at].point != no_id && slots_[at].key != key) at = (at + 1) & (slots_.size() - 1);
-    return slots_[at];
-  }
-
- private:
-  [[nodiscard]] std::size_t home(std::uint64_t key) const noexcept {
-    return (key >> 24) & (slots_.size() - 1);
-  }
-
-  Array<Slot> slots_;
+/// The latest point that has a key.
+struct KeyedPoint {
+  std::uint64_t key;
+  Id point;
 };
 
 class VtuGridBuilder {
@@ -157,7 +134,8 @@ class VtuGridBuilder {
     const Index likely = std::min(nodes, field_.map()->columns() / field_.space().components());
     grid_.points.reserve(3 * likely);
     grid_.values.reserve(components_ * likely);
-    table_.make_room(likely);
+    latest_.reserve(likely);
+    table_.reset(likely + batch_values);
   }
 
   [[nodiscard]] const CellNodes &nodes_of(Index element) const {
@@ -197,7 +175,7 @@ class VtuGridBuilder {
   void evaluate_from(Index first, NodeBatch &batch) const {
     const Index before = first == 0 ? 0 : grid_.offsets[first - 1];
     const auto last = std::lower_bound(grid_.offsets.begin() + first, grid_.offsets.end(),
-                                       before + (1 << 14) / components_);
+                                       before + batch_values / components_);
     batch.first = first;
     batch.end = std::min<Index>(last - grid_.offsets.begin() + 1, mesh_.element_count());
     const Index count = grid_.offsets[batch.end - 1] - before;
@@ -236,17 +214,23 @@ class VtuGridBuilder {
     Index points = length(grid_.points) / 3;
     if (points + count > max_count)
       fail(ENSMAP_ERROR_LIMIT, "a VTU file may have at most ", max_count, " points.");
-    table_.make_room(points + count);
+    table_.reserve(length(latest_), count, [&](Id entry) { return latest_[entry].key; });
     for (Index n = 0; n < count; ++n) {
       table_.prefetch(batch.keys[std::min(n + 16, count - 1)]);
-      PointTable::Slot &slot = table_[batch.keys[n]];
-      if (slot.point == no_id || !batch.positions.agrees(n, &grid_.points[Index{3} * slot.point]) ||
-          !batch.values.agrees(n, &grid_.values[slot.point * components_])) {
-        slot = {batch.keys[n], static_cast<Id>(points++)};
+      const std::uint64_t key = batch.keys[n];
+      Id &entry = table_.slot(key, [&](Id other) { return latest_[other].key == key; });
+      if (entry == no_id) {
+        entry = static_cast<Id>(latest_.size());
+        latest_.push_back({key, no_id});
+      }
+      Id &point = latest_[entry].point;
+      if (point == no_id || !batch.positions.agrees(n, &grid_.points[Index{3} * point]) ||
+          !batch.values.agrees(n, &grid_.values[point * components_])) {
+        point = static_cast<Id>(points++);
         for (int i = 0; i < 3; ++i) grid_.points.push_back(i < dimension ? batch.positions[n][i] : 0);
         for (Index c = 0; c < components_; ++c) grid_.values.push_back(batch.values[n][c]);
       }
-      grid_.connectivity.push_back(slot.point);
+      grid_.connectivity.push_back(point);
     }
   }
 
@@ -255,7 +239,8 @@ class VtuGridBuilder {
   Index components_;
   std::map<std::pair<Shape, int>, CellNodes> kinds_;
   Array<std::uint8_t> cell_degrees_;
-  PointTable table_;
+  Array<KeyedPoint> latest_;
+  HashTable table_;  ///< Of latest_.
   VtuGrid grid_;
 };
 

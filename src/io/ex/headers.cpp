@@ -1,7 +1,7 @@
-// The line that declares a field, in node and element headers alike.
-#include <cmath>
-
+// What node and element headers share: the lines that declare a field and its components.
 #include "io/ex/headers.hpp"
+
+#include <cmath>
 
 namespace ensmap::ex {
 namespace {
@@ -46,7 +46,7 @@ Index read_kind(Lexer &in, FieldInfo &info) {
 
 bool agree(const FieldInfo &a, const FieldInfo &b) {
   return a.type == b.type && a.system == b.system && a.fibre == b.fibre && a.constant == b.constant &&
-         std::abs(a.focus - b.focus) <= 1e-6 * a.focus && a.components.size() == b.components.size() &&
+         std::abs(a.focus - b.focus) <= six_digits * a.focus && a.components.size() == b.components.size() &&
          (a.host_dimension == b.host_dimension || a.host_dimension == 0 || b.host_dimension == 0);
 }
 

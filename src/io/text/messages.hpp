@@ -1,19 +1,10 @@
 #pragma once
-#include <ensmap/model.h>
-
-#include <string>
-#include <string_view>
-
 #include "core/error.hpp"
 #include "core/settings.hpp"
 
+// What the messages of every reader have in common.
+
 namespace ensmap {
-
-/// The format that the first bytes of a file show, or failing that its name.
-[[nodiscard]] ensmap_format detect_format(std::string_view bytes, std::string_view path);
-
-/// The same, reading no more of the file than is needed, and nothing of a pipe.
-[[nodiscard]] ensmap_format file_format(const std::string &path);
 
 /// Makes messages count from 1, as files do, for as long as it lives.
 class CountFromOne {
