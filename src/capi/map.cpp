@@ -183,7 +183,7 @@ ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element, int64
   return guarded(__func__, map, [&] {
     const Space &space = space_of(*map->map);
     const Id id = index_argument(element, space.mesh().element_count(), "element");
-    Block block;
+    MapBlock block;
     block.extract(map->map->sparse(), space.row(id), space.row(id + 1) - space.row(id));
     const bool with_columns = wanted(columns_capacity, columns, length(block.columns), "columns");
     const bool with_matrix = wanted(matrix_capacity, matrix, length(block.matrix), "matrix");

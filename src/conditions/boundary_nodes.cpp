@@ -52,7 +52,7 @@ std::vector<WidePoint> value_nodes(const Basis &basis, int face) {
   const Matrix<Wide> values = values_at(basis, part, own, functions);
   for (Index i = 0; i < values.rows(); ++i) {
     for (Index k = 0; k < values.columns(); ++k) {
-      if (std::abs(values(i, k) - (i == k ? 1 : 0)) > 1e-10) return lobatto;
+      if (std::abs(values(i, k) - (i == k ? 1 : 0)) > rounded_table_tolerance) return lobatto;
     }
   }
   return own;
@@ -141,7 +141,7 @@ const std::vector<Point> &FaceNodes::operator()(const Face &face, int derivative
     const WidePoint xi = space_.mesh().part(face).embed(node);
     Point &point = points.emplace_back();
     for (int i = 0; i < 3; ++i)
-      point[i] = static_cast<double>(nearest_fraction(static_cast<double>(xi[i]), 1e-14));
+      point[i] = static_cast<double>(nearest_fraction(static_cast<double>(xi[i]), cancellation / 2));
   }
   return points;
 }

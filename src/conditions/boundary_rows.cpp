@@ -67,9 +67,9 @@ Matrix<Wide> sampled_trace(const Basis &basis, int face, int order) {
 Matrix<double> reduced_trace(const Basis &basis, int face, int order) {
   std::vector<int> tiers(basis.size() + 1, 0);
   tiers.back() = 1;
-  Matrix<double> rows(echelon(sampled_trace(basis, face, order), 1e-12, tiers).rows);
+  Matrix<double> rows(echelon(sampled_trace(basis, face, order), table_tolerance, tiers).rows);
   for (double &value : rows.values()) {
-    if (std::abs(value - std::round(value)) <= 1e-13) value = std::round(value);
+    if (std::abs(value - std::round(value)) <= dense_rounding) value = std::round(value);
   }
   return rows;
 }

@@ -1,7 +1,7 @@
 #include "conditions/derivative.hpp"
 
 #include "core/error.hpp"
-#include "linalg/sparse/accumulator.hpp"
+#include "core/tolerances.hpp"
 
 namespace ensmap {
 namespace {

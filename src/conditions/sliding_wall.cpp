@@ -61,8 +61,7 @@ class Wall {
         samples_(sample_wall(space, faces_)),
         values_(restrict_to(z, samples_.components)),
         normals_(restrict_to(z, samples_.normal).equations.matrix),
-        corner_(std::max(flat, wall.corner_angle * std::numbers::pi / 180)),
-        sum_(z.rows()) {}
+        corner_(std::max(flat, wall.corner_angle * std::numbers::pi / 180)) {}
 
   void append_rows(Equations &equations) {
     const std::vector<Node> nodes = find_nodes();
@@ -74,7 +73,7 @@ class Wall {
         for (const Id sample : side) total += samples_.measure[sample];
         for (const Id sample : side)
           add_row(samples_.normal.matrix, sample, samples_.measure[sample] / total, sum_);
-        end_row(equations.matrix, sum_);
+        sum_.end_row(equations.matrix);
         equations.constants.push_back(0);
       }
     }
@@ -92,10 +91,11 @@ class Wall {
         sum_.add(a.index[k], std::pow(a.value[k] / values_.scale[row], 2));
       }
     }
+    constexpr double steps = 1e4;  // To a unit of the root of those sums.
     std::vector<std::pair<Id, Index>> key;
-    for (const Accumulator::Sum &sum : sum_.finish_sorted(0)) {
+    for (const SummedEntry &sum : sum_.finish()) {
       // The irrational factor keeps simple fractions away from the edges of the rounding.
-      const Index rounded = std::llround(std::sqrt(sum.value) * std::numbers::pi * 1e4);
+      const Index rounded = std::llround(std::sqrt(sum.value) * std::numbers::pi * steps);
       if (rounded != 0) key.emplace_back(sum.index, rounded);
     }
     return key;
@@ -111,7 +111,7 @@ class Wall {
     add_row(normals_, a, 1 / size(a), sum_);
     add_row(normals_, b, -1 / size(b), sum_);
     double chord = 0;
-    for (const Accumulator::Sum &sum : sum_.finish()) chord += sum.value * sum.value;
+    for (const SummedEntry &sum : sum_.finish()) chord += sum.value * sum.value;
     return 2 * std::asin(std::min(1.0, std::sqrt(chord) / 2));
   }
 
@@ -160,7 +160,7 @@ class Wall {
       }
     }
     const Reduction reduction =
-        reduce(select_rows(values_.matrix(), first_rows), {}, {.tolerance = settings().tolerance});
+        reduce({select_rows(values_.matrix(), first_rows)}, {.tolerance = settings().tolerance});
     for (const Id k : reduction.rows) needed[k] = true;
     return needed;
   }
@@ -171,7 +171,7 @@ class Wall {
   Restriction values_;
   SparseMatrix normals_;
   double corner_;
-  Accumulator sum_;
+  RowSum sum_;
 };
 
 }  // namespace

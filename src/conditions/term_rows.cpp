@@ -25,10 +25,18 @@ Derivative derivative_of(const Mesh &mesh, const Term &term) {
   return Derivative::in_space(mesh, term.element, term.at, directions);
 }
 
+std::string term_row_name(const Constraints &constraints, Index row) {
+  const bool parameter = row < constraints.parameters.count;
+  const Sums &sums = parameter ? constraints.parameters : constraints.constraints;
+  const auto number = static_cast<Id>(parameter ? row : row - constraints.parameters.count);
+  const auto named = sums.names.find(number);
+  const std::string text = cat(parameter ? "parameter " : "constraint ", label(number));
+  return named == sums.names.end() || named->second.empty() ? text : cat(text, " \"", named->second, '"');
+}
+
 class RowWriter {
  public:
-  RowWriter(const Space &space, const Constraints &constraints)
-      : space_(space), constraints_(constraints), sum_(space.rows()) {
+  RowWriter(const Space &space, const Constraints &constraints) : space_(space), constraints_(constraints) {
     rows_.columns = space.rows();
   }
 
@@ -78,8 +86,7 @@ class RowWriter {
   }
 
   void end_equation() {
-    std::vector<Accumulator::Sum> &entries = sum_.finish();
-    for (const Accumulator::Sum &entry : entries) {
+    for (const SummedEntry &entry : sum_.finish()) {
       if (!std::isfinite(entry.terms)) fail(ENSMAP_ERROR_VALUE, "the coefficients of ", name(), " overflow.");
       if (!entry.cancels(cancellation)) rows_.push(entry.index, entry.value);
     }
@@ -89,9 +96,12 @@ class RowWriter {
   const Space &space_;
   const Constraints &constraints_;
   PointRow point_row_;
-  Accumulator sum_;
+  RowSum sum_;
   SparseMatrix rows_;
 };
+
+/// Relative to the element: the farthest that a position is moved onto a node.
+constexpr double most_snap = 1e-7;
 
 /// Moves local coordinates that only rounding keeps from a vertex or an equally spaced node onto it.
 Point snapped(const Mesh &mesh, const Location &found) {
@@ -100,7 +110,7 @@ Point snapped(const Mesh &mesh, const Location &found) {
   Point xi = found.xi;
   for (int i = 0; i < mesh.dimension() && gradients; ++i) {
     const double noise = 8 * unit_rounding * (1 + max_norm(frame.position) * norm((*gradients)[i]));
-    xi[i] = static_cast<double>(nearest_fraction(xi[i], std::min(noise, 1e-7)));
+    xi[i] = static_cast<double>(nearest_fraction(xi[i], std::min(noise, most_snap)));
   }
   return xi;
 }
@@ -131,21 +141,13 @@ Equations term_rows(const Space &space, const Constraints &constraints) {
   RowWriter writer(space, constraints);
   writer.write(constraints.parameters);
   writer.write(constraints.constraints);
-  Equations equations{writer.finish(), {}};
+  Equations equations{writer.finish()};
+  equations.names.begin_run(0, [&constraints](Index row) { return term_row_name(constraints, row); });
   equations.constants.assign(equations.size(), 0);
   for (const auto &[constraint, value] : constraints.constraints.constants) {
     equations.constants[constraints.parameters.count + constraint] = value;
   }
   return equations;
-}
-
-std::string term_row_name(const Constraints &constraints, Index row) {
-  const bool parameter = row < constraints.parameters.count;
-  const Sums &sums = parameter ? constraints.parameters : constraints.constraints;
-  const auto number = static_cast<Id>(parameter ? row : row - constraints.parameters.count);
-  const auto named = sums.names.find(number);
-  const std::string text = cat(parameter ? "parameter " : "constraint ", label(number));
-  return named == sums.names.end() || named->second.empty() ? text : cat(text, " \"", named->second, '"');
 }
 
 }  // namespace ensmap

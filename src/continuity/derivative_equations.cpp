@@ -5,8 +5,7 @@
 #include <numeric>
 
 #include "core/parallel/waves.hpp"
-#include "linalg/eliminate/elimination.hpp"
-#include "linalg/sparse/row_sum.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -32,20 +31,20 @@ struct alignas(64) DerivativeWriter {
     const RuleTable::Verdict rule = working.rules.across(interface);
     if (rule.continuity.order < order) return;
     const auto place = [&](const Stencil &stencil) {
-      const Id a = interface.a.element;
-      const Id b = interface.b.element;
-      rows.place(rows.add_pattern(stencil, {a}, {b}, working.motion_of(interface), interface.a_to_b), a, b);
+      const std::array sides = {PartUse{interface.a.element}, PartUse{interface.b.element}};
+      rows.place(rows.add_pattern(stencil, sides, working.motion_of(interface), interface.a_to_b), sides);
     };
     const Stencil &stencil = stencils.across(interface, rule, order);
     if (nodes == nullptr) return place(stencil);
     const Index before = rows.size();
     place(as_definitions(working, stencil, interface));
-    if (rows.size() > before) rows.sum_repeats(rows.placements().back(), *nodes);
+    if (rows.size() > before) rows.sum_repeats(rows.placement(rows.placement_count() - 1), *nodes);
   }
 };
 
 struct WrittenPiece {
-  RowSum rows;
+  RowSum sum;
+  SparseMatrix rows;
   Index first = 0;  ///< The number of the first.
 };
 
@@ -59,11 +58,11 @@ class RowCollector {
         latest_(std::bit_ceil<std::size_t>(matrix_.columns), no_id) {}
 
   void take(const WrittenPiece &piece) {
-    const RowSum &rows = piece.rows;
+    const SparseMatrix &rows = piece.rows;
     written_.given += rows.rows();
     for (Index row = 0; row < rows.rows(); ++row) {
-      const std::span<const Id> columns = rows.columns(row, row + 1);
-      const std::span<const double> values = rows.values(row, row + 1);
+      const std::span<const Id> columns = row_columns(rows, row);
+      const std::span<const double> values = row_values(rows, row);
       const Index count = length(columns);
       const std::size_t sum = std::accumulate(columns.begin(), columns.end(), std::size_t{0});
       Id &earlier = latest_[sum & (latest_.size() - 1)];
@@ -80,7 +79,7 @@ class RowCollector {
                              std::span<const double> values) const noexcept {
     if (matrix_.row_length(row) != length(columns)) return false;
     for (Index k = 0, at = matrix_.start[row]; k < length(columns); ++k, ++at) {
-      if (matrix_.index[at] != columns[k] || !(std::abs(matrix_.value[at] - values[k]) <= 1e-15))
+      if (matrix_.index[at] != columns[k] || !(std::abs(matrix_.value[at] - values[k]) <= table_rounding))
         return false;
     }
     return true;
@@ -111,7 +110,7 @@ DerivativeEquations derivative_equations(const WorkingSpace &working,
         result.rows.reserve_for(writer.rows, 2 * length(smooth) / interfaces_a_piece);
       result.rows.append(writer.rows);
     });
-    result.order_ends.push_back(length(result.rows.placements()));
+    result.order_ends.push_back(result.rows.placement_count());
   }
   for (const DerivativeWriter &writer : waves.pieces()) result.notes.include(writer.stencils.notes());
   return result;
@@ -121,12 +120,12 @@ bool define_means(DerivativeEquations &equations, const SparseMap &nodes) {
   std::atomic<bool> holds = true;
   parallel_for(equations.order_ends[0], 4096, [&](Index begin, Index end) {
     for (Index k = begin; k < end && holds.load(std::memory_order_relaxed); ++k) {
-      if (!equations.rows.are_means(equations.rows.placements()[k], nodes)) holds = false;
+      if (!equations.rows.are_means(equations.rows.placement(k), nodes)) holds = false;
     }
   });
   if (!holds) return false;
   parallel_for(equations.order_ends[0], 4096, [&](Index begin, Index end) {
-    for (Index k = begin; k < end; ++k) equations.rows.define_means(equations.rows.placements()[k], nodes);
+    for (Index k = begin; k < end; ++k) equations.rows.define_means(equations.rows.placement(k), nodes);
   });
   return true;
 }
@@ -143,20 +142,20 @@ WrittenEquations written_out(const DerivativeEquations &equations, int order, co
   RowCollector collector(written);
   for (; order <= length(equations.order_ends); ++order) {
     const Index first = order == 1 ? 0 : equations.order_ends[order - 2];
-    const std::span placements = rows.placements().subspan(first, equations.order_ends[order - 1] - first);
     const auto make = [&](WrittenPiece &piece, Index begin, Index end) {
-      piece.rows.forget_rows();
-      piece.first = placements[begin].first;
-      for (const PlacedEquations::Placement &at : placements.subspan(begin, end - begin)) {
+      piece.rows.truncate(0);
+      piece.first = rows.placement(first + begin).first;
+      for (Index k = first + begin; k < first + end; ++k) {
+        const PlacedEquations::Placement at = rows.placement(k);
         for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
-          for (const auto &term : rows.terms(row)) piece.rows.add_row(z, at.parameter(term), term.value);
-          piece.rows.end_row(0);
+          for (const PlacedTerm &term : rows.terms(row))
+            add_row(z, at.parameter(term), term.value, piece.sum);
+          piece.sum.end_row(piece.rows, 0);
         }
       }
     };
-    Waves<WrittenPiece>(Chunks(length(placements), 1024)).run(nullptr, make, [&](const WrittenPiece &piece) {
-      collector.take(piece);
-    });
+    const Chunks chunks(equations.order_ends[order - 1] - first, 1024);
+    Waves<WrittenPiece>(chunks).run(nullptr, make, [&](const WrittenPiece &piece) { collector.take(piece); });
     written.stage_ends.push_back(matrix.rows());
   }
   return written;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "continuity/stencils/value_stencils.hpp"
+#include "space/sharing.hpp"
 
 namespace ensmap {
 namespace {
@@ -22,13 +23,10 @@ struct Arrangement {
 
 struct ArrangementHash {
   std::size_t operator()(const Arrangement &key) const noexcept {
-    std::uint64_t hash =
-        std::bit_cast<std::uintptr_t>(key.a) * 0x9E3779B97F4A7C15U + std::bit_cast<std::uintptr_t>(key.b);
-    for (const auto &[x, y] : {key.map.origin, key.map.axes[0], key.map.axes[1]}) {
-      hash = (hash ^ std::rotl(std::bit_cast<std::uint64_t>(x), 12) ^
-              std::rotl(std::bit_cast<std::uint64_t>(y), 40)) *
-             0xD6E8FEB86659FD93U;
-    }
+    std::uint64_t hash = hash_in(std::bit_cast<std::uintptr_t>(key.a), std::bit_cast<std::uintptr_t>(key.b));
+    for (const auto &[x, y] : {key.map.origin, key.map.axes[0], key.map.axes[1]})
+      hash = hash_in(hash, std::rotl(std::bit_cast<std::uint64_t>(x), 12) ^
+                               std::rotl(std::bit_cast<std::uint64_t>(y), 40));
     return hash;
   }
 };
@@ -51,8 +49,9 @@ class ValueWriter {
           if (distinct_vertices(whole.parts[d][k], mesh_.corners(element).data()) > d) continue;
           const Stencil &stencil = stencils_.collapsing(element, basis, d, k);
           const auto [known, is_new] = collapses_.try_emplace(&stencil);
-          if (is_new) known->second = equations_.add_pattern(stencil, {element, &traces_.view(basis, d, k)});
-          equations_.place(known->second, element);
+          const std::array sides = {PartUse{element, &traces_.view(basis, d, k)}};
+          if (is_new) known->second = equations_.add_pattern(stencil, sides);
+          equations_.place(known->second, sides);
         }
       }
     }
@@ -62,19 +61,19 @@ class ValueWriter {
     const PartUse a = side(interface.a);
     const PartUse b = side(interface.b);
     const auto make = [&] {
-      return equations_.add_pattern(stencils_.across(interface, a.view->trace, b.view->trace), a, b,
-                                    working_.motion_of(interface), interface.a_to_b);
+      return equations_.add_pattern(stencils_.across(interface, a.view->trace, b.view->trace),
+                                    std::array{a, b}, working_.motion_of(interface), interface.a_to_b);
     };
     const Arrangement key{a.view,        b.view,          interface.map, interface.periodicity,
                           interface.fit, interface.a_to_b};
-    equations_.place(interface.affine ? pattern_of(key, make) : make(), a.element, b.element);
+    equations_.place(interface.affine ? pattern_of(key, make) : make(), std::array{a, b});
   }
 
   void add_link(const PartUse &a, const PartUse &b) {
     const auto make = [&] {
-      return equations_.add_pattern(stencils_.on_part(a.view->trace, b.view->trace), a, b);
+      return equations_.add_pattern(stencils_.on_part(a.view->trace, b.view->trace), std::array{a, b});
     };
-    equations_.place(pattern_of({a.view, b.view}, make), a.element, b.element);
+    equations_.place(pattern_of({a.view, b.view}, make), std::array{a, b});
   }
 
   void add_memberships() {
@@ -84,9 +83,10 @@ class ValueWriter {
     for (Id element = 0; element < mesh_.element_count(); ++element) {
       const SparseMatrix &rows = working_.bases[working_.basis_of(element)].membership;
       std::optional<Pattern> &pattern = patterns[working_.basis_of(element)];
+      const std::array sides = {PartUse{element}};
       if (!pattern)
-        pattern = equations_.add_pattern({rows, std::vector<Id>(rows.rows(), no_id), {}}, {element});
-      equations_.place(*pattern, element);
+        pattern = equations_.add_pattern({{rows, {}, std::vector<Id>(rows.rows(), no_id)}}, sides);
+      equations_.place(*pattern, sides);
     }
   }
 

@@ -5,7 +5,9 @@
 
 #include "continuity/traces/face_trace.hpp"
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
 #include "linalg/dense/echelon.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
@@ -39,7 +41,7 @@ Wide largest(std::span<const Wide> values) {
 Matrix<double> cleaned(const Matrix<Wide> &matrix) {
   Matrix<double> result(matrix.rows(), matrix.columns());
   for (Index i = 0; i < matrix.rows(); ++i) {
-    const Wide noise = 1e-15L * largest(matrix.row(i));
+    const Wide noise = table_rounding * largest(matrix.row(i));
     for (Index j = 0; j < matrix.columns(); ++j)
       result(i, j) = std::abs(matrix(i, j)) <= noise ? 0 : static_cast<double>(matrix(i, j));
   }
@@ -66,7 +68,7 @@ Conversion invert(const Matrix<Wide> &table, const std::string &name) {
     for (Index j = 0; j < full; ++j) both(i, j) = table(i, j) / scale[i];
     both(i, full + i) = 1;
   }
-  const Echelon form = echelon(std::move(both), 1e-16, tiers);
+  const Echelon form = echelon(std::move(both), unit_rounding / 2, tiers);
   if (length(form.pivots) < n || form.pivots.back() >= full) {
     fail(ENSMAP_ERROR_VALUE, "the functions of the basis \"", name,
          "\" are too nearly dependent to be joined. Use a better conditioned family.");
@@ -93,16 +95,6 @@ double condition(const std::vector<Conversion> &factors) {
   return product;
 }
 
-void append_rows(SparseMatrix &sparse, const Matrix<double> &dense) {
-  sparse.columns = dense.columns();
-  for (Index i = 0; i < dense.rows(); ++i) {
-    for (Index j = 0; j < dense.columns(); ++j) {
-      if (dense(i, j) != 0) sparse.push(j, dense(i, j));
-    }
-    sparse.end_row();
-  }
-}
-
 bool is_identity(const SparseMatrix &matrix) {
   for (Index i = 0; i < matrix.rows(); ++i) {
     if (matrix.row_length(i) != 1 || matrix.index[i] != i || matrix.value[i] != 1) return false;
@@ -123,9 +115,14 @@ WorkingBasis converted(BasisPointer working, const std::vector<Conversion> &fact
       rows = tensor_product(
           rows, &other == &factor ? factor.membership : Matrix<double>::identity(other.to_user.columns()));
     }
-    append_rows(result.membership, rows);
+    const SparseMatrix more = without_zeros(rows);
+    result.membership.columns = more.columns;
+    for (Index i = 0; i < more.rows(); ++i) {
+      push_row(result.membership, more, i);
+      result.membership.end_row();
+    }
   }
-  append_rows(result.to_user, to_user);
+  result.to_user = without_zeros(to_user);
   result.converted = !is_identity(result.to_user);
   return result;
 }
@@ -160,7 +157,8 @@ bool is_layered(const Basis &basis, int face, int order) {
     ++involved;
     for (Wide &value : traces.row(f)) value /= size;
   }
-  return involved <= traces.columns() && length(echelon(std::move(traces), 1e-10).pivots) == involved;
+  return involved <= traces.columns() &&
+         length(echelon(std::move(traces), rounded_table_tolerance).pivots) == involved;
 }
 
 }  // namespace ensmap

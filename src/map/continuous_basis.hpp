@@ -1,5 +1,4 @@
 #pragma once
-#include "linalg/sparse/equations.hpp"
 #include "map/map.hpp"
 
 namespace ensmap {
@@ -14,18 +13,7 @@ struct LocalBasis {
 /// A local basis of all the fields that have the space's continuity.
 [[nodiscard]] LocalBasis continuous_basis(const Space &space, Report &report);
 
-/// What became of a list of equations.
-struct Outcome {
-  Index redundant = 0;
-  std::vector<Index> conflicts;  ///< The rows that contradict the others, and were left out.
-  Margin margin;                 ///< Its places are row numbers.
-  /// On request, one sparse row of element parameters for each freedom that was removed. With the new
-  /// basis these fields span the old one.
-  SparseMatrix removed;
-};
-
-/// Narrows the basis to the fields that satisfy equations on the element parameters, keeping it local.
-/// Rows may have any scale.
-Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis, bool keep_removed = false);
+/// The same once more, without repeating its warnings. Only a conflict needs it, so it is not kept.
+[[nodiscard]] LocalBasis continuous_basis_again(const Space &space);
 
 }  // namespace ensmap

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "core/containers/buckets.hpp"
 #include "core/error.hpp"
 #include "core/random.hpp"
 #include "core/stopwatch.hpp"
@@ -15,8 +16,6 @@ struct Canonical {
   Equations equations;
   Array<Id> given;      ///< The caller's number of each row.
   Array<double> scale;  ///< What it was multiplied by.
-
-  [[nodiscard]] std::string name(Index row) const { return cat("constraint ", label(given[row])); }
 };
 
 /// Sorts each row, sums its repeats, and divides it by its first largest entry, which is returned.
@@ -24,20 +23,13 @@ Array<double> normalise(Equations &equations) {
   SparseMatrix &a = equations.matrix;
   equations.constants.resize(a.rows(), 0);
   Array<double> divisors(a.rows());
-  std::vector<std::pair<Id, double>> entries;
+  RowSum repeats;
   Index end = 0;
   for (Index row = 0; row < a.rows(); ++row) {
-    entries.clear();
-    for (Index k = a.start[row]; k < a.start[row + 1]; ++k) entries.emplace_back(a.index[k], a.value[k]);
-    std::ranges::sort(entries);
+    add_row(a, row, 1, repeats);
     a.start[row] = end;
-    for (auto entry = entries.begin(); entry != entries.end();) {
-      Accumulator::Sum sum{entry->first, 0, 0};
-      for (; entry != entries.end() && entry->first == sum.index; ++entry) {
-        sum.value += entry->second;
-        sum.terms = std::max(sum.terms, std::abs(entry->second));
-      }
-      if (sum.cancels(cancellation)) continue;
+    for (const SummedEntry &sum : repeats.finish()) {
+      if (sum.cancels(cancellation / 2)) continue;
       a.index[end] = sum.index;
       a.value[end++] = sum.value;
     }
@@ -61,11 +53,9 @@ Array<double> normalise(Equations &equations) {
 Array<Id> canonical_order(const Equations &equations) {
   const SparseMatrix &a = equations.matrix;
   const auto first = [&](Index row) { return a.row_length(row) == 0 ? 0 : a.index[a.start[row]]; };
-  Array<Id> next(a.columns + 2, 0);
-  for (Index row = 0; row < a.rows(); ++row) ++next[first(row) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  Array<Id> order(a.rows());
-  for (Id row = 0; row < a.rows(); ++row) order[next[first(row)]++] = row;
+  Buckets<Id> order(a.columns + 1, [&](const auto &put) {
+    for (Id row = 0; row < a.rows(); ++row) put(first(row), row);
+  });
 
   const auto before = [&](Id i, Id k) {
     if (!std::ranges::equal(row_columns(a, i), row_columns(a, k))) {
@@ -76,30 +66,27 @@ Array<Id> canonical_order(const Equations &equations) {
     }
     return std::pair(equations.constants[i], i) < std::pair(equations.constants[k], k);
   };
-  for (Index column = 0, begin = 0; column < length(next); begin = next[column++]) {
-    const auto from = order.begin() + begin;
-    const auto to = order.begin() + next[column];
-    if (!std::is_sorted(from, to, before)) std::sort(from, to, before);
+  for (Index column = 0; column < order.size(); ++column) {
+    const std::span<Id> rows = order[column];
+    if (!std::is_sorted(rows.begin(), rows.end(), before)) std::sort(rows.begin(), rows.end(), before);
   }
-  return order;
+  return std::move(order.items);
 }
 
 Canonical canonical_form(Equations equations) {
   const Array<double> divisors = normalise(equations);
   Canonical form;
   form.given = canonical_order(equations);
-  form.equations.matrix = select_rows(equations.matrix, form.given);
-  form.equations.constants.resize(equations.size());
-  form.scale.resize(equations.size());
-  for (Index row = 0; row < equations.size(); ++row) {
-    form.equations.constants[row] = equations.constants[form.given[row]];
-    form.scale[row] = 1 / divisors[form.given[row]];
-  }
+  form.equations = select_rows(equations, form.given);
+  form.equations.names.begin_run(
+      0, [given = form.given.data()](Index row) { return cat("constraint ", label(given[row])); });
+  form.scale.reserve(equations.size());
+  for (const Id row : form.given) form.scale.push_back(1 / divisors[row]);
   return form;
 }
 
 [[noreturn]] void refuse(const Canonical &form, const Reduction &reduction, const ReductionOptions &options) {
-  const Conflict found = smallest_conflict(form.equations, reduction.conflicts, options);
+  const Conflict found = smallest_conflict(form.equations, reduction.ranks.conflicts, options);
   std::vector<Index> order(found.rows.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](Index k) { return form.given[found.rows[k]]; });
@@ -108,8 +95,8 @@ Canonical canonical_form(Equations equations) {
     sorted.rows.push_back(found.rows[k]);
     sorted.weights.push_back(found.weights[k]);
   }
-  fail(ENSMAP_ERROR_INCONSISTENT, "the constraints are inconsistent: ",
-       describe(sorted, form.scale, [&](Index row) { return form.name(row); }), ".");
+  fail(ENSMAP_ERROR_INCONSISTENT,
+       "the constraints are inconsistent: ", describe(sorted, form.scale, form.equations.names), ".");
 }
 
 /// Expresses every unknown in the free ones, last pivot first. Nothing if that takes over `budget` entries.
@@ -120,7 +107,7 @@ std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<c
   map.source.resize(definitions.columns);
   map.weight.assign(definitions.columns, 1);
   for (Id column = 0; column < length(free); ++column) map.source[free[column]] = column;
-  Accumulator sum(length(free));
+  RowSum sum;
   Index entries = 0;
   for (Index k = reduction.rank(); k-- > 0;) {
     const Id unknown = reduction.columns[k];
@@ -132,21 +119,15 @@ std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<c
       if (std::isnormal(map.weight[unknown])) continue;
       map.weight[unknown] = 1;
     }
-    Accumulator::Sum constant{0, reduction.constants[k], std::abs(reduction.constants[k])};
-    for (Index i = definitions.start[k]; i < definitions.start[k + 1]; ++i) {
-      const double factor = definitions.value[i];
-      map.for_each_entry(definitions.index[i],
-                         [&](Id column, double value) { sum.add(column, factor * value); });
-      constant.value += factor * map.offset(definitions.index[i]);
-      constant.terms = std::max(constant.terms, std::abs(factor * map.offset(definitions.index[i])));
-    }
-    for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation)) {
-      if (std::fpclassify(entry.value) != FP_SUBNORMAL) map.combinations.push(entry.index, entry.value);
+    sum.constant = Constant(reduction.constants[k]);
+    add_product(definitions, k, map, sum);
+    for (const SummedEntry &entry : sum.finish()) {
+      if (!entry.cancels(cancellation) && std::fpclassify(entry.value) != FP_SUBNORMAL)
+        map.combinations.push(entry.index, entry.value);
     }
     map.source[unknown] = ~static_cast<Id>(map.combinations.rows());
     map.combinations.end_row();
-    map.constants.push_back(std::isfinite(constant.value) && constant.cancels(cancellation) ? 0
-                                                                                            : constant.value);
+    map.constants.push_back(sum.take_constant().value);
     entries += map.row_length(unknown);
     if (entries > budget) return std::nullopt;
   }
@@ -158,15 +139,15 @@ std::optional<SparseMap> substitute_back(const Reduction &reduction, std::span<c
 
 /// Fills in the map, unless that takes more entries than the options allow.
 bool solve(const Canonical &form, const ReductionOptions &options, Map &map) {
-  const Reduction reduction = reduce(form.equations.matrix, form.equations.constants, options);
+  const Reduction reduction = reduce(form.equations, options);
   if (!reduction.finished) return false;
-  if (!reduction.conflicts.empty()) refuse(form, reduction, options);
+  if (!reduction.ranks.conflicts.empty()) refuse(form, reduction, options);
   map.free_unknowns = complement(reduction.columns, form.equations.matrix.columns);
   std::optional<SparseMap> z = substitute_back(reduction, map.free_unknowns, options.budget);
   if (!z) return false;
   map.z = std::move(*z);
-  map.report.redundant_equations = length(reduction.redundant);
-  map.report.margin = reduction.margin;
+  map.report.redundant_equations = reduction.ranks.redundant;
+  map.report.margin = reduction.ranks.margin;
   return true;
 }
 
@@ -188,13 +169,13 @@ void prove(const Canonical &form, Map &map) {
     if (miss > report.residual) worst = row;
     report.residual = std::max(report.residual, miss);
   }
-  const auto name = [&](Index row) { return form.name(row); };
+  const Names &name = form.equations.names;
   if (report.residual > 10 * settings().tolerance * std::max(1.0, size)) {
     warn(report.warnings, cat(name(worst), " is missed by ", report.residual, "."));
   }
   warn_if_thin(report.margin, name, report.warnings);
   map.apply(y, u, false);
-  if (largest(u) > 1e-3 / settings().tolerance) {
+  if (largest(u) > most_growth()) {
     warn(report.warnings, cat("the map is ill conditioned: unknown ", label(place_of_largest(u)),
                               " moves about ", largest(u), " times as far as the free unknowns."));
   }
@@ -202,16 +183,16 @@ void prove(const Canonical &form, Map &map) {
 
 /// Every coefficient is taken as meant. But those of computed rows may be rounding error, so the caller is
 /// told if the size of the map hangs on ones that small.
-void warn_if_specks_count(const Canonical &form, const ReductionOptions &options, Map &map) {
-  const auto is_speck = [](double value) { return std::abs(value) <= cancellation; };
+void warn_if_rounding_counts(const Canonical &form, const ReductionOptions &options, Map &map) {
+  const auto is_rounding_error = [](double value) { return std::abs(value) <= cancellation; };
   const SparseMatrix &all = form.equations.matrix;
-  if (std::ranges::none_of(all.value, is_speck)) return;
+  if (std::ranges::none_of(all.value, is_rounding_error)) return;
   SparseMatrix clean;
   clean.columns = all.columns;
   Index example = 0;
   for (Index row = 0; row < all.rows(); ++row) {
     for (Index k = all.start[row]; k < all.start[row + 1]; ++k) {
-      if (is_speck(all.value[k])) {
+      if (is_rounding_error(all.value[k])) {
         example = row;
       } else {
         clean.push(all.index[k], all.value[k]);
@@ -219,13 +200,13 @@ void warn_if_specks_count(const Canonical &form, const ReductionOptions &options
     }
     clean.end_row();
   }
-  const Reduction reduction = reduce(clean, form.equations.constants, options);
+  const Reduction reduction = reduce({std::move(clean)}, options);
   const Index freedoms = all.columns - reduction.rank();
   if (!reduction.finished || freedoms == map.columns()) return;
   warn(map.report.warnings, cat("the map has ", map.columns(), " ensemble parameters, but would have ",
                                 freedoms, " without the coefficients that are ",
                                 "as small as rounding error beside the rest of their row, such as one in ",
-                                form.name(example), ". If those are not meant, leave them out."));
+                                form.equations.names(example), ". If those are not meant, leave them out."));
 }
 
 }  // namespace
@@ -249,7 +230,7 @@ MapPointer map_from_rows(Equations equations) {
     }
   }
   prove(form, *map);
-  warn_if_specks_count(form, options, *map);
+  warn_if_rounding_counts(form, options, *map);
   map->report.seconds = watch.seconds();
   return map;
 }

@@ -1,7 +1,8 @@
-#include <numeric>
+#include "map/impose.hpp"
 
 #include "linalg/eliminate/elimination.hpp"
-#include "map/continuous_basis.hpp"
+#include "linalg/eliminate/restriction.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 #include "map/merge/merging.hpp"
 
 namespace ensmap {
@@ -10,38 +11,13 @@ namespace {
 Equations scaled(Equations equations) {
   SparseMatrix &matrix = equations.matrix;
   for (Index row = 0; row < matrix.rows(); ++row) {
-    const std::span values = std::span(matrix.value).subspan(matrix.start[row], matrix.row_length(row));
-    double size = 0;
-    for (const double value : values) size = std::max(size, std::abs(value));
+    const std::span values = row_values(matrix, row);
+    const double size = largest(values);
     if (size == 0) continue;
     for (double &value : values) value /= size;
     if (!equations.constants.empty()) equations.constants[row] /= size;
   }
   return equations;
-}
-
-/// The same equations on the parameters of z.
-Equations pulled_back(const Equations &equations, const SparseMap &z) {
-  const SparseMatrix &matrix = equations.matrix;
-  const bool has_constants = !equations.constants.empty() || !z.constants.empty();
-  Equations result;
-  result.matrix.columns = z.columns();
-  Accumulator sum(z.columns());
-  for (Index row = 0; row < matrix.rows(); ++row) {
-    Accumulator::Sum constant{0, equations.constant(row), 0};
-    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
-      z.for_each_entry(matrix.index[k],
-                       [&](Id column, double value) { sum.add(column, matrix.value[k] * value); });
-      constant.value -= matrix.value[k] * z.offset(matrix.index[k]);
-      constant.terms += std::abs(z.offset(matrix.index[k]));
-    }
-    for (const Accumulator::Sum &entry : sum.finish()) {
-      if (!entry.cancels(50 * cancellation)) result.matrix.push(entry.index, entry.value);
-    }
-    result.matrix.end_row();
-    if (has_constants) result.constants.push_back(constant.cancels(50 * cancellation) ? 0 : constant.value);
-  }
-  return result;
 }
 
 /// The columns of z that are not free, one in each row.
@@ -61,31 +37,56 @@ SparseMatrix other_columns(const SparseMap &z, std::span<const Id> free) {
 }
 
 Owners row_owners(const Space &space) {
-  Owners owners{space.mesh().element_count(), Array<Index>(space.rows() + 1), Array<Id>(space.rows())};
-  std::iota(owners.start.begin(), owners.start.end(), 0);
-  for (Id element = 0; element < owners.element_count; ++element) {
-    std::fill(owners.elements.begin() + space.row(element), owners.elements.begin() + space.row(element + 1),
-              element);
-  }
-  return owners;
+  const auto list = [&](const auto &put) {
+    for (Id element = 0; element < space.mesh().element_count(); ++element) {
+      for (Index row = space.row(element); row < space.row(element + 1); ++row) put(row, element);
+    }
+  };
+  return {{space.rows(), list}, space.mesh().element_count()};
+}
+
+RankJudge by_merging(const Space &space, const Equations &equations, double tolerance, SparseMap &z,
+                     SparseMatrix *removed) {
+  Merged result = merge(z, row_owners(space), space.mesh(), scaled(equations),
+                        {tolerance, 0, {equations.size()}, removed != nullptr});
+  z = std::move(result.map);
+  if (removed != nullptr) *removed = std::move(result.removed);
+  return std::move(result.ranks);
+}
+
+RankJudge by_elimination(const Equations &equations, double tolerance, SparseMap &z, SparseMatrix *removed) {
+  Elimination result = eliminate(restrict_to(z, equations).equations, {tolerance, {}});
+  if (removed != nullptr) *removed = other_columns(z, result.free);
+  z = compose(std::move(z), std::move(result.map));
+  return std::move(result.ranks);
 }
 
 }  // namespace
 
-Outcome impose(const Space &space, const Equations &equations, LocalBasis &basis, bool keep_removed) {
+RankJudge impose(const Space &space, const Equations &equations, LocalBasis &basis, SparseMatrix *removed) {
   const double tolerance = std::max(settings().tolerance, basis.tolerance);
-  if (equations.size() == 0) return {0, {}, {}, {space.rows(), {0}, {}, {}}};
-  if (basis.merged) {
-    Merged result = merge(basis.z, row_owners(space), space.mesh(), scaled(equations),
-                          {tolerance, 0, {equations.size()}, keep_removed});
-    basis.z = std::move(result.map);
-    return std::move(result.outcome);
+  if (!basis.merged) return by_elimination(equations, tolerance, basis.z, removed);
+  // Merging takes quadratic time over a row that spans the mesh, such as a mean. Such rows go last, and each
+  // just eliminates one parameter.
+  constexpr Index long_row = 512;
+  std::vector<Id> spanning;
+  for (Id row = 0; row < equations.size() && removed == nullptr; ++row) {
+    const std::span<const Id> columns = row_columns(equations.matrix, row);
+    if (length(columns) > long_row &&
+        space.element_of_row(std::ranges::min(columns)) != space.element_of_row(std::ranges::max(columns)))
+      spanning.push_back(row);
   }
-  Elimination result = eliminate(pulled_back(scaled(equations), basis.z), {tolerance, {}, {}});
-  Outcome outcome{result.redundant, std::move(result.conflicts), result.margin, {}};
-  if (keep_removed) outcome.removed = other_columns(basis.z, result.free);
-  basis.z = compose(std::move(basis.z), std::move(result.map));
-  return outcome;
+  if (spanning.empty()) return by_merging(space, equations, tolerance, basis.z, removed);
+  const std::vector<Id> local = complement(spanning, equations.size());
+  RankJudge ranks{tolerance};
+  if (!local.empty()) {
+    ranks.include(by_merging(space, select_rows(equations, local), tolerance, basis.z, nullptr),
+                  [&](Index row) { return local[row]; });
+  }
+  basis.merged = false;
+  ranks.include(by_elimination(select_rows(equations, spanning), tolerance, basis.z, nullptr),
+                [&](Index row) { return spanning[row]; });
+  return ranks;
 }
 
 }  // namespace ensmap

@@ -1,8 +1,8 @@
 #include "space/sharing.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "core/containers/union_find.hpp"
 #include "core/error.hpp"
 
 namespace ensmap {
@@ -21,8 +21,7 @@ class Splitter {
     for (Index e = 0; e < mesh.element_count(); ++e) {
       std::copy_n(whole.parts(dimension, e), parts_of(e).size(), uses_.ids.begin() + e * uses_.stride);
     }
-    leader_.resize(uses_.ids.size());
-    std::iota(leader_.begin(), leader_.end(), 0);
+    sets_ = UnionFind(length(uses_.ids));
   }
 
   /// Joins the parts that lie in a shared face.
@@ -32,7 +31,7 @@ class Splitter {
     for (int i = 0; i < length(parts_of(a)); ++i) {
       if ((parts_of(a)[i].mask & ~mesh_.part(interface.a).mask) != 0 || uses_(a, i) == no_id) continue;
       for (int k = 0; k < length(parts_of(b)); ++k) {
-        if (uses_(a, i) == uses_(b, k)) join(a * uses_.stride + i, b * uses_.stride + k);
+        if (uses_(a, i) == uses_(b, k)) sets_.join(a * uses_.stride + i, b * uses_.stride + k);
       }
     }
   }
@@ -51,23 +50,13 @@ class Splitter {
       first = last;
     }
     for (const Id use : order)
-      uses_.ids[use] = find(use) == use ? static_cast<Id>(uses_.count++) : uses_.ids[find(use)];
+      uses_.ids[use] = sets_.find(use) == use ? static_cast<Id>(uses_.count++) : uses_.ids[sets_.find(use)];
     return std::move(uses_);
   }
 
  private:
   [[nodiscard]] std::span<const Part> parts_of(Index element) const noexcept {
     return reference(mesh_.shape(element)).parts[dimension_];
-  }
-
-  Id find(Id use) noexcept {
-    while (leader_[use] != use) use = leader_[use] = leader_[leader_[use]];
-    return use;
-  }
-  void join(Id a, Id b) noexcept {
-    a = find(a);
-    b = find(b);
-    leader_[std::max(a, b)] = std::min(a, b);
   }
 
   void join_users(std::span<const Id> users, const RuleTable &rules) {
@@ -82,9 +71,9 @@ class Splitter {
         const Id a = users[i] / uses_.stride;
         const Id b = users[k] / uses_.stride;
         if (a != b && (is_face || rules.highest_order() < 0)) break;
-        if (find(users[i]) == find(users[k])) continue;
+        if (sets_.find(users[i]) == sets_.find(users[k])) continue;
         if (a == b || rules.joined_at(a, b, std::span(vertices).first(part.corner_count)))
-          join(users[i], users[k]);
+          sets_.join(users[i], users[k]);
       }
     }
   }
@@ -92,10 +81,20 @@ class Splitter {
   const Mesh &mesh_;
   int dimension_;
   PartNumbers uses_;
-  Array<Id> leader_;
+  UnionFind<> sets_;
 };
 
 }  // namespace
+
+int distinct_vertices(const Part &part, const Id *corners) noexcept {
+  int count = 0;
+  for (int i = 0; i < part.corner_count; ++i) {
+    int first = 0;
+    while (corners[part.corners[first]] != corners[part.corners[i]]) ++first;
+    count += first == i ? 1 : 0;
+  }
+  return count;
+}
 
 Sharing::Sharing(const Mesh &mesh, const RuleTable &rules) : mesh_(mesh) {
   if (rules.lowest_order() >= 0) return;

@@ -3,6 +3,9 @@
 
 namespace ensmap {
 
+/// How many different vertices a part has in an element with these corners.
+[[nodiscard]] int distinct_vertices(const Part &part, const Id *corners) noexcept;
+
 /// Which vertices, edges and faces of different elements carry the same values. These are the mesh's own
 /// parts, except that one is split wherever the rules ask for no continuity.
 class Sharing {

@@ -8,6 +8,9 @@
 namespace ensmap {
 namespace {
 
+/// Absolute: the greatest tension, bias and inverse of a bias. Their cubes must stay far from overflow.
+constexpr double most_bias = 1e12;
+
 void check(const Continuity &continuity, const Mesh &mesh) {
   if (continuity.order < -1 || continuity.order > 2) {
     fail(ENSMAP_ERROR_VALUE, "the order of continuity is ", continuity.order, ", but must be -1, 0, 1 or 2.");
@@ -17,10 +20,10 @@ void check(const Continuity &continuity, const Mesh &mesh) {
     fail(ENSMAP_ERROR_VALUE, "the coordinates are ", continuity.coordinates,
          ", which is none of the ENSMAP_COORDINATES constants.");
   }
-  if (continuity.bias && !(*continuity.bias >= 1e-12 && *continuity.bias <= 1e12)) {
+  if (continuity.bias && !(*continuity.bias >= 1 / most_bias && *continuity.bias <= most_bias)) {
     fail(ENSMAP_ERROR_VALUE, "the bias is ", *continuity.bias, ", but must be positive, from 1e-12 to 1e12.");
   }
-  if (!(std::abs(continuity.tension) <= 1e12)) {
+  if (!(std::abs(continuity.tension) <= most_bias)) {
     fail(ENSMAP_ERROR_VALUE, "the tension is ", continuity.tension, ", but must be from -1e12 to 1e12.");
   }
   if (continuity.coordinates == ENSMAP_COORDINATES_ELEMENT) return;

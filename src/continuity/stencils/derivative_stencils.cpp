@@ -14,6 +14,8 @@ constexpr int first_of_b = 9;
 /// The two directions of each term, or one and -1.
 constexpr std::array<std::array<int, 2>, 11> term_directions = {
     {{0, -1}, {1, -1}, {2, -1}, {0, 0}, {0, 1}, {0, 2}, {1, 1}, {1, 2}, {2, 2}, {2, -1}, {2, 2}}};
+/// Relative to a transition: a deviation from a constant one that is more than rounding.
+constexpr double visible_noise = cancellation / 2;
 constexpr int highest_multiplier_degree = 18;
 
 /// The sizes against which errors in v and in w are judged.
@@ -28,7 +30,7 @@ void GeometryNotes::include(const GeometryNotes &other) noexcept {
   noise = std::max(noise, other.noise);
   noise_seen = noise_seen || other.noise_seen;
   general_majority += other.general_majority;
-  if (other.lopsided && (!lopsided || *other.lopsided < *lopsided)) lopsided = other.lopsided;
+  if (other.disparate && (!disparate || *other.disparate < *disparate)) disparate = other.disparate;
 }
 
 DerivativeStencils::Coefficients DerivativeStencils::coefficients_of(const Transition &transition,
@@ -51,14 +53,14 @@ FaceTrace DerivativeStencils::trace_of(const Interface &interface, int term) con
   return face_trace(basis, face.local, directions);
 }
 
-const DerivativeStencils::Term &DerivativeStencils::term(const Interface &interface, Terms &terms,
-                                                         int term) const {
+const DerivativeStencils::TraceTable &DerivativeStencils::term(const Interface &interface, TraceTables &terms,
+                                                               int term) const {
   if (terms[term]) return *terms[term];
   FaceTrace trace = trace_of(interface, term);
   if (term < first_of_b) trace = pulled_back(trace, interface.map, space_.mesh().part(interface.b).shape);
   const Index shift =
       term < first_of_b ? 0 : bases_[space_.data().basis_of[interface.a.element]].basis->size();
-  Term made{trace.space, {}};
+  TraceTable made{trace.space, {}};
   for (Index i = 0; i < trace.coefficients.rows(); ++i) {
     for (Index f = 0; f < trace.coefficients.columns(); ++f) {
       if (trace.coefficients(i, f) != 0) made.coefficients.push(shift + f, trace.coefficients(i, f));
@@ -68,9 +70,9 @@ const DerivativeStencils::Term &DerivativeStencils::term(const Interface &interf
   return terms[term].emplace(std::move(made));
 }
 
-DerivativeStencils::Shaping DerivativeStencils::shaping(Id element) {
+DerivativeStencils::ElementShape DerivativeStencils::shape_of(Id element) {
   const Mesh &mesh = space_.mesh();
-  Shaping &known = shapings_[element % shapings_.size()];
+  ElementShape &known = shapes_[element % shapes_.size()];
   if (known.element != element) {
     known = {element, static_cast<float>(std::max(least_noise_, rounding_of_shape(mesh, element))),
              is_affine(mesh, element)};
@@ -93,8 +95,8 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
     return element_transition(mesh, interface, rule);
   if (rule.continuity.coordinates == ENSMAP_COORDINATES_ARC_LENGTH) return Transition{{0, 0, -1}, {}, 1};
 
-  const Shaping a = shaping(interface.a.element);
-  const Shaping b = shaping(interface.b.element);
+  const ElementShape a = shape_of(interface.a.element);
+  const ElementShape b = shape_of(interface.b.element);
   const bool straight = a.affine && b.affine;
   sample_count_ = straight ? 1 : degree_bound(interface, order) + 2;
   samples_.clear();
@@ -118,7 +120,8 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
     }
   }
   const double noise = deviation <= tolerance ? deviation : 0;
-  notes_.include({std::max(rounding_, noise), noise > 1e-14, straight && !middle.is_aligned() ? 1 : -1});
+  notes_.include(
+      {std::max(rounding_, noise), noise > visible_noise, straight && !middle.is_aligned() ? 1 : -1});
   return deviation <= tolerance ? std::optional(middle) : std::nullopt;
 }
 
@@ -146,7 +149,7 @@ bool DerivativeStencils::set_polynomial(Shape face, int order, int power) {
     std::ranges::transform(coefficients_of(samples_[i], order), values.row(i).begin(),
                            [&](double c) { return c * denominator; });
   }
-  const double noise = std::max(1e-13, 10 * rounding_) * largest(values.values());
+  const double noise = std::max(dense_rounding, 10 * rounding_) * largest(values.values());
   Matrix<double> column(values.rows(), 1);
   for (int t = 0; t < term_count; ++t) {
     for (Index i = 0; i < values.rows(); ++i) column(i, 0) = values(i, t);
@@ -171,7 +174,7 @@ bool DerivativeStencils::set_multipliers(const Interface &interface, const RuleT
     // Only rows that close a cycle can be misjudged, and a hanging face's merely define its parameters.
     if (std::min(ratio, 1 / ratio) < settings().tolerance && face != Shape::point &&
         interface.fit == Interface::Fit::equal)
-      notes_.include({.lopsided = std::array{interface.a.element, interface.b.element}});
+      notes_.include({.disparate = std::array{interface.a.element, interface.b.element}});
     return true;
   }
   // On a curved surface the Jacobian is a square root, so it takes an even power of it.
@@ -179,19 +182,19 @@ bool DerivativeStencils::set_multipliers(const Interface &interface, const RuleT
   return set_polynomial(face, order, power) || set_polynomial(face, order, 2 * power);
 }
 
-DerivativeStencils::Terms &DerivativeStencils::terms_of(const Interface &interface) {
+DerivativeStencils::TraceTables &DerivativeStencils::terms_of(const Interface &interface) {
   const Array<Id> &basis_of = space_.data().basis_of;
   return terms_[{basis_of[interface.a.element], interface.a.local, basis_of[interface.b.element],
                  interface.b.local, interface.map}];
 }
 
 /// Adds to the rows the Bernstein coefficients of some terms times their multipliers.
-void DerivativeStencils::add_terms(const Interface &interface, Terms &terms, const BernsteinSpace &target,
-                                   int first, int end) {
+void DerivativeStencils::add_terms(const Interface &interface, TraceTables &terms,
+                                   const BernsteinSpace &target, int first, int end) {
   for (int t = first; t < end; ++t) {
     Multiplier &multiplier = multipliers_[t];
     if (multiplier.coefficients.empty()) continue;
-    const Term &factor = term(interface, terms, t);
+    const TraceTable &factor = term(interface, terms, t);
     BernsteinSpace raised = target;
     for (int k = 0; k < target.factors; ++k) raised.degree[k] -= factor.space.degree[k];
     polynomials_.elevate(multiplier.coefficients, std::exchange(multiplier.space, raised), raised);
@@ -212,14 +215,15 @@ void DerivativeStencils::limit_degree(Interface interface, const BernsteinSpace 
       enlarged(interface.map, space_.mesh().part(interface.a).shape, space_.mesh().part(interface.b).shape);
   std::ranges::fill(rows_.values(), 0);
   add_terms(interface, terms_of(interface), target, 0, first_of_b);
-  const double noise = 1e-13 * largest(rows_.values());
-  Matrix<double> excess = Matrix<double>(null_space(echelon(elevation(allowed, target), 1e-14))) * rows_;
+  const double noise = dense_rounding * largest(rows_.values());
+  Matrix<double> excess =
+      Matrix<double>(null_space(echelon(elevation(allowed, target), cancellation))) * rows_;
   for (double &entry : excess.values()) entry = std::abs(entry) <= noise ? 0 : entry;
   for (Index i = 0; i < excess.rows(); ++i) stencil_.add_row<double>(excess.row(i));
 }
 
 void DerivativeStencils::from_identity(const Interface &interface, bool by_arc_length, int order) {
-  Terms &terms = terms_of(interface);
+  TraceTables &terms = terms_of(interface);
   BernsteinSpace target = polynomials_on(space_.mesh().part(interface.b).shape, 0);
   bool is_constant = !by_arc_length;
   for (int t = 0; t < term_count; ++t) {

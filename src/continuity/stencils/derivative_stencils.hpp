@@ -13,7 +13,7 @@ struct GeometryNotes {
   Index general_majority =
       0;  ///< Of interfaces between affine elements in general position, over the others.
   /// Two neighbours whose sizes differ so much that one side's share of a row is below the tolerance.
-  std::optional<std::array<Id, 2>> lopsided = {};
+  std::optional<std::array<Id, 2>> disparate = {};
 
   /// Then the rows are exact, and however small a product with them is, it is seldom a disguised zero.
   [[nodiscard]] bool is_general() const noexcept { return !noise_seen && general_majority > 0; }
@@ -42,27 +42,27 @@ class DerivativeStencils {
   static constexpr int term_count = 11;
   using Coefficients = std::array<double, term_count>;
 
-  struct Term {
+  struct TraceTable {
     BernsteinSpace space;
     SparseMatrix coefficients;  ///< A row for each Bernstein function, over the functions of a and b.
   };
-  using Terms = std::array<std::optional<Term>, term_count>;
+  using TraceTables = std::array<std::optional<TraceTable>, term_count>;
   /// A polynomial by which a term is multiplied; it is absent if there are no coefficients.
   struct Multiplier {
     BernsteinSpace space;
     std::vector<double> coefficients;
   };
 
-  struct Shaping {
+  struct ElementShape {
     Id element = no_id;
     float rounding = 0;
     bool affine = false;
   };
-  Shaping shaping(Id element);
+  ElementShape shape_of(Id element);
 
   [[nodiscard]] static Coefficients coefficients_of(const Transition &transition, int order) noexcept;
   [[nodiscard]] FaceTrace trace_of(const Interface &interface, int term) const;
-  const Term &term(const Interface &interface, Terms &terms, int term) const;
+  const TraceTable &term(const Interface &interface, TraceTables &terms, int term) const;
 
   [[nodiscard]] std::optional<Transition> constant_transition(const Interface &interface,
                                                               const RuleTable::Verdict &rule, int order);
@@ -70,8 +70,9 @@ class DerivativeStencils {
   [[nodiscard]] bool set_polynomial(Shape face, int order, int power);
   [[nodiscard]] bool set_multipliers(const Interface &interface, const RuleTable::Verdict &rule, int order);
   void from_identity(const Interface &interface, bool by_arc_length, int order);
-  [[nodiscard]] Terms &terms_of(const Interface &interface);
-  void add_terms(const Interface &interface, Terms &terms, const BernsteinSpace &target, int first, int end);
+  [[nodiscard]] TraceTables &terms_of(const Interface &interface);
+  void add_terms(const Interface &interface, TraceTables &terms, const BernsteinSpace &target, int first,
+                 int end);
   void limit_degree(Interface interface, const BernsteinSpace &target, const BernsteinSpace &allowed);
   void scale_by_arc_length(const Interface &interface, const BernsteinSpace &space, int order);
   void from_samples(const Interface &interface, const RuleTable::Verdict &rule, int order);
@@ -81,9 +82,9 @@ class DerivativeStencils {
   std::span<const WorkingBasis> bases_;
   double least_noise_;
   FacePolynomials polynomials_;
-  std::map<std::tuple<Id, int, Id, int, FaceMap>, Terms> terms_;
+  std::map<std::tuple<Id, int, Id, int, FaceMap>, TraceTables> terms_;
   GeometryNotes notes_;
-  std::array<Shaping, 1024> shapings_;  ///< Of recent elements.
+  std::array<ElementShape, 1024> shapes_;  ///< Of recent elements.
 
   // Of the interface in hand.
   double rounding_ = 0;

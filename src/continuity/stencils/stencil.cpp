@@ -15,7 +15,7 @@ Stencil reduced_stencil(Matrix<Wide> rows, double tolerance, std::span<const int
 }
 
 Stencil reduced_stencil(const Stencil &stencil, std::span<const int> tiers) {
-  const SparseMatrix &sparse = stencil.rows;
+  const SparseMatrix &sparse = stencil.matrix;
   Matrix<Wide> rows(sparse.rows(), length(tiers));
   for (Index i = 0; i < sparse.rows(); ++i) {
     for (Index k = sparse.start[i]; k < sparse.start[i + 1]; ++k) rows(i, sparse.index[k]) = sparse.value[k];

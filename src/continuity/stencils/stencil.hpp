@@ -3,16 +3,14 @@
 
 #include "linalg/dense/matrix.hpp"
 #include "linalg/eliminate/rank.hpp"
-#include "linalg/sparse/sparse_matrix.hpp"
+#include "linalg/sparse/equations.hpp"
 
 namespace ensmap {
 
-/// Homogeneous equations on the functions of two elements, or of two traces: those of a, then those of b.
-/// Each row has a largest entry of about 1.
-struct Stencil {
-  SparseMatrix rows;
-  std::vector<Id> defines;  ///< For each row, the column that it gives in terms of the others, or no_id.
-  Margin margin;
+/// Equations on the functions of a few elements, or of their traces, one element's after another's. Each row
+/// has a largest entry of about 1.
+struct Stencil : Equations {
+  Margin margin = {};
 
   /// Adds a row, scaled and without its rounding noise, unless it is zero.
   template <class Real>
@@ -21,16 +19,15 @@ struct Stencil {
     for (const Real entry : entries) size = std::max(size, std::abs(entry));
     if (size == 0) return;
     for (Index k = 0; k < length(entries); ++k) {
-      if (std::abs(entries[k]) > 1e-15 * size) rows.push(k, static_cast<double>(entries[k] / size));
+      if (std::abs(entries[k]) > table_rounding * size)
+        matrix.push(k, static_cast<double>(entries[k] / size));
     }
-    rows.end_row();
+    matrix.end_row();
     defines.push_back(static_cast<Id>(defined));
   }
 
-  void clear() noexcept {
-    rows.start.resize(1);
-    rows.index.clear();
-    rows.value.clear();
+  void clear() {
+    matrix.truncate(0);
     defines.clear();
     margin = {};
   }

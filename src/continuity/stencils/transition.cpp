@@ -4,12 +4,16 @@
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
 #include "mesh/geometry/geometry.hpp"
 #include "mesh/geometry/point_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
+
+/// Relative to the line that crosses an element from the middle of a face: one that is collapsed.
+constexpr double collapsed_crossing = 1e-10;
 
 Point along(const Frame &frame, const Point &direction) noexcept {
   return combination(frame.first, direction);
@@ -35,7 +39,7 @@ class LocalFrame {
         rest = rest - r_[i][j] * q_[i];
       }
       r_[j][j] = norm(rest);
-      if (!(r_[j][j] > 1e-13 * size)) {
+      if (!(r_[j][j] > dense_rounding * size)) {
         fail(ENSMAP_ERROR_GEOMETRY, "element ", label(face.element), " is flat at its face ",
              label(face.local),
              ", so it has no global derivative there. Mend its vertices, or ask for continuity in element "
@@ -178,7 +182,8 @@ double crossing_ratio(const Mesh &mesh, const Interface &interface, const PointP
   const double a = crossing_length(mesh, interface.a, at.a);
   const double b = crossing_length(mesh, interface.b, at.b);
   const auto is_collapsed = [&](double crossing, const Face &face) {
-    return !(crossing > 1e-10 * crossing_length(mesh, face, reference(mesh.part(face).shape).centre));
+    return !(crossing >
+             collapsed_crossing * crossing_length(mesh, face, reference(mesh.part(face).shape).centre));
   };
   return is_collapsed(a, interface.a) || is_collapsed(b, interface.b) ? 0 : b / a;
 }

@@ -12,6 +12,9 @@
 namespace ensmap {
 namespace {
 
+/// Relative to its largest: the least coefficient of a common function from which the others may follow.
+constexpr double safe_free_coefficient = 1e-8;
+
 WidePoint widened(const Point &point) { return {point[0], point[1], point[2]}; }
 
 std::vector<WidePoint> spread_points(Shape shape, int n) {
@@ -71,7 +74,7 @@ Stencil definitions(const CommonSpace &common, const Trace &a, const Trace &b, I
     const Wide size = std::abs(std::ranges::max(both.row(k), {}, [](Wide value) { return std::abs(value); }));
     for (Wide &value : both.row(k)) value /= size;
   }
-  const Echelon form = echelon(std::move(both), 1e-8, tiers);
+  const Echelon form = echelon(std::move(both), safe_free_coefficient, tiers);
   if (length(form.pivots) < common.a.rows()) {
     fail(ENSMAP_ERROR_VALUE, "the bases \"", a.basis->name(), "\" and \"", b.basis->name(),
          "\" are too ill conditioned to be joined. Use a lower degree or a better conditioned family.");
@@ -180,7 +183,7 @@ const Stencil &ValueStencils::collapsing(Index element, Id basis, int dimension,
   for (Index k = 0; k < length(jumps.values()); ++k) jumps.values()[k] -= at_images.values()[k];
   std::vector<int> tiers;
   for (const int home : trace.home_dimensions) tiers.push_back(-home);
-  place->second = reduced_stencil(std::move(jumps), 1e-11, tiers);
+  place->second = reduced_stencil(std::move(jumps), 10 * table_tolerance, tiers);
   place->second.margin = {};
   return place->second;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/tolerances.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
@@ -169,7 +170,7 @@ FaceTrace pulled_back(const FaceTrace &trace, const FaceMap &map, Shape face) {
   std::vector<std::array<Wide, 3>> images;
   for (const auto &node : nodes) images.push_back(map(node));
   Matrix<double> change(solve(collocation(space, nodes), collocation(trace.space, images)).value());
-  for (double &entry : change.values()) entry = std::abs(entry) < 1e-15 ? 0 : entry;
+  for (double &entry : change.values()) entry = std::abs(entry) < table_rounding ? 0 : entry;
   return {space, change * trace.coefficients};
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "core/tolerances.hpp"
+
 namespace ensmap {
 namespace {
 
@@ -111,7 +113,8 @@ FaceTrace face_trace(const Basis &basis, int face, std::span<const Point> direct
         terms[f] += std::abs(weight * table(f, column));
       }
     }
-    for (Index f = 0; f < basis.size(); ++f) sums[f] = std::abs(sums[f]) <= 1e-14 * terms[f] ? 0 : sums[f];
+    for (Index f = 0; f < basis.size(); ++f)
+      sums[f] = std::abs(sums[f]) <= cancellation * terms[f] ? 0 : sums[f];
   }
   return trace;
 }

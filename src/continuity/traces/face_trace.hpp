@@ -3,6 +3,10 @@
 
 namespace ensmap {
 
+/// Relative to the largest entry: what counts as zero in a calculation on tables that were rounded to
+/// doubles.
+inline constexpr double rounded_table_tolerance = 1e-10;
+
 /// Polynomials on a face, one for each function of a basis.
 struct FaceTrace {
   BernsteinSpace space;         ///< On the face, in its own coordinates.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tolerances.hpp"
+
 namespace ensmap {
 namespace {
 
@@ -28,9 +30,9 @@ double ratio(std::span<const Wide> target, std::span<const Wide> source) {
   if (source[peak] == 0) return 0;
   const Wide w = target[peak] / source[peak];
   for (Index k = 0; k < length(target); ++k) {
-    if (!(std::abs(target[k] - w * source[k]) <= 1e-12L * std::abs(target[peak]))) return 0;
+    if (!(std::abs(target[k] - w * source[k]) <= table_tolerance * std::abs(target[peak]))) return 0;
   }
-  return static_cast<double>(std::abs(std::abs(w) - 1) <= 1e-12L ? std::round(w) : w);
+  return static_cast<double>(std::abs(std::abs(w) - 1) <= table_tolerance ? std::round(w) : w);
 }
 
 /// The candidate's functions in the order of the known trace's; none if the two differ.

@@ -17,6 +17,12 @@ struct TraceView {
   std::vector<Member> members;  ///< In the order of the trace's functions.
 };
 
+/// One element's use of one of its parts.
+struct PartUse {
+  Id element = no_id;
+  const TraceView *view = nullptr;  ///< Null for the whole element.
+};
+
 /// A set of functions on a vertex, edge or face. Parts of elements that have the same trace are joined by
 /// identifying parameters, whichever bases they come from.
 struct Trace {

@@ -6,7 +6,6 @@
 #include "io/ex/element_map.hpp"
 #include "io/ex/install.hpp"
 #include "io/text/text_file.hpp"
-#include "linalg/sparse/accumulator.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 
 namespace ensmap::ex {
@@ -247,17 +246,6 @@ void add_geometry(Region &region, HostMesh &host) {
   install(region, host, std::move(info), bases, components);
 }
 
-SparseMatrix without_zeros(const Matrix<double> &matrix) {
-  SparseMatrix sparse;
-  for (Index k = 0; k < matrix.rows(); ++k) {
-    for (Index j = 0; j < matrix.columns(); ++j) {
-      if (matrix(k, j) != 0) sparse.push(j, matrix(k, j));
-    }
-    sparse.end_row();
-  }
-  return sparse;
-}
-
 /// One component of the space, converted to Zinc's functions. The column after the map's own is for u_c.
 SparseMatrix converted_rows(const Field &field, int component, std::span<const ZincBasis *const> bases,
                             ZincBases &cache) {
@@ -265,7 +253,7 @@ SparseMatrix converted_rows(const Field &field, int component, std::span<const Z
   const SparseMap &map = field.map()->sparse();
   SparseMatrix rows;
   rows.columns = map.columns() + 1;
-  Accumulator sum(rows.columns);
+  RowSum sum;
   const Id constant = static_cast<Id>(map.columns());
   std::map<const Matrix<double> *, SparseMatrix> converters;
   rows.start.reserve(map.rows() / space.components() + 1);
@@ -277,15 +265,9 @@ SparseMatrix converted_rows(const Field &field, int component, std::span<const Z
     if (matrix.rows() == 0) matrix = without_zeros(dense);
     const Index before = rows.entries();
     for (Index k = 0; k < matrix.rows(); ++k) {
-      for (Index j = matrix.start[k]; j < matrix.start[k + 1]; ++j) {
-        const Index row = space.row(element, matrix.index[j], component);
-        const double factor = matrix.value[j];
-        map.for_each_entry(row, [&](Id column, double value) { sum.add(column, factor * value); });
-        if (field.with_offset() && map.offset(row) != 0) sum.add(constant, factor * map.offset(row));
-      }
-      for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation))
-        rows.push(entry.index, entry.value);
-      rows.end_row();
+      add_product(matrix, k, map, sum, {space.row(element, 0, component), space.components()});
+      if (const double offset = sum.take_constant().value; field.with_offset()) sum.add(constant, offset);
+      sum.end_row(rows);
     }
     if (rows.entries() > before) continue;
     // Zinc needs a node in every element, so a field that is 0 there is 0 times the constant.

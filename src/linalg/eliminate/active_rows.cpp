@@ -41,9 +41,9 @@ ActiveRows::Places *ActiveRows::places_of(Id row) {
 }
 
 Id ActiveRows::find(Id row, Id column) {
-  const std::span<Entry> entries = (*this)[row];
+  const std::span<ActiveEntry> entries = (*this)[row];
   if (length(entries) < long_row) {
-    const auto found = std::ranges::find(entries, column, &Entry::column);
+    const auto found = std::ranges::find(entries, column, &ActiveEntry::column);
     return found == entries.end() ? no_id : static_cast<Id>(found - entries.begin());
   }
   Places &places = places_[row];
@@ -55,7 +55,7 @@ Id ActiveRows::find(Id row, Id column) {
   return found == places.end() ? no_id : found->second;
 }
 
-void ActiveRows::add(Id row, const Entry &entry) {
+void ActiveRows::add(Id row, const ActiveEntry &entry) {
   Row &to = rows_[row];
   if (to.length == to.capacity) {
     const Index start = length(pool_);
@@ -70,7 +70,7 @@ void ActiveRows::add(Id row, const Entry &entry) {
 }
 
 void ActiveRows::remove(Id row, Id place) {
-  const std::span<Entry> entries = (*this)[row];
+  const std::span<ActiveEntry> entries = (*this)[row];
   if (Places *places = places_of(row)) {
     (*places)[entries.back().column] = place;
     places->erase(entries[place].column);
@@ -82,7 +82,7 @@ void ActiveRows::remove(Id row, Id place) {
 
 void ActiveRows::clear(Id row) {
   forget_places(row);
-  for (const Entry &entry : (*this)[row]) --columns_[entry.column].count;
+  for (const ActiveEntry &entry : (*this)[row]) --columns_[entry.column].count;
   rows_[row].length = 0;
 }
 

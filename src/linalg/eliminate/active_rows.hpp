@@ -5,20 +5,20 @@
 
 namespace ensmap {
 
+struct ActiveEntry {
+  Id column;
+  float error_growth;  ///< How many times larger than the value were the terms that made it.
+  double value;
+};
+
 /// The rows that a Gaussian elimination has yet to use. They gain and lose entries, and can be reached by
 /// column.
 class ActiveRows {
  public:
-  struct Entry {
-    Id column;
-    float doubt;  ///< How many times larger than the value were the terms that made it.
-    double value;
-  };
-
   explicit ActiveRows(const SparseMatrix &a);
 
   /// In no order; valid until an entry is added to any row.
-  [[nodiscard]] std::span<Entry> operator[](Id row) noexcept {
+  [[nodiscard]] std::span<ActiveEntry> operator[](Id row) noexcept {
     return {pool_.data() + rows_[row].start, static_cast<std::size_t>(rows_[row].length)};
   }
   /// The rows that have an entry in a column.
@@ -28,7 +28,7 @@ class ActiveRows {
 
   /// The place of a column in a row, or no_id. It takes constant time, however long the row is.
   [[nodiscard]] Id find(Id row, Id column);
-  void add(Id row, const Entry &entry);
+  void add(Id row, const ActiveEntry &entry);
   /// The last entry takes the place of the one removed.
   void remove(Id row, Id place);
   void clear(Id row);
@@ -67,7 +67,7 @@ class ActiveRows {
   void link(Id row, Id column);
   [[nodiscard]] Places *places_of(Id row);
 
-  Array<Entry> pool_;
+  Array<ActiveEntry> pool_;
   Array<Row> rows_;
   Array<Column> columns_;
   Array<Link> links_;

@@ -7,10 +7,9 @@
 namespace ensmap {
 namespace {
 
-using Sum = Accumulator::Sum;
-
-/// A pivot may be this small beside the largest entry of its row.
+/// Relative to the largest entry of its row: the least pivot, and an entry that is only rounding.
 constexpr double safe_pivot = 1e-2;
+constexpr double rounding_in_row = cancellation / 2;
 
 /// Each eliminated unknown is defined by others, which may be eliminated later. A definition is brought up to
 /// date only when it is used, which for rows of two terms is a weighted union-find with path compression.
@@ -19,14 +18,12 @@ class Eliminator {
   Eliminator(const Equations &equations, const EliminationOptions &options)
       : equations_(equations),
         options_(options),
-        drop_(std::max(1e-3 * options.tolerance, options.noise)),
-        definition_of_(equations.matrix.columns, no_id),
-        sum_(equations.matrix.columns) {
+        result_{{}, {}, {options.tolerance}},
+        drop_(std::max(result_.ranks.negligible(), options.noise)),
+        definition_of_(equations.matrix.columns, no_id) {
     definitions_.reserve(std::min(equations.size(), equations.matrix.columns));
     index_.reserve(2 * equations.matrix.entries());
     value_.reserve(2 * equations.matrix.entries());
-    for (const double constant : equations.constants)
-      constant_floor_ = std::max(constant_floor_, std::abs(constant));
   }
 
   Elimination run() {
@@ -34,7 +31,7 @@ class Eliminator {
     for (Index row = 0; row < equations_.size(); ++row) {
       if (row % 65536 == 0)
         report_progress("substituting", static_cast<double>(row) / static_cast<double>(equations_.size()));
-      const Id target = options_.defines.empty() ? any_unknown : options_.defines[row];
+      const Id target = equations_.defines.empty() ? any_unknown : equations_.defines[row];
       if (target == no_id || !try_to_define(row, target)) deferred.push_back(row);
     }
     for (const Index row : deferred) take(row, no_id);
@@ -46,19 +43,18 @@ class Eliminator {
   struct Definition {
     Index start;
     Id count;
-    double constant;
+    Constant constant;
   };
 
   [[nodiscard]] bool is_free(Id unknown) const noexcept { return definition_of_[unknown] == no_id; }
 
   /// Adds weight times an unknown, in free unknowns. Its definition must be up to date.
-  void add(Id unknown, double weight, Sum &constant) {
+  void add(Id unknown, double weight) {
     if (is_free(unknown)) return sum_.add(unknown, weight);
     const Definition &definition = definitions_[definition_of_[unknown]];
     for (Index k = definition.start; k < definition.start + definition.count; ++k)
       sum_.add(index_[k], weight * value_[k]);
-    constant.value += weight * definition.constant;
-    constant.terms += std::abs(weight * definition.constant);
+    sum_.constant.add(weight, definition.constant, 1);
   }
 
   [[nodiscard]] bool is_stale(Id unknown) const noexcept {
@@ -84,22 +80,24 @@ class Eliminator {
       }
       if (stack_.size() > height) continue;
       stack_.pop_back();
-      Sum constant{0, definition.constant, std::abs(definition.constant)};
-      for (Index k = definition.start; k < end; ++k) add(index_[k], value_[k], constant);
-      std::vector<Sum> &sums = sum_.finish();
-      std::erase_if(sums, [&](const Sum &sum) { return sum.cancels(drop_); });
-      store(definition, sums, 1, constant);
+      sum_.constant = definition.constant;
+      for (Index k = definition.start; k < end; ++k) add(index_[k], value_[k]);
+      std::vector<SummedEntry> &sums = sum_.finish();
+      std::erase_if(sums, [&](const SummedEntry &sum) { return sum.cancels(drop_); });
+      store(definition, sums, 1, sum_.take_constant());
     }
   }
 
-  void store(Definition &definition, std::span<const Sum> sums, double divisor, const Sum &constant) {
+  void store(Definition &definition, std::span<const SummedEntry> sums, double divisor,
+             const Constant &constant) {
     if (length(sums) > definition.count) {
       definition.start = length(index_);
       index_.resize(index_.size() + sums.size());
       value_.resize(index_.size());
     }
     definition.count = static_cast<Id>(sums.size());
-    definition.constant = constant.cancels(cancellation) ? 0 : constant.value / divisor;
+    definition.constant = constant.times(1 / divisor);
+    definition.constant.value = constant.value / divisor;
     for (Index k = 0; k < definition.count; ++k) {
       index_[definition.start + k] = sums[k].index;
       value_[definition.start + k] = sums[k].value / divisor;
@@ -107,29 +105,30 @@ class Eliminator {
   }
 
   /// How far a row is from zero, on the scale at which the tolerance applies.
-  [[nodiscard]] static double size_of(std::span<const Sum> sums) noexcept {
+  [[nodiscard]] static double size_of(std::span<const SummedEntry> sums) noexcept {
     double size = 0;
     double terms = 1;
-    for (const Sum &sum : sums) {
+    for (const SummedEntry &sum : sums) {
       size = std::max(size, std::abs(sum.value));
       terms = std::max(terms, sum.terms);
     }
     return size / terms;
   }
 
-  [[nodiscard]] const Sum *choose_pivot(std::span<const Sum> sums, Id target, double safe) const noexcept {
+  [[nodiscard]] const SummedEntry *choose_pivot(std::span<const SummedEntry> sums, Id target,
+                                                double safe) const noexcept {
     double largest = 0;
-    for (const Sum &sum : sums) largest = std::max(largest, std::abs(sum.value));
+    for (const SummedEntry &sum : sums) largest = std::max(largest, std::abs(sum.value));
     if (target != no_id) {
-      const auto found = std::ranges::find(sums, target, &Sum::index);
+      const auto found = std::ranges::find(sums, target, &SummedEntry::index);
       return found != sums.end() && std::abs(found->value) >= safe * largest ? &*found : nullptr;
     }
-    const auto merit = [&](const Sum &sum) {
+    const auto merit = [&](const SummedEntry &sum) {
       return std::tuple(options_.priority.empty() ? 0 : options_.priority[sum.index],
                         static_cast<float>(std::abs(sum.value) / largest), sum.index);
     };
-    const Sum *best = nullptr;
-    for (const Sum &sum : sums) {
+    const SummedEntry *best = nullptr;
+    for (const SummedEntry &sum : sums) {
       if (std::abs(sum.value) >= safe * largest && (best == nullptr || merit(sum) > merit(*best)))
         best = &sum;
     }
@@ -149,30 +148,25 @@ class Eliminator {
   bool take(Index row, Id target, double safe = safe_pivot) {
     const SparseMatrix &matrix = equations_.matrix;
     for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) refresh(matrix.index[k]);
-    Sum constant{0, -equations_.constant(row), std::abs(equations_.constant(row))};
-    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k)
-      add(matrix.index[k], matrix.value[k], constant);
-    std::vector<Sum> &sums = sum_.finish();
-
+    sum_.constant = equations_.traced_constant(row).times(-1);
+    for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) add(matrix.index[k], matrix.value[k]);
+    std::vector<SummedEntry> &sums = sum_.finish();
+    const Constant constant = sum_.take_constant();
     const double size = size_of(sums);
-    if (size <= options_.tolerance) {
-      result_.margin.drop(size, row);
-      if (std::abs(constant.value) <= options_.tolerance * std::max(constant.terms, constant_floor_)) {
-        ++result_.redundant;
-      } else {
-        result_.conflicts.push_back(row);
-      }
+    if (result_.ranks.is_zero(size)) {
+      result_.ranks.drop(row, size, constant);
       return true;
     }
-    std::erase_if(sums,
-                  [&](const Sum &sum) { return sum.cancels(drop_) || std::abs(sum.value) < 1e-14 * size; });
-    const Sum *place = choose_pivot(sums, target, safe);
+    std::erase_if(sums, [&](const SummedEntry &sum) {
+      return sum.cancels(drop_) || std::abs(sum.value) < rounding_in_row * size;
+    });
+    const SummedEntry *place = choose_pivot(sums, target, safe);
     if (place == nullptr) return false;
-    result_.margin.keep(size, row);
-    const Sum pivot = *place;
+    result_.ranks.keep(row, size);
+    const SummedEntry pivot = *place;
     sums.erase(sums.begin() + (place - sums.data()));
     definition_of_[pivot.index] = static_cast<Id>(definitions_.size());
-    store(definitions_.emplace_back(Definition{0, 0, 0}), sums, -pivot.value, constant);
+    store(definitions_.emplace_back(Definition{0, 0, {}}), sums, -pivot.value, constant);
     return true;
   }
 
@@ -181,6 +175,7 @@ class Eliminator {
     SparseMap &map = result_.map;
     map.source.resize(n);
     result_.free.reserve(n - length(definitions_));
+    std::vector<Id> defined;
     Index entry_count = 0;
     for (Id unknown = 0; unknown < n; ++unknown) {
       map.source[unknown] = static_cast<Id>(result_.free.size());
@@ -189,37 +184,32 @@ class Eliminator {
         continue;
       }
       refresh(unknown);
+      defined.push_back(unknown);
       entry_count += definitions_[definition_of_[unknown]].count;
     }
     map.combinations.columns = length(result_.free);
     map.combinations.start.reserve(definitions_.size() + 1);
     map.combinations.index.reserve(entry_count);
     map.combinations.value.reserve(entry_count);
-    std::vector<Sum> entries;
-    for (Id unknown = 0; unknown < n; ++unknown) {
-      if (is_free(unknown)) continue;
-      const Definition &definition = definitions_[definition_of_[unknown]];
-      entries.clear();
-      for (Index k = definition.start; k < definition.start + definition.count; ++k) {
-        if (value_[k] != 0) entries.push_back({map.source[index_[k]], value_[k], 0});
-      }
-      std::ranges::sort(entries, {}, &Sum::index);
-      set_row(map, unknown, entries, definition.constant);
-    }
-    std::ranges::sort(result_.conflicts);
+    set_rows(map, length(defined), 0, [&](Index k, RowSum &sum) {
+      const Definition &definition = definitions_[definition_of_[defined[k]]];
+      for (Index i = definition.start; i < definition.start + definition.count; ++i)
+        sum.add(map.source[index_[i]], value_[i]);
+      sum.constant = definition.constant;
+      return defined[k];
+    });
   }
 
   const Equations &equations_;
   const EliminationOptions &options_;
+  Elimination result_;
   double drop_;
-  double constant_floor_ = 0;
   Array<Id> definition_of_;
   Array<Definition> definitions_;
   Array<Id> index_;
   Array<double> value_;
-  Accumulator sum_;
+  RowSum sum_;
   std::vector<Id> stack_;
-  Elimination result_;
 };
 
 }  // namespace

@@ -12,7 +12,18 @@
 namespace ensmap {
 namespace {
 
-using Entry = ActiveRows::Entry;
+/// Relative to the largest: pivots this close count as equal.
+constexpr double equal_pivots = 1e-10;
+/// Relative to the pivot: an entry that may be rounding is left out of a definition if it is larger than
+/// this.
+constexpr double harmless_entry = 1e-6;
+/// Relative to its terms: a weight in a dependence that has cancelled.
+constexpr double cancelled_weight = 1e-11;
+/// Absolute, for rows that began at 1: a row this small is scaled up again.
+constexpr double near_underflow = 1e-100;
+/// Caps on estimates that are kept in single precision, far above any value that decides something.
+constexpr float most_uses = 1e7F;
+constexpr double most_sensitivity = 1e12;
 
 /// Rows by key, first in first out. A row whose key changes is pushed again, and the caller skips stale ones.
 class RowQueue {
@@ -53,22 +64,22 @@ class RowQueue {
 
 class Reducer {
  public:
-  Reducer(const SparseMatrix &a, std::span<const double> constants, const ReductionOptions &options)
+  Reducer(const Equations &equations, const ReductionOptions &options)
       : options_(options),
         drop_(std::min(cancellation, options.tolerance)),
-        largest_constant_(largest(constants)),
-        active_(a),
-        rows_(a.rows()),
-        columns_(a.columns) {
-    for (Id j = 0; j < a.columns; ++j) columns_[j] = {.echo = static_cast<float>(pseudo_random_nonzero(j))};
+        active_(equations.matrix),
+        rows_(equations.size()),
+        columns_(equations.matrix.columns) {
+    const SparseMatrix &a = equations.matrix;
+    result_.ranks.tolerance = options.tolerance;
+    for (Id j = 0; j < a.columns; ++j)
+      columns_[j] = {.sensitivity = static_cast<float>(pseudo_random_nonzero(j))};
     for (Index k = 0; k < a.entries() && options.small_pivots; ++k) {
       float &size = columns_[a.index[k]].largest;
       size = std::max(size, static_cast<float>(std::abs(a.value[k])));
     }
     for (Id row = 0; row < a.rows(); ++row) {
-      const double constant = constants.empty() ? 0 : constants[row];
-      rows_[row] = {
-          .largest = largest(row_values(a, row)), .constant = constant, .terms = std::abs(constant)};
+      rows_[row] = {.largest = largest(row_values(a, row)), .constant = equations.traced_constant(row)};
       enqueue(row);
     }
     const Index most = std::min(a.rows(), a.columns);
@@ -103,9 +114,8 @@ class Reducer {
   struct Row {
     double largest = 0;  ///< Of its entries; for a long row, perhaps only a bound.
     double scale = 1;    ///< The largest term that it has held.
-    double constant = 0;
-    double terms = 0;  ///< The largest term of the constant.
-    float noise = 1;   ///< How far the errors of other rows are magnified in it, over `scale`.
+    Constant constant = {};
+    float noise = 1;  ///< How far the errors of other rows are magnified in it, over `scale`.
     int key = RowQueue::lengths * RowQueue::tiers;
   };
 
@@ -113,30 +123,30 @@ class Reducer {
     float uses = 1;  ///< About how many unknowns are defined through it, itself included.
     /// Its coefficient in a sum of all unknowns with random signs. Beyond the root of `uses`, this shows that
     /// the definitions magnify it.
-    float echo = 1;
+    float sensitivity = 1;
     float largest = 0;
     Id slot = no_id;  ///< Its place in the pivot row.
 
     [[nodiscard]] double magnification() const noexcept {
-      return std::max(1.0F, std::abs(echo) / (4 * std::sqrt(uses)));
+      return std::max(1.0F, std::abs(sensitivity) / (4 * std::sqrt(uses)));
     }
   };
 
   /// One term of the pivot's definition.
-  struct Term {
+  struct DefinitionTerm {
     Id column;
     Id seen;  ///< The last row found to have this column.
     double value;
     double size;  ///< Of the terms that made it.
   };
 
-  [[nodiscard]] double size_of(const Entry &entry, const Row &row) const noexcept {
-    return options_.noisy ? row.scale : std::abs(entry.value) * entry.doubt;
+  [[nodiscard]] double size_of(const ActiveEntry &entry, const Row &row) const noexcept {
+    return options_.noisy ? row.scale : std::abs(entry.value) * entry.error_growth;
   }
 
   void measure(Id row) {
     double size = 0;
-    for (const Entry &entry : active_[row]) size = std::max(size, std::abs(entry.value));
+    for (const ActiveEntry &entry : active_[row]) size = std::max(size, std::abs(entry.value));
     rows_[row].largest = size;
   }
 
@@ -163,122 +173,121 @@ class Reducer {
   void take(Id row) {
     const Row &state = rows_[row];
     double clearest = 0;
-    for (const Entry &entry : active_[row]) {
+    for (const ActiveEntry &entry : active_[row]) {
       clearest = std::max(clearest, std::abs(entry.value) / size_of(entry, state));
     }
-    if (!(clearest <= options_.tolerance)) {
-      result_.margin.keep(clearest, row);
-      eliminate(row, choose_pivot(row));
-      return;
+    if (result_.ranks.is_zero(clearest)) {
+      result_.ranks.drop(row, clearest, state.constant);
+      return active_.clear(row);
     }
-    result_.margin.drop(clearest, row);
-    active_.clear(row);
-    if (std::abs(state.constant) <= options_.tolerance * std::max(state.terms, options_.constant_floor)) {
-      result_.redundant.push_back(row);
-    } else {
-      result_.conflicts.push_back({row, state.constant});
-    }
+    result_.ranks.keep(row, clearest);
+    eliminate(row, choose_pivot(row));
   }
 
-  [[nodiscard]] bool is_doubtful(const Entry &entry, const Row &row) const noexcept {
-    return std::abs(entry.value) <= options_.tolerance * size_of(entry, row);
+  [[nodiscard]] bool may_be_rounding(const ActiveEntry &entry, const Row &row) const noexcept {
+    return result_.ranks.is_zero(std::abs(entry.value) / size_of(entry, row));
   }
 
   /// Among the largest entries, the one whose elimination spreads least; of equals, the last unknown.
-  Entry choose_pivot(Id row) {
-    const std::span<Entry> entries = active_[row];
-    const auto strength = [&](const Entry &entry) {
-      return is_doubtful(entry, rows_[row]) ? 0
-                                            : std::abs(entry.value) / columns_[entry.column].magnification();
+  ActiveEntry choose_pivot(Id row) {
+    const std::span<ActiveEntry> entries = active_[row];
+    const auto strength = [&](const ActiveEntry &entry) {
+      return may_be_rounding(entry, rows_[row])
+                 ? 0
+                 : std::abs(entry.value) / columns_[entry.column].magnification();
     };
     double strongest = 0;
-    for (const Entry &entry : entries) strongest = std::max(strongest, strength(entry));
+    for (const ActiveEntry &entry : entries) strongest = std::max(strongest, strength(entry));
     const bool spreads = entries.size() > 2;
-    const auto is_safe = [&](const Entry &entry) {
+    const auto is_safe = [&](const ActiveEntry &entry) {
       const Column &column = columns_[entry.column];
-      if (strength(entry) >= strongest * (1 - 1e-10)) return true;
+      if (strength(entry) >= strongest * (1 - equal_pivots)) return true;
       return options_.small_pivots && spreads && strength(entry) > 0 && column.magnification() == 1 &&
              (active_.count(entry.column) == 1 || std::abs(entry.value) >= 0.1 * column.largest);
     };
-    const auto cost = [&](const Entry &entry) {
+    const auto cost = [&](const ActiveEntry &entry) {
       const double uses = spreads ? columns_[entry.column].uses : 0;
       return std::tuple(uses + active_.count(entry.column), -static_cast<float>(strength(entry) / strongest),
                         -entry.column);
     };
-    const Entry *best = nullptr;
-    for (const Entry &entry : entries) {
+    const ActiveEntry *best = nullptr;
+    for (const ActiveEntry &entry : entries) {
       if (is_safe(entry) && (best == nullptr || cost(entry) < cost(*best))) best = &entry;
     }
     return best == nullptr ? entries.front() : *best;
   }
 
-  void eliminate(Id row, Entry pivot) {
+  void eliminate(Id row, ActiveEntry pivot) {
     const Column through = columns_[pivot.column];
     terms_.clear();
-    for (const Entry &entry : active_[row]) {
+    for (const ActiveEntry &entry : active_[row]) {
       const double value = -entry.value / pivot.value;
-      if (entry.column == pivot.column || (is_doubtful(entry, rows_[row]) && std::abs(value) > 1e-6))
+      if (entry.column == pivot.column ||
+          (may_be_rounding(entry, rows_[row]) && std::abs(value) > harmless_entry))
         continue;
       Column &column = columns_[entry.column];
       column.slot = static_cast<Id>(terms_.size());
-      column.uses = std::min(column.uses + through.uses, 1e7F);
-      column.echo = static_cast<float>(std::clamp(column.echo + value * through.echo, -1e12, 1e12));
-      terms_.push_back({entry.column, no_id, value, std::abs(value) * std::max(entry.doubt, pivot.doubt)});
+      column.uses = std::min(column.uses + through.uses, most_uses);
+      column.sensitivity = static_cast<float>(
+          std::clamp(column.sensitivity + value * through.sensitivity, -most_sensitivity, most_sensitivity));
+      terms_.push_back(
+          {entry.column, no_id, value, std::abs(value) * std::max(entry.error_growth, pivot.error_growth)});
       result_.definitions.push(entry.column, value);
     }
     result_.definitions.end_row();
     result_.rows.push_back(row);
     result_.columns.push_back(pivot.column);
-    result_.constants.push_back(rows_[row].constant / pivot.value);
+    result_.constants.push_back(rows_[row].constant.value / pivot.value);
     active_.clear(row);
     active_.drain(pivot.column, [&](Id target) { substitute(target, row, pivot); });
-    for (const Term &term : terms_) columns_[term.column].slot = no_id;
+    for (const DefinitionTerm &term : terms_) columns_[term.column].slot = no_id;
   }
 
   /// Replaces the pivot's unknown in a row by its definition.
-  void substitute(Id row, Id source, const Entry &pivot) {
-    const std::span<Entry> entries = active_[row];
+  void substitute(Id row, Id source, const ActiveEntry &pivot) {
+    const std::span<ActiveEntry> entries = active_[row];
     const bool sweep = entries.size() <= 16 * terms_.size() + 64;
     if (sweep) active_.forget_places(row);
-    const auto place =
-        sweep ? static_cast<Id>(std::ranges::find(entries, pivot.column, &Entry::column) - entries.begin())
-              : active_.find(row, pivot.column);
+    const auto place = sweep
+                           ? static_cast<Id>(std::ranges::find(entries, pivot.column, &ActiveEntry::column) -
+                                             entries.begin())
+                           : active_.find(row, pivot.column);
     if (place == no_id || place == length(entries)) return;
-    const Entry replaced = entries[place];
+    const ActiveEntry replaced = entries[place];
     active_.remove(row, place);
 
     if (sweep) {
       sweep_terms(row, replaced);
     } else {
-      for (const Term &term : terms_) add_term(row, active_.find(row, term.column), replaced, term);
+      for (const DefinitionTerm &term : terms_) add_term(row, active_.find(row, term.column), replaced, term);
     }
-    carry_constant(row, source, replaced.value / pivot.value);
-    if (!options_.noisy && rows_[row].largest < 1e-100) magnify(row);
+    carry_constant(row, source, replaced.value / pivot.value, pivot.value);
+    if (!options_.noisy && rows_[row].largest < near_underflow) magnify(row);
     enqueue(row);
   }
 
-  void sweep_terms(Id row, const Entry &replaced) {
+  void sweep_terms(Id row, const ActiveEntry &replaced) {
     for (Id place = static_cast<Id>(active_[row].size()); place-- > 0;) {
       const Id slot = columns_[active_[row][place].column].slot;
       if (slot == no_id) continue;
       terms_[slot].seen = row;
       add_term(row, place, replaced, terms_[slot]);
     }
-    for (const Term &term : terms_) {
+    for (const DefinitionTerm &term : terms_) {
       if (term.seen != row) add_term(row, no_id, replaced, term);
     }
     measure(row);
   }
 
   /// Adds a multiple of a term to the entry at a place, or with no_id as a new entry.
-  void add_term(Id row, Id place, const Entry &replaced, const Term &term) {
+  void add_term(Id row, Id place, const ActiveEntry &replaced, const DefinitionTerm &term) {
     Row &state = rows_[row];
-    Entry entry = place == no_id ? Entry{term.column, 1, 0} : active_[row][place];
+    ActiveEntry entry = place == no_id ? ActiveEntry{term.column, 1, 0} : active_[row][place];
     const double change = replaced.value * term.value;
     state.scale = std::max({state.scale, std::abs(change), std::abs(entry.value)});
     double size = state.scale;
     if (!options_.noisy) {
-      size = std::min(size, std::max({size_of(entry, state), std::abs(change) * replaced.doubt,
+      size = std::min(size, std::max({size_of(entry, state), std::abs(change) * replaced.error_growth,
                                       std::abs(replaced.value) * term.size}));
     }
     entry.value += change;
@@ -286,7 +295,7 @@ class Reducer {
       if (place != no_id) active_.remove(row, place);
       return;
     }
-    if (!options_.noisy) entry.doubt = static_cast<float>(size / std::abs(entry.value));
+    if (!options_.noisy) entry.error_growth = static_cast<float>(size / std::abs(entry.value));
     state.largest = std::max(state.largest, std::abs(entry.value));
     if (place == no_id) {
       active_.add(row, entry);
@@ -295,16 +304,10 @@ class Reducer {
     }
   }
 
-  void carry_constant(Id row, Id source, double factor) {
+  void carry_constant(Id row, Id source, double factor, double pivot) {
     Row &to = rows_[row];
     const Row &from = rows_[source];
-    const double change = factor * from.constant;
-    largest_constant_ = std::max(largest_constant_, std::abs(change));
-    // The caps keep these bounds from running away in a long elimination.
-    to.terms = std::max(
-        {to.terms, std::abs(to.constant), std::min(std::abs(factor) * from.terms, largest_constant_)});
-    to.constant -= change;
-    if (std::abs(to.constant) <= drop_ * std::abs(change)) to.constant = 0;
+    to.constant.add(-factor, from.constant, options_.noisy ? to.scale / std::abs(pivot) : 0);
     const double noise = std::abs(factor) * from.noise * from.scale / to.scale;
     to.noise = std::max(to.noise, static_cast<float>(std::min(noise, 32.0)));
     if (options_.keep_steps) result_.steps.push_back({row, source, factor});
@@ -315,22 +318,20 @@ class Reducer {
     Row &state = rows_[row];
     if (state.largest == 0) return;
     const double factor = unit_scale(state.largest);
-    for (Entry &entry : active_[row]) entry.value *= factor;
+    for (ActiveEntry &entry : active_[row]) entry.value *= factor;
     state.largest *= factor;
-    state.constant *= factor;
-    state.terms *= factor;
-    state.scale = 1e15;
+    state.constant = state.constant.times(factor);
+    state.scale = 1 / table_rounding;  // So that it stays behind the rows that have not shrunk.
     if (options_.keep_steps) result_.steps.push_back({row, row, 1 - factor});
   }
 
   ReductionOptions options_;
   double drop_;
-  double largest_constant_;
   ActiveRows active_;
   Array<Row> rows_;
   Array<Column> columns_;
   RowQueue queue_;
-  std::vector<Term> terms_;
+  std::vector<DefinitionTerm> terms_;
   Index done_ = 0;
   Reduction result_;
 };
@@ -366,8 +367,9 @@ std::vector<Id> structurally_independent(const SparseMatrix &a) {
 
 }  // namespace
 
-Reduction reduce(const SparseMatrix &a, std::span<const double> constants, const ReductionOptions &options) {
-  Reduction reduction = Reducer(a, constants, options).run();
+Reduction reduce(const Equations &equations, const ReductionOptions &options) {
+  const SparseMatrix &a = equations.matrix;
+  Reduction reduction = Reducer(equations, options).run();
   if (options.noisy || !reduction.finished || reduction.rank() == a.rows()) return reduction;
   // Exact rows can cancel below any tolerance and yet be independent, as a long run of fourth differences
   // does. Taking those that the pattern vouches for in its order leaves each an untouched entry.
@@ -375,7 +377,7 @@ Reduction reduce(const SparseMatrix &a, std::span<const double> constants, const
   std::vector<bool> used(a.rows());
   for (const Id row : reduction.rows) used[row] = true;
   if (std::ranges::all_of(independent, [&](Id row) { return used[row]; })) return reduction;
-  return Reducer(a, constants, options).run(independent);
+  return Reducer(equations, options).run(independent);
 }
 
 void Reduction::complete_dependency(std::span<double> weights) const {
@@ -385,7 +387,7 @@ void Reduction::complete_dependency(std::span<double> weights) const {
     double &weight = weights[step->source];
     weight -= change;
     terms[step->source] = std::max(terms[step->source], std::abs(change));
-    if (std::abs(weight) <= 1e-11 * terms[step->source]) weight = 0;
+    if (std::abs(weight) <= cancelled_weight * terms[step->source]) weight = 0;
   }
 }
 

@@ -1,30 +1,23 @@
 #pragma once
 #include "linalg/eliminate/rank.hpp"
-#include "linalg/sparse/sparse_matrix.hpp"
+#include "linalg/sparse/equations.hpp"
 
 namespace ensmap {
 
 struct ReductionOptions {
-  double tolerance = 1e-9;
+  double tolerance = default_tolerance;
   /// Whether the entries carry rounding noise at the scale of 1. If not, every entry is meant, and a sum is
   /// zero only when its own terms cancel.
   bool noisy = true;
   /// Whether a pivot may be small beside its row, where that keeps the solution sparse.
   bool small_pivots = false;
   bool keep_steps = false;
-  /// Constants are judged against their own terms, or against this if it is more.
-  double constant_floor = 0;
   /// The most entries to store before giving up.
   Index budget = std::numeric_limits<Index>::max();
 };
 
 /// A system A x = c in triangular form, and which of its rows and columns are independent.
 struct Reduction {
-  /// A row that depends on the others, but whose constant differs from theirs by `excess`.
-  struct Conflict {
-    Id row;
-    double excess;
-  };
   /// The target row lost `factor` times the source row.
   struct Step {
     Id target;
@@ -38,10 +31,8 @@ struct Reduction {
   /// x[columns[k]] = constants[k] + row k times x, which holds only later pivots and free unknowns.
   SparseMatrix definitions;
   Array<double> constants;
-  std::vector<Id> redundant;
-  std::vector<Conflict> conflicts;
   Array<Step> steps;  ///< On request.
-  Margin margin;      ///< Its places are rows.
+  RankJudge ranks;
 
   [[nodiscard]] Index rank() const noexcept { return length(rows); }
 
@@ -54,7 +45,6 @@ struct Reduction {
 
 /// Sparse Gaussian elimination that reveals the rank. Short rows go first and weakened rows last, and each
 /// eliminates its largest entry. Scale the rows to entries of at most about 1, without repeats or zeros.
-[[nodiscard]] Reduction reduce(const SparseMatrix &a, std::span<const double> constants,
-                               const ReductionOptions &options);
+[[nodiscard]] Reduction reduce(const Equations &equations, const ReductionOptions &options);
 
 }  // namespace ensmap

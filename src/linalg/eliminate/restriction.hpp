@@ -21,10 +21,4 @@ struct Restriction {
 /// The columns of Z should have entries of about 1.
 [[nodiscard]] Restriction restrict_to(const SparseMap &z, const Equations &equations, Index parameters = 0);
 
-/// The constant term, for every row.
-[[nodiscard]] Array<double> offset_of(const SparseMap &z);
-
-/// Replaces the constant term.
-void set_offset(SparseMap &z, std::span<const double> offset);
-
 }  // namespace ensmap

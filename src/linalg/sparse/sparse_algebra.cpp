@@ -19,13 +19,25 @@ void drop_noise_of_last_row(SparseMatrix &a) noexcept {
   a.start.back() = end;
 }
 
+SparseMatrix without_zeros(const Matrix<double> &dense) {
+  SparseMatrix result;
+  result.columns = dense.columns();
+  for (Index i = 0; i < dense.rows(); ++i) {
+    for (Index j = 0; j < dense.columns(); ++j) {
+      if (dense(i, j) != 0) result.push(j, dense(i, j));
+    }
+    result.end_row();
+  }
+  return result;
+}
+
 SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b) {
   SparseMatrix result;
   result.columns = b.columns;
-  Accumulator sum(b.columns);
+  RowSum sum;
   for (Index i = 0; i < a.rows(); ++i) {
     for (Index k = a.start[i]; k < a.start[i + 1]; ++k) add_row(b, a.index[k], a.value[k], sum);
-    end_row(result, sum);
+    sum.end_row(result);
   }
   return result;
 }

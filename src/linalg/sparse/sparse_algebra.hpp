@@ -1,7 +1,8 @@
 #pragma once
 #include <cmath>
 
-#include "linalg/sparse/accumulator.hpp"
+#include "linalg/dense/matrix.hpp"
+#include "linalg/sparse/row_sum.hpp"
 #include "linalg/sparse/sparse_matrix.hpp"
 
 namespace ensmap {
@@ -28,14 +29,8 @@ inline void add_row(const SparseMatrix &a, Index row, double factor, std::span<d
   for (Index k = a.start[row]; k < a.start[row + 1]; ++k) x[a.index[k]] += factor * a.value[k];
 }
 
-inline void add_row(const SparseMatrix &a, Index row, double factor, Accumulator &sum) {
+inline void add_row(const SparseMatrix &a, Index row, double factor, RowSum &sum) {
   for (Index k = a.start[row]; k < a.start[row + 1]; ++k) sum.add(a.index[k], factor * a.value[k]);
-}
-
-/// Ends a sum and appends it to a matrix as a sorted row, without the entries that cancel.
-inline void end_row(SparseMatrix &to, Accumulator &sum) {
-  for (const Accumulator::Sum &entry : sum.finish_sorted(cancellation)) to.push(entry.index, entry.value);
-  to.end_row();
 }
 
 /// Adds the entries of a row, moved right by `shift`, to the row that `to` is building.
@@ -45,6 +40,9 @@ inline void push_row(SparseMatrix &to, const SparseMatrix &a, Index row, double 
 
 /// Removes from the last row the entries that are rounding error beside its largest.
 void drop_noise_of_last_row(SparseMatrix &a) noexcept;
+
+/// The entries of a dense matrix that are not zero.
+[[nodiscard]] SparseMatrix without_zeros(const Matrix<double> &dense);
 
 /// A B, with sorted rows and without the sums that cancel.
 [[nodiscard]] SparseMatrix product(const SparseMatrix &a, const SparseMatrix &b);

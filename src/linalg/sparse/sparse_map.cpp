@@ -1,34 +1,82 @@
 #include "linalg/sparse/sparse_map.hpp"
 
-#include <bit>
 #include <numeric>
 
 #include "core/error.hpp"
-#include "core/parallel/loops.hpp"
-#include "linalg/sparse/row_sum.hpp"
+#include "core/parallel/waves.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 
 namespace ensmap {
 namespace {
 
 constexpr Index chunk = 1 << 16;
 
-/// Adds a combination to the table, and returns the source that names it.
-Id add_combination(SparseMap &map, std::span<const Accumulator::Sum> entries, double constant) {
-  const Index number = map.combinations.rows();
-  for (const Accumulator::Sum &entry : entries) map.combinations.push(entry.index, entry.value);
-  map.combinations.end_row();
-  if (constant != 0 || !map.constants.empty()) {
-    map.constants.resize(number, 0);
-    map.constants.push_back(constant);
-  }
-  return ~static_cast<Id>(number);
-}
+/// Rows of a map on their way into it.
+struct RowBatch {
+  struct Single {
+    Index row;
+    Id column;
+    double weight;
+  };
 
-void scale_row(SparseMap &map, Index row, double factor) {
-  if (factor == 1) return;
-  if (map.weight.empty()) map.weight.assign(map.rows(), 1);
-  map.weight[row] *= factor;
-}
+  RowSum sum;
+  std::vector<Single> singles;
+  SparseMatrix combinations;
+  std::vector<Index> rows;        ///< For each combination, its row in the map.
+  std::vector<double> constants;  ///< Likewise.
+  bool has_weights = false;
+  bool has_constants = false;
+  Index first = 0;  ///< Where the combinations go in the map's table.
+
+  void clear() {
+    singles.clear();
+    combinations.truncate(0);
+    rows.clear();
+    constants.clear();
+    has_weights = has_constants = false;
+  }
+
+  void end_row(Index row, double drop) {
+    const Index k = combinations.rows();
+    const double constant = sum.take_constant().value;
+    sum.end_row(combinations, drop);
+    if (constant == 0 && combinations.row_length(k) == 1) {
+      singles.push_back({row, combinations.index.back(), combinations.value.back()});
+      has_weights = has_weights || singles.back().weight != 1;
+      return combinations.truncate(k);
+    }
+    rows.push_back(row);
+    constants.push_back(constant);
+    has_constants = has_constants || constant != 0;
+  }
+
+  void make_room_in(SparseMap &map) {
+    SparseMatrix &all = map.combinations;
+    first = all.rows();
+    if (first + length(rows) > max_count)
+      fail(ENSMAP_ERROR_LIMIT, "the map has more than ", max_count, " distinct rows.");
+    all.start.resize(all.start.size() + rows.size());
+    all.index.resize(all.index.size() + combinations.entries());
+    all.value.resize(all.index.size());
+    all.start.back() = all.entries();
+    if (has_weights && map.weight.empty()) map.weight.assign(map.rows(), 1);
+    if (has_constants || !map.constants.empty()) map.constants.resize(all.rows(), 0);
+  }
+
+  void copy_to(SparseMap &map) const noexcept {
+    SparseMatrix &all = map.combinations;
+    const Index shift = all.start[first];
+    for (Index k = 1; k < length(rows); ++k) all.start[first + k] = shift + combinations.start[k];
+    for (Index k = 0; k < length(rows); ++k) map.source[rows[k]] = ~static_cast<Id>(first + k);
+    std::copy(combinations.index.begin(), combinations.index.end(), all.index.begin() + shift);
+    std::copy(combinations.value.begin(), combinations.value.end(), all.value.begin() + shift);
+    if (has_constants) std::copy(constants.begin(), constants.end(), map.constants.begin() + first);
+    for (const Single &single : singles) {
+      map.source[single.row] = single.column;
+      if (has_weights) map.weight[single.row] = single.weight;
+    }
+  }
+};
 
 /// Appends to `inner` a row for each combination of `outer`, whose parameters are the rows that it has now.
 void append_combinations(const SparseMap &outer, SparseMap &inner) {
@@ -38,16 +86,13 @@ void append_combinations(const SparseMap &outer, SparseMap &inner) {
   inner.source.resize(first + table.rows());
   if (!inner.weight.empty()) inner.weight.resize(inner.rows(), 1);
   Index entries = inner.combinations.entries();  // Room that is never used costs only address space.
-  for (Index k = 0; k < table.entries(); k += 61)
-    entries += 61 * std::min<Index>(inner.row_length(table.index[k]), 16);
+  for (Index k = 0; k < table.entries(); k += sample_step)
+    entries += sample_step * std::min<Index>(inner.row_length(table.index[k]), 16);
   inner.combinations.index.reserve(entries);
   inner.combinations.value.reserve(entries);
   set_rows(inner, table.rows(), cancellation, [&](Index row, RowSum &sum) {
-    if (!outer.constants.empty()) sum.add_constant(outer.constants[row]);
-    for (Index k = table.start[row]; k < table.start[row + 1]; ++k) {
-      sum.add_row(inner, table.index[k], table.value[k]);
-      if (!inner.constants.empty()) sum.add_constant(table.value[k] * inner.offset(table.index[k]));
-    }
+    if (!outer.constants.empty()) sum.constant = Constant(outer.constants[row]);
+    add_product(table, row, inner, sum);
     return first + row;
   });
 }
@@ -65,25 +110,59 @@ SparseMap SparseMap::identity(Index n) {
 SparseMap SparseMap::from_rows(const SparseMatrix &rows, std::span<const double> offset) {
   SparseMap map;
   map.combinations.columns = rows.columns;
-  map.source.reserve(rows.rows());
-  Accumulator sum(rows.columns);
-  for (Index row = 0; row < rows.rows(); ++row) {
-    for (Index k = rows.start[row]; k < rows.start[row + 1]; ++k) sum.add(rows.index[k], rows.value[k]);
-    map.append_row(sum.finish_sorted(0), offset.empty() ? 0 : offset[row]);
-  }
+  map.source.resize(rows.rows());
+  set_rows(map, rows.rows(), 0, [&](Index row, RowSum &sum) {
+    add_row(rows, row, 1, sum);
+    if (!offset.empty()) sum.constant = Constant(offset[row]);
+    return row;
+  });
   return map;
 }
 
-void set_row(SparseMap &map, Index row, std::span<const Accumulator::Sum> entries, double constant) {
-  const bool single = entries.size() == 1 && constant == 0;
-  map.source[row] = single ? entries[0].index : add_combination(map, entries, constant);
-  if (single) scale_row(map, row, entries[0].value);
+void set_rows(SparseMap &map, Index count, double drop, RowMaker make, const void *data) {
+  Waves<RowBatch>(Chunks(count, 2048))
+      .run(
+          "writing the map",
+          [&](RowBatch &batch, Index begin, Index end) {
+            batch.clear();
+            for (Index k = begin; k < end; ++k) batch.end_row(make(data, k, batch.sum), drop);
+          },
+          [&](RowBatch &batch) { batch.make_room_in(map); },
+          [&](const RowBatch &batch) { batch.copy_to(map); });
 }
 
-void SparseMap::append_row(std::span<const Accumulator::Sum> entries, double constant) {
-  source.emplace_back();
-  if (!weight.empty()) weight.push_back(1);
-  set_row(*this, rows() - 1, entries, constant);
+Array<double> offset_of(const SparseMap &z) {
+  Array<double> offset(z.rows());
+  for (Index row = 0; row < z.rows(); ++row) offset[row] = z.offset(row);
+  return offset;
+}
+
+void set_offset(SparseMap &z, std::span<const double> offset) {
+  z.constants.assign(z.combinations.rows(), 0);
+  // Rows that were equal and get the same constant go on sharing one combination.
+  struct Copy {
+    Id source = 0;
+    double constant = 0;
+  };
+  Array<Copy> copies(z.columns() + z.combinations.rows());
+  for (Index row = 0; row < z.rows(); ++row) {
+    if (offset[row] == 0) continue;
+    const Id from = z.source[row];
+    const double constant = offset[row] / z.row_weight(row);
+    Copy &copy = copies[from >= 0 ? from : z.columns() + ~from];
+    if (copy.constant != constant) {
+      if (from >= 0) {
+        z.combinations.push(from, 1);
+      } else {
+        push_row(z.combinations, z.combinations, ~from);
+      }
+      copy = {~static_cast<Id>(z.combinations.rows()), constant};
+      z.combinations.end_row();
+      z.constants.push_back(constant);
+    }
+    z.source[row] = copy.source;
+  }
+  if (largest(z.constants) == 0) z.constants = {};
 }
 
 Index SparseMap::entries() const noexcept {
@@ -157,6 +236,28 @@ SparseMap compose(SparseMap outer, SparseMap inner) {
   return outer;
 }
 
+SparseMap in_other_bases(const SparseMap &z, std::span<const Index> from, std::span<const Index> to,
+                         int components, std::span<const Id> block_of,
+                         std::span<const SparseMatrix *const> blocks, double drop) {
+  SparseMap result;
+  result.combinations.columns = z.columns();
+  result.source.resize(to.back() * components);
+  set_rows(result, result.rows(), drop, [&](Index row, RowSum &sum) {
+    const Index function = row / components;
+    Index run = function * length(block_of) / to.back();  // Right at once if the runs are equal.
+    if (function < to[run] || function >= to[run + 1])
+      run = std::upper_bound(to.begin(), to.end(), function) - to.begin() - 1;
+    const RowRun old{from[run] * components + row % components, components};
+    if (const SparseMatrix *block = blocks[block_of[run]]) {
+      add_product(*block, function - to[run], z, sum, old);
+    } else {
+      add_row(z, old.first + (function - to[run]) * components, 1, sum);
+    }
+    return row;
+  });
+  return result;
+}
+
 SparseMap with_components(SparseMap scalar, int components) {
   if (components == 1) return scalar;
   if (std::max({scalar.rows(), scalar.columns(), scalar.combinations.rows()}) > max_count / components) {
@@ -184,16 +285,12 @@ SparseMap with_components(SparseMap scalar, int components) {
   return map;
 }
 
-void Block::extract(const SparseMap &map, Index first, Index count) {
+void MapBlock::extract(const SparseMap &map, Index first, Index count) {
   Index entries = 0;
   for (Index i = 0; i < count; ++i) entries += map.row_length(first + i);
-  // An open-addressed table from a column to its place, at most half full.
-  const std::size_t mask = std::bit_ceil(static_cast<std::size_t>(2 * entries + 1)) - 1;
-  places.assign(mask + 1, no_id);
+  places.reset(entries);
   const auto place_of = [&](Id column) -> Id & {
-    std::size_t slot = (static_cast<std::size_t>(column) * 0x9E3779B97F4A7C15U >> 32) & mask;
-    while (places[slot] != no_id && columns[places[slot]] != column) slot = (slot + 1) & mask;
-    return places[slot];
+    return places.slot(hash_in(0, column), [&](Id place) { return columns[place] == column; });
   };
   columns.clear();
   for (Index i = 0; i < count; ++i) {

@@ -1,6 +1,5 @@
 #pragma once
-#include "linalg/sparse/accumulator.hpp"
-#include "linalg/sparse/sparse_matrix.hpp"
+#include "linalg/sparse/row_sum.hpp"
 
 namespace ensmap {
 
@@ -41,9 +40,6 @@ struct SparseMap {
     }
   }
 
-  /// Appends a row, given by ascending column.
-  void append_row(std::span<const Accumulator::Sum> entries, double constant = 0);
-
   [[nodiscard]] Index entries() const noexcept;
   /// M itself, with sorted rows.
   [[nodiscard]] SparseMatrix expanded() const;
@@ -53,22 +49,70 @@ struct SparseMap {
   void apply_transpose(std::span<const double> u, std::span<double> y) const;
 };
 
-/// Fills in a row, given by ascending column, of a map whose `source` has its full length already.
-void set_row(SparseMap &map, Index row, std::span<const Accumulator::Sum> entries, double constant);
+/// Adds a multiple of one row of a map, with its constant. `row_size` is as for Constant::add().
+inline void add_row(const SparseMap &map, Index row, double factor, RowSum &sum, double row_size = 0) {
+  map.for_each_entry(row, [&](Id column, double value) { sum.add(column, factor * value); });
+  if (!map.constants.empty()) sum.constant.add(factor, Constant(map.offset(row)), row_size);
+}
+
+/// Which rows of a map the columns of a matrix stand for: column j for row first + stride j.
+struct RowRun {
+  Index first = 0;
+  Index stride = 1;
+};
+
+/// Adds one row of a matrix times a map.
+inline void add_product(const SparseMatrix &a, Index row, const SparseMap &map, RowSum &sum,
+                        RowRun run = {}) {
+  for (Index k = a.start[row]; k < a.start[row + 1]; ++k)
+    add_row(map, run.first + run.stride * a.index[k], a.value[k], sum);
+}
+
+/// Gives a RowSum the terms of the k-th row to be set, and returns which row of the map that is.
+using RowMaker = Index (*)(const void *data, Index k, RowSum &sum);
+void set_rows(SparseMap &map, Index count, double drop, RowMaker make, const void *data);
+
+/// Sets `count` rows of a map whose `source` has its full length already, on threads, without the entries
+/// that cancel to `drop` times their terms. make(k, sum) is a RowMaker, and may read the rows that were set
+/// before this call.
+template <class Make>
+void set_rows(SparseMap &map, Index count, double drop, const Make &make) {
+  const RowMaker call = [](const void *erased, Index k, RowSum &sum) -> Index {
+    return (*static_cast<const Make *>(erased))(k, sum);
+  };
+  set_rows(map, count, drop, call, &make);
+}
+
+/// Rows are sampled this far apart to estimate their storage. It is prime, so no pattern of rows repeats at
+/// it.
+inline constexpr Index sample_step = 61;
+
+/// The constant term, for every row.
+[[nodiscard]] Array<double> offset_of(const SparseMap &z);
+
+/// Replaces the constant term.
+void set_offset(SparseMap &z, std::span<const double> offset);
 
 /// The map y -> outer(inner(y)).
 [[nodiscard]] SparseMap compose(SparseMap outer, SparseMap inner);
+
+/// A map whose rows come in runs, with each run multiplied by a matrix: run e by blocks[block_of[e]], or by
+/// the identity if that is null. `from` and `to` say where the runs start, in rows of one component.
+[[nodiscard]] SparseMap in_other_bases(const SparseMap &z, std::span<const Index> from,
+                                       std::span<const Index> to, int components,
+                                       std::span<const Id> block_of,
+                                       std::span<const SparseMatrix *const> blocks, double drop);
 
 /// The same map for each of several components, which vary fastest in rows and columns.
 [[nodiscard]] SparseMap with_components(SparseMap scalar, int components);
 
 /// The rows first to first + count - 1 as a small dense matrix over the columns that they use. Reusing one
 /// block for many elements avoids allocation.
-struct Block {
+struct MapBlock {
   std::vector<Id> columns;     ///< In order of first use, so a Boolean map gives the identity matrix.
   std::vector<double> matrix;  ///< By rows.
   std::vector<double> offset;
-  std::vector<Id> places;  ///< Working storage.
+  HashTable places;  ///< Finds the columns.
 
   void extract(const SparseMap &map, Index first, Index count);
 };

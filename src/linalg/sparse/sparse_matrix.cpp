@@ -1,25 +1,27 @@
 #include "linalg/sparse/sparse_matrix.hpp"
 
-#include <numeric>
+#include "core/containers/buckets.hpp"
 
 namespace ensmap {
 
 SparseMatrix transposed(const SparseMatrix &a) {
   SparseMatrix result;
   result.columns = a.rows();
-  result.start.assign(a.columns + 2, 0);
-  for (const Id column : a.index) ++result.start[column + 2];
-  std::partial_sum(result.start.begin(), result.start.end(), result.start.begin());
-  result.index.resize(a.entries());
-  result.value.resize(a.entries());
-  for (Index i = 0; i < a.rows(); ++i) {
-    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) {
-      const Index place = result.start[a.index[k] + 1]++;
-      result.index[place] = static_cast<Id>(i);
-      result.value[place] = a.value[k];
+  const auto list = [&](const auto &put) {
+    for (Id i = 0; i < a.rows(); ++i) {
+      for (Index k = a.start[i]; k < a.start[i + 1]; ++k) put(a.index[k], i, a.value[k]);
     }
-  }
-  result.start.pop_back();
+  };
+  result.start = sort_by_key(
+      a.columns, list,
+      [&](Index entries) {
+        result.index.resize(entries);
+        result.value.resize(entries);
+      },
+      [&](Index place, Id row, double value) {
+        result.index[place] = row;
+        result.value[place] = value;
+      });
   return result;
 }
 

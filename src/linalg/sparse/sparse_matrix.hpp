@@ -21,6 +21,12 @@ struct SparseMatrix {
     value.push_back(entry);
   }
   void end_row() { start.push_back(entries()); }
+  /// Keeps only the first so many rows.
+  void truncate(Index count) {
+    start.resize(count + 1);
+    index.resize(start.back());
+    value.resize(start.back());
+  }
 };
 
 /// The transpose, with sorted rows.

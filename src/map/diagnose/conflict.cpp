@@ -23,17 +23,17 @@ class ConflictSearch {
         place_(equations.matrix.columns, no_id),
         uses_(equations.matrix.columns, 0) {}
 
-  Conflict run(std::span<const Reduction::Conflict> suspects) {
+  Conflict run(std::span<const Contradiction> suspects) {
     // Every conflict holds one of the suspects, since the other rows agree.
     suspects = suspects.first(std::min(length(suspects), most_seeds));
-    for (const Reduction::Conflict &suspect : suspects) grow_from(suspect.row);
+    for (const Contradiction &suspect : suspects) grow_from(suspect.row);
     if (best_.rows.empty()) {  // At the edge of the tolerance, only the original order shows it.
       std::vector<Id> all(equations_.size());
       std::iota(all.begin(), all.end(), 0);
       try_rows(all);
     }
     for (Index size = 2; size < std::min(length(best_.rows), exhaustive_rows); ++size) {
-      for (const Reduction::Conflict &suspect : suspects) {
+      for (const Contradiction &suspect : suspects) {
         if (work_left_ <= 0) break;
         choose(suspect.row);
         try_subsets(nearest(suspect.row, exhaustive_rows), 1, size);
@@ -103,8 +103,7 @@ class ConflictSearch {
 
   /// Some rows alone, on the unknowns that they use, which keep their order.
   Equations subsystem(std::span<const Id> rows) {
-    Equations part{select_rows(equations_.matrix, rows), {}};
-    for (const Id row : rows) part.constants.push_back(equations_.constant(row));
+    Equations part = select_rows(equations_, rows);
     std::vector<Id> used(part.matrix.index.begin(), part.matrix.index.end());
     std::ranges::sort(used);
     used.erase(std::unique(used.begin(), used.end()), used.end());
@@ -117,10 +116,10 @@ class ConflictSearch {
   /// Keeps the least conflict that eliminating these rows shows, and returns whether there was one.
   bool try_rows(std::span<const Id> rows) {
     const Equations part = subsystem(rows);
-    const Reduction reduction = reduce(part.matrix, part.constants, options_);
-    for (Index k = 0; k < std::min(length(reduction.conflicts), most_seeds); ++k) {
+    const Reduction reduction = reduce(part, options_);
+    for (Index k = 0; k < std::min(length(reduction.ranks.conflicts), most_seeds); ++k) {
       std::vector<double> weights(rows.size());
-      weights[reduction.conflicts[k].row] = 1;
+      weights[reduction.ranks.conflicts[k].row] = 1;
       reduction.complete_dependency(weights);
       std::vector<std::pair<Id, double>> members;
       for (Index i = 0; i < length(rows); ++i) {
@@ -128,13 +127,13 @@ class ConflictSearch {
       }
       if (!best_.rows.empty() && members.size() >= best_.rows.size()) continue;
       std::ranges::sort(members);
-      best_ = {{}, {}, reduction.conflicts[k].excess};
+      best_ = {{}, {}, reduction.ranks.conflicts[k].excess};
       for (const auto &[row, weight] : members) {
         best_.rows.push_back(row);
         best_.weights.push_back(weight);
       }
     }
-    return !reduction.conflicts.empty();
+    return !reduction.ranks.conflicts.empty();
   }
 
   const Equations &equations_;
@@ -150,7 +149,7 @@ class ConflictSearch {
 
 }  // namespace
 
-Conflict smallest_conflict(const Equations &equations, std::span<const Reduction::Conflict> suspects,
+Conflict smallest_conflict(const Equations &equations, std::span<const Contradiction> suspects,
                            ReductionOptions options) {
   options.keep_steps = true;
   options.budget = ReductionOptions{}.budget;
@@ -166,7 +165,7 @@ std::string listed(Index count, const Namer &item) {
   return count > most ? cat(text, " and ", count - most, " more") : text;
 }
 
-std::string describe(const Conflict &conflict, std::span<const double> scales, const Namer &name) {
+std::string describe(const Conflict &conflict, std::span<const double> scales, const Names &name) {
   std::vector<std::string> names;
   std::unordered_set<std::string> seen;
   for (const Id row : conflict.rows) {
@@ -181,14 +180,14 @@ std::string describe(const Conflict &conflict, std::span<const double> scales, c
              name(conflict.rows[last]), " misses its constant by ", miss);
 }
 
-void warn_if_thin(const Margin &margin, const Namer &name, Warnings &warnings) {
+void warn_if_thin(const Margin &margin, const Names &name, Warnings &warnings) {
   const double tolerance = settings().tolerance;
-  if (margin.kept_at >= 0 && Margin{.smallest_kept = margin.smallest_kept}.thin(tolerance)) {
+  if (margin.kept_at >= 0 && margin.barely_kept(tolerance)) {
     warn(warnings,
          cat("thin margin: ", name(margin.kept_at), " is within ", margin.smallest_kept,
              " of depending on the other equations, and was kept. The tolerance is ", tolerance, "."));
   }
-  if (margin.dropped_at >= 0 && Margin{.largest_dropped = margin.largest_dropped}.thin(tolerance)) {
+  if (margin.dropped_at >= 0 && margin.barely_dropped(tolerance)) {
     warn(warnings,
          cat("thin margin: ", name(margin.dropped_at), " is ", margin.largest_dropped,
              " from depending on the other equations, and was taken to. The tolerance is ", tolerance, "."));

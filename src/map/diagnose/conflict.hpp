@@ -1,14 +1,10 @@
 #pragma once
-#include <functional>
 
 #include "core/settings.hpp"
 #include "linalg/eliminate/reduction.hpp"
 #include "linalg/sparse/equations.hpp"
 
 namespace ensmap {
-
-/// Gives the words for a numbered thing, such as a row.
-using Namer = std::function<std::string(Index)>;
 
 /// Equations whose weighted sum reads 0 = excess. None of them can be left out.
 struct Conflict {
@@ -19,8 +15,7 @@ struct Conflict {
 
 /// A smallest conflict of scaled equations, given those that reduce() found to contradict the rest. The
 /// least of all is a hard problem: it is found in a small system, and in a large one sought near those rows.
-[[nodiscard]] Conflict smallest_conflict(const Equations &equations,
-                                         std::span<const Reduction::Conflict> suspects,
+[[nodiscard]] Conflict smallest_conflict(const Equations &equations, std::span<const Contradiction> suspects,
                                          ReductionOptions options);
 
 /// "a, b and c", cut short with a count if there are many.
@@ -29,9 +24,12 @@ struct Conflict {
 /// "a, b and c conflict: given the others, c misses its constant by 2". Equal names are given once. The rows
 /// were multiplied by `scales`.
 [[nodiscard]] std::string describe(const Conflict &conflict, std::span<const double> scales,
-                                   const Namer &name);
+                                   const Names &name);
+
+/// How far a solution may magnify a change in a scaled equation before they count as nearly dependent.
+[[nodiscard]] inline double most_growth() noexcept { return 1 / (clear_gap * settings().tolerance); }
 
 /// Warns, naming the row, if a modest change of the tolerance would have changed what depends on what.
-void warn_if_thin(const Margin &margin, const Namer &name, Warnings &warnings);
+void warn_if_thin(const Margin &margin, const Names &name, Warnings &warnings);
 
 }  // namespace ensmap

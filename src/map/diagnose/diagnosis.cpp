@@ -8,7 +8,8 @@ namespace ensmap {
 namespace {
 
 /// "a, b and c depend on each other: they can only hold if a - 2 b = 3".
-std::string describe_dependence(const Conflict &conflict, const Restriction &system, const Namer &name) {
+std::string describe_dependence(const Conflict &conflict, const Restriction &system) {
+  const Names &name = system.equations.names;
   const auto weight = [&](Index k) { return conflict.weights[k] * system.scale[conflict.rows[k]]; };
   const Index count = std::ranges::lower_bound(conflict.rows, system.parameters) - conflict.rows.begin();
   const double unit = weight(place_of_largest(std::span(conflict.weights).first(count)));
@@ -36,15 +37,16 @@ std::string describe_dependence(const Conflict &conflict, const Restriction &sys
 }  // namespace
 
 std::string explain_conflict(const Space &space, const SparseMap &z, const Equations &equations,
-                             Index parameters, const Namer &name, Index suspect) {
+                             Index parameters, Index suspect) {
+  const Names &name = equations.names;
   const Restriction system = restrict_to(z, equations, parameters);
   const Equations trial = system.with_arbitrary_parameters();
   const ReductionOptions options = system.reduction_options();
-  const std::vector<Reduction::Conflict> suspects = reduce(trial.matrix, trial.constants, options).conflicts;
+  const std::vector<Contradiction> suspects = reduce(trial, options).ranks.conflicts;
   std::string cause = cat(name(suspect), " conflicts with the others by about the tolerance");
   if (!suspects.empty()) {
     const Conflict conflict = smallest_conflict(trial, suspects, options);
-    cause = conflict.rows[0] < parameters ? describe_dependence(conflict, system, name)
+    cause = conflict.rows[0] < parameters ? describe_dependence(conflict, system)
                                           : describe(conflict, system.scale, name) +
                                                 place_of_row(space, equations.matrix, conflict.rows.back());
   }
@@ -62,7 +64,7 @@ std::string explain_freedoms(const Space &space, const SparseMap &z, const Reduc
   std::vector<Index> elements;
   for (Index element = 0; element < space.mesh().element_count(); ++element) {
     const auto own = std::span(u).subspan(space.row(element), space.row(element + 1) - space.row(element));
-    if (!(largest(own) <= 1e-9)) elements.push_back(element);
+    if (!(largest(own) <= default_tolerance)) elements.push_back(element);
   }
   return cat("the map is underdetermined: the parameters and constraints leave ", free.size(), " of ",
              z.columns(), " freedoms, in element", elements.size() == 1 ? " " : "s ",
@@ -70,39 +72,14 @@ std::string explain_freedoms(const Space &space, const SparseMap &z, const Reduc
              ". Give more of them, or set \"underdetermined\" to \"minimum-norm\" or \"add-parameters\".");
 }
 
-LocalBasis continuous_basis_again(const Space &space) {
-  Settings quiet = settings();
-  quiet.log = nullptr;
-  const SettingsScope scope(quiet);
-  Report unused;
-  return continuous_basis(space, unused);
-}
-
 std::string place_of_row(const Space &space, const SparseMatrix &rows, Index row) {
   if (rows.row_length(row) == 0) return "";
   return cat(" in element ", label(space.element_of_row(rows.index[rows.start[row]])));
 }
 
-void note_margin(const Margin &margin, const Namer &name, Report &report) {
+void note_margin(const Margin &margin, const Names &name, Report &report) {
   warn_if_thin(margin, name, report.warnings);
   report.margin.include(margin);
-}
-
-Array<double> misses_of(const Equations &equations, std::span<const double> u) {
-  Array<double> misses(equations.size());
-  for (Index row = 0; row < equations.size(); ++row)
-    misses[row] = equations.constant(row) - dot(equations.matrix, row, u);
-  return misses;
-}
-
-void append(Equations &to, const Equations &from) {
-  to.matrix.columns = std::max(to.matrix.columns, from.matrix.columns);
-  to.constants.resize(to.size(), 0);
-  for (Index row = 0; row < from.size(); ++row) {
-    push_row(to.matrix, from.matrix, row);
-    to.matrix.end_row();
-    to.constants.push_back(from.constant(row));
-  }
 }
 
 }  // namespace ensmap

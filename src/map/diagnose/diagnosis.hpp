@@ -1,7 +1,7 @@
 #pragma once
 #include "linalg/eliminate/restriction.hpp"
-#include "map/continuous_basis.hpp"
 #include "map/diagnose/conflict.hpp"
+#include "map/map.hpp"
 
 // Why the user's equations have no map, in the user's terms.
 namespace ensmap {
@@ -9,26 +9,16 @@ namespace ensmap {
 /// Names a smallest set of equations on the element parameters that conflict within a basis. The leading
 /// rows may be parameters. `suspect` is a row that is known to take part.
 [[nodiscard]] std::string explain_conflict(const Space &space, const SparseMap &z, const Equations &equations,
-                                           Index parameters, const Namer &name, Index suspect);
+                                           Index parameters, Index suspect);
 
 /// Says how many freedoms a reduced system leaves, and in which elements.
 [[nodiscard]] std::string explain_freedoms(const Space &space, const SparseMap &z,
                                            const Reduction &reduction);
 
-/// The continuous basis once more, without repeating its warnings. Only a conflict needs it, so it is not
-/// kept.
-[[nodiscard]] LocalBasis continuous_basis_again(const Space &space);
-
 /// " in element 3" for an equation on the element parameters; empty if it has no entry.
 [[nodiscard]] std::string place_of_row(const Space &space, const SparseMatrix &rows, Index row);
 
 /// Adds a margin to the report, with a warning if it is thin.
-void note_margin(const Margin &margin, const Namer &name, Report &report);
-
-/// Each constant less its row times u.
-[[nodiscard]] Array<double> misses_of(const Equations &equations, std::span<const double> u);
-
-/// Appends equations, which are on the same unknowns.
-void append(Equations &to, const Equations &from);
+void note_margin(const Margin &margin, const Names &name, Report &report);
 
 }  // namespace ensmap

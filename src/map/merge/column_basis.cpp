@@ -1,13 +1,15 @@
 #include "map/merge/column_basis.hpp"
 
 #include <atomic>
-#include <numeric>
 
 #include "core/parallel/loops.hpp"
 #include "core/random.hpp"
 
 namespace ensmap {
 namespace {
+
+/// Relative to what it was: an entry must fall this far to be dropped, however small it is beside its column.
+constexpr double real_cancellation = 1e-3;
 
 /// A map whose rows have these many entries, yet to be filled in. The counts become their places in its
 /// table.
@@ -32,38 +34,30 @@ SparseMap with_room_for(std::span<Index> counts, std::span<const double> offset)
 }  // namespace
 
 ColumnBasis::ColumnBasis(const SparseMap &start, const Owners &owners, double noise, int workers)
-    : owners_(owners),
-      noise_(noise),
-      columns_(start.columns()),
-      first_entries_(start.entries()),
-      workspaces_(workers) {
-  Array<Index> ends(start.columns() + 1, 0);
-  for (Id row = 0; row < start.rows(); ++row)
-    start.for_each_entry(row, [&](Id column, double /*value*/) { ++ends[column + 1]; });
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  for (Id row = 0; row < start.rows(); ++row)
-    start.for_each_entry(row, [&](Id column, double value) {
-      first_entries_[ends[column]++] = {row, value};
-    });
+    : owners_(owners), noise_(noise), columns_(start.columns()), buffers_(workers) {
+  first_entries_ = {
+      start.columns(), [&](const auto &put) {
+        for (Id row = 0; row < start.rows(); ++row)
+          start.for_each_entry(row, [&](Id column, double value) { put(column, ColumnEntry{row, value}); });
+      }};
   parallel_for(workers, 1, [&](Index worker, Index /*end*/) {
-    workspaces_[worker].seen.assign(owners.element_count, 0);
+    buffers_[worker].seen.assign(owners.element_count, 0);
     for (Index j = size() * worker / workers; j < size() * (worker + 1) / workers; ++j) {
       Column &column = columns_[j];
-      column.entries = PooledList<Entry>::over(
-          {first_entries_.data() + (j == 0 ? 0 : ends[j - 1]), first_entries_.data() + ends[j]});
-      for (const Entry &entry : column.entries.span())
+      column.entries = PooledList<ColumnEntry>::over(first_entries_[j]);
+      for (const ColumnEntry &entry : column.entries.span())
         column.scale = std::max(column.scale, std::abs(entry.value));
       column.probe = column.scale > 0 ? pseudo_random(j) / column.scale : 0;
-      find_support(column, workspaces_[worker]);
+      find_support(column, buffers_[worker]);
     }
   });
 }
 
-void ColumnBasis::find_support(Column &column, Workspace &space) {
+void ColumnBasis::find_support(Column &column, Buffers &space) {
   if (column.entries.size == 1)
     return space.supports.assign(column.support, owners_[column.entries.items[0].index]);
   space.elements.clear();
-  for (const Entry &entry : column.entries.span()) {
+  for (const ColumnEntry &entry : column.entries.span()) {
     for (const Id element : owners_[entry.index]) {
       if (std::exchange(space.seen[element], 1) == 0) space.elements.push_back(element);
     }
@@ -73,24 +67,24 @@ void ColumnBasis::find_support(Column &column, Workspace &space) {
   space.supports.assign(column.support, space.elements);
 }
 
-std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source, int worker) {
-  Workspace &space = workspaces_[worker];
-  const std::span<const Entry> left = entries(target);
-  const std::span<const Entry> right = entries(source);
+std::span<const ColumnEntry> ColumnBasis::subtract(Id target, double factor, Id source, int worker) {
+  Buffers &space = buffers_[worker];
+  const std::span<const ColumnEntry> left = entries(target);
+  const std::span<const ColumnEntry> right = entries(source);
   const double noise = noise_ * std::max(scale(target), std::abs(factor) * scale(source));
   space.merged.resize(left.size() + right.size());
   space.changes.resize(right.size());
-  Entry *out = space.merged.data();
-  Entry *change = space.changes.data();
+  ColumnEntry *out = space.merged.data();
+  ColumnEntry *change = space.changes.data();
   bool cancelled = false;
   auto next = left.begin();
-  for (const Entry &entry : right) {
+  for (const ColumnEntry &entry : right) {
     while (next != left.end() && next->index < entry.index) *out++ = *next++;
     double value = -factor * entry.value;
     if (next != left.end() && next->index == entry.index) {
       const double old = next++->value;
       value += old;
-      if (std::abs(value) <= noise && std::abs(value) <= 1e-3 * std::abs(old)) {
+      if (std::abs(value) <= noise && std::abs(value) <= real_cancellation * std::abs(old)) {
         value = 0;
         cancelled = true;
       }
@@ -103,7 +97,7 @@ std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source
   Column &column = columns_[target];
   column.changed = true;
   column.scale = 0;
-  for (const Entry &entry : std::span(space.merged.data(), out))
+  for (const ColumnEntry &entry : std::span(space.merged.data(), out))
     column.scale = std::max(column.scale, std::abs(entry.value));
   space.entries.assign(column.entries, {space.merged.data(), out});
   columns_[source].probe += factor * column.probe;
@@ -120,16 +114,16 @@ std::span<const Entry> ColumnBasis::subtract(Id target, double factor, Id source
 }
 
 void ColumnBasis::drop_small(Id column, double size) {
-  const std::span<Entry> all = columns_[column].entries.span();
+  const std::span<ColumnEntry> all = columns_[column].entries.span();
   if (scale(column) <= size) return;
   const auto dropped =
-      std::ranges::remove_if(all, [&](const Entry &entry) { return std::abs(entry.value) <= size; });
+      std::ranges::remove_if(all, [&](const ColumnEntry &entry) { return std::abs(entry.value) <= size; });
   columns_[column].entries.size -= static_cast<Id>(dropped.size());
-  find_support(columns_[column], workspaces_[0]);
+  find_support(columns_[column], buffers_[0]);
 }
 
 void ColumnBasis::remove(Id column, int worker) {
-  Workspace &space = workspaces_[worker];
+  Buffers &space = buffers_[worker];
   columns_[column].probe = 0;
   space.entries.release(columns_[column].entries);
   space.supports.release(columns_[column].support);
@@ -137,7 +131,7 @@ void ColumnBasis::remove(Id column, int worker) {
 
 double ColumnBasis::peak(Id column) const noexcept {
   if (!is_changed(column)) return 1;
-  return std::ranges::max(entries(column), {}, [](const Entry &entry) { return std::abs(entry.value); })
+  return std::ranges::max(entries(column), {}, [](const ColumnEntry &entry) { return std::abs(entry.value); })
       .value;
 }
 
@@ -146,12 +140,12 @@ SparseMap ColumnBasis::to_map(std::span<const double> offset) const {
   for (Id j = 0; j < size(); ++j) {
     if (!entries(j).empty()) left.push_back(j);
   }
-  const Index rows = length(owners_.start) - 1;
+  const Index rows = owners_.size();
   const Chunks ranges = Chunks::per_thread(rows, 16384);
   // Calls visit(number, part) with each column's entries in a range of rows.
   const auto for_each_part = [&](Index begin, Index end, const auto &visit) {
     for (Id number = 0; number < length(left); ++number) {
-      std::span<const Entry> part = entries(left[number]);
+      std::span<const ColumnEntry> part = entries(left[number]);
       if (part.front().index >= end || part.back().index < begin) continue;
       while (part.front().index < begin) part = part.subspan(1);
       while (!part.empty() && part.back().index >= end) part = part.first(part.size() - 1);
@@ -163,8 +157,8 @@ SparseMap ColumnBasis::to_map(std::span<const double> offset) const {
     const Index begin = chunk.begin;
     const Index end = chunk.end;
     std::fill(next.begin() + begin, next.begin() + end, 0);
-    for_each_part(begin, end, [&](Id /*number*/, std::span<const Entry> part) {
-      for (const Entry &entry : part) ++next[entry.index];
+    for_each_part(begin, end, [&](Id /*number*/, std::span<const ColumnEntry> part) {
+      for (const ColumnEntry &entry : part) ++next[entry.index];
     });
   });
   SparseMap map = with_room_for(next, offset);
@@ -177,7 +171,7 @@ SparseMap ColumnBasis::to_map(std::span<const double> offset) const {
     const Index end = chunk.end;
     std::fill(map.weight.begin() + begin, map.weight.begin() + end, 1);
     bool has_weights = false;
-    for_each_part(begin, end, [&](Id number, std::span<const Entry> part) {
+    for_each_part(begin, end, [&](Id number, std::span<const ColumnEntry> part) {
       const double divisor = peak(left[number]);
       for (const auto &[row, value] : part) {
         if (map.source[row] < 0) {

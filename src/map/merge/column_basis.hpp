@@ -1,21 +1,16 @@
 #pragma once
+#include "core/containers/buckets.hpp"
 #include "core/containers/list_pool.hpp"
 #include "linalg/sparse/sparse_map.hpp"
 
 namespace ensmap {
 
 /// For each row of a map, the elements to which it belongs, ascending.
-struct Owners {
+struct Owners : Buckets<Id> {
   Index element_count = 0;
-  Array<Index> start;
-  Array<Id> elements;
-
-  [[nodiscard]] std::span<const Id> operator[](Index row) const noexcept {
-    return {elements.data() + start[row], elements.data() + start[row + 1]};
-  }
 };
 
-struct Entry {
+struct ColumnEntry {
   Id index;
   double value;
 };
@@ -31,7 +26,7 @@ class ColumnBasis {
   [[nodiscard]] Id size() const noexcept { return static_cast<Id>(columns_.size()); }
   [[nodiscard]] const Owners &owners() const noexcept { return owners_; }
   /// By ascending row; none if the column is removed.
-  [[nodiscard]] std::span<const Entry> entries(Id column) const noexcept {
+  [[nodiscard]] std::span<const ColumnEntry> entries(Id column) const noexcept {
     return columns_[column].entries.span();
   }
   /// The elements in which the column is not zero, ascending.
@@ -51,7 +46,7 @@ class ColumnBasis {
 
   /// Subtracts `factor` times the source column from the target. Returns the target's new values in the
   /// source's rows, valid until the worker's next call.
-  std::span<const Entry> subtract(Id target, double factor, Id source, int worker = 0);
+  std::span<const ColumnEntry> subtract(Id target, double factor, Id source, int worker = 0);
   /// Drops the column's entries up to a size, which are taken for rounding error.
   void drop_small(Id column, double size);
   void remove(Id column, int worker);
@@ -61,29 +56,29 @@ class ColumnBasis {
 
  private:
   struct Column {
-    PooledList<Entry> entries;
+    PooledList<ColumnEntry> entries;
     PooledList<Id> support;
     double scale = 0;
     double probe = 0;
     bool changed = false;
   };
-  struct alignas(64) Workspace {
-    ListPool<Entry> entries;
+  struct alignas(64) Buffers {
+    ListPool<ColumnEntry> entries;
     ListPool<Id> supports;
-    Array<Entry> merged;
-    Array<Entry> changes;
+    Array<ColumnEntry> merged;
+    Array<ColumnEntry> changes;
     Array<Id> elements;
     Array<char> seen;
   };
   /// What a column is divided by in the map.
   [[nodiscard]] double peak(Id column) const noexcept;
-  void find_support(Column &column, Workspace &space);
+  void find_support(Column &column, Buffers &space);
 
   const Owners &owners_;
   double noise_;
   Array<Column> columns_;
-  Array<Entry> first_entries_;
-  std::vector<Workspace> workspaces_;
+  Buckets<ColumnEntry> first_entries_;
+  std::vector<Buffers> buffers_;
 };
 
 }  // namespace ensmap

@@ -9,7 +9,7 @@ ColumnFit::ColumnFit(const ColumnBasis &basis, Id target, std::span<const Id> ot
   const auto entries = [&](Index i) { return basis.entries(i < count_ ? others[i] : target); };
   std::vector<Id> rows;
   for (Index i = 0; i <= count_; ++i) {
-    for (const Entry &entry : entries(i)) {
+    for (const ColumnEntry &entry : entries(i)) {
       const std::span<const Id> owners = basis.owners()[entry.index];
       if (element == no_id || std::find(owners.begin(), owners.end(), element) != owners.end())
         rows.push_back(entry.index);

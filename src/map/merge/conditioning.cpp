@@ -7,6 +7,8 @@ namespace {
 
 /// A remedy stops once the growth is down to this.
 constexpr double aim = 50;
+/// Squared, for a column scaled to 1: one that adds less than this to the others is not used in a remedy.
+constexpr double least_novelty = 1e-8;
 constexpr std::size_t most_suspects = 40;
 
 }  // namespace
@@ -52,7 +54,7 @@ std::vector<Conditioner::Step> Conditioner::remedy(Id column) const {
     double best_merit = 0;
     const double least_gain = 0.02 * fit.residual();
     for (Index i = 0; i < length(others); ++i) {
-      if (fit.novelty(i) < 1e-8) continue;
+      if (fit.novelty(i) < least_novelty) continue;
       const double gain = fit.gain(i);
       if (gain < least_gain || gain <= best_merit) continue;
       const double merit = gain / static_cast<double>(1 + 4 * (joint(i).size() - support.size()));

@@ -28,7 +28,8 @@ class Merger {
         state_(start, owners, equations, options, std::min(regions_, settings().threads)) {
     for (int worker = 0; worker < std::min(regions_, settings().threads); ++worker)
       workers_.emplace_back(state_, worker);
-    log_.outcome.removed.columns = start.rows();
+    log_.ranks.tolerance = options.tolerance;
+    log_.removed.columns = start.rows();
   }
 
   Merged run(const Mesh &mesh) {
@@ -43,11 +44,12 @@ class Merger {
       result.condition = growth;
       result.worst_element = basis.support(j)[0];
     }
-    for (double &constant : state_.offset)
-      constant = std::abs(constant) <= 1e-14 * state_.constant_scale ? 0 : constant;
-    result.map = basis.to_map(state_.offset);
-    result.outcome = std::move(log_.outcome);
-    std::ranges::sort(result.outcome.conflicts);
+    Array<double> offset;
+    for (const Constant &constant : state_.offset)
+      offset.push_back(std::abs(constant.value) <= cancellation * constant.terms ? 0 : constant.value);
+    result.map = basis.to_map(offset);
+    result.ranks = std::move(log_.ranks);
+    result.removed = std::move(log_.removed);
     return result;
   }
 
@@ -97,6 +99,7 @@ class Merger {
       for (Id k = next++; k < length(shares); k = next++) {
         const Region region{std::max(0, k * width - shift), (k + 1) * width - shift};
         MergeLog log;
+        log.ranks.tolerance = state_.options.tolerance;
         visit(workers_[worker], shares[k], level, &region, log);
         logs[k] = std::move(log);
       }
@@ -104,8 +107,7 @@ class Merger {
     std::vector<Id> strays;
     for (MergeLog &log : logs) {
       strays.insert(strays.end(), log.strays.begin(), log.strays.end());
-      log_.outcome.margin.include(log.outcome.margin);
-      log_.outcome.redundant += log.outcome.redundant;
+      log_.ranks.include(log.ranks);
       log_.retired += log.retired;
       enqueue(log);
       std::sort(log.suspects.begin(), log.suspects.end());

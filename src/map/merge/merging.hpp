@@ -1,22 +1,25 @@
 #pragma once
-#include "map/continuous_basis.hpp"
+#include "linalg/eliminate/rank.hpp"
+#include "linalg/sparse/equations.hpp"
 #include "map/merge/column_basis.hpp"
+#include "mesh/mesh.hpp"
 
 namespace ensmap {
 
 struct MergeOptions {
-  double tolerance = 1e-9;
+  double tolerance = default_tolerance;
   double noise = 0;  ///< The relative error of the rows, where it is more than rounding.
   /// Where each stage of the rows ends; the last is their count. A stage is finished before the next begins.
   std::vector<Index> stage_ends;
   bool keep_removed = false;
-  double negligible =
-      1e-12;  ///< A row does not involve a column if their product is at most this, or the noise.
+  /// A row does not involve a scaled column if their product is at most this, or the noise.
+  double negligible = RankJudge().negligible();
 };
 
 struct Merged {
   SparseMap map;
-  Outcome outcome;
+  RankJudge ranks;
+  SparseMatrix removed;      ///< On request, each column that was removed, as a row.
   double condition = 1;      ///< An estimate, for columns scaled to a largest entry of 1.
   Id worst_element = no_id;  ///< Where the columns are nearest to dependent.
 };

@@ -23,27 +23,24 @@ MergeState::MergeState(const SparseMap &start, const Owners &owners, const Equat
                        const MergeOptions &chosen, int workers)
     : equations(rows),
       options(chosen),
-      noise(std::max(1e-14, options.noise)),
+      noise(std::max(cancellation / 2, options.noise)),
       basis(start, owners, noise, workers) {
   nodes.resize(start.rows());
   for (const Id node : equations.matrix.index) ++nodes[node].pending;
   Index count = 0;
   for (Index k = 0; k < start.rows(); ++k) count += nodes[k].pending > 0 ? start.row_length(k) : 0;
   first_uses.resize(count);
-  Entry *next = first_uses.data();
+  ColumnEntry *next = first_uses.data();
   for (Index k = 0; k < start.rows(); ++k) {
     if (nodes[k].pending == 0) continue;
-    nodes[k].uses = PooledList<Entry>::over({next, next + start.row_length(k)});
+    nodes[k].uses = PooledList<ColumnEntry>::over({next, next + start.row_length(k)});
     start.for_each_entry(k, [&](Id column, double value) { *next++ = {column, value}; });
     nodes[k].first_owner = owners[k].empty() ? no_id : owners[k].front();
     nodes[k].last_owner = owners[k].empty() ? no_id : owners[k].back();
   }
   if (start.constants.empty() && equations.constants.empty()) return;
   offset.resize(start.rows());
-  for (Index node = 0; node < start.rows(); ++node) offset[node] = start.offset(node);
-  for (const double constant : offset) constant_scale = std::max(constant_scale, std::abs(constant));
-  for (const double constant : equations.constants)
-    constant_scale = std::max(constant_scale, std::abs(constant));
+  for (Index node = 0; node < start.rows(); ++node) offset[node] = Constant(start.offset(node));
 }
 
 template <class Items, class Key>
@@ -98,15 +95,9 @@ void RowMerger::visit(std::span<const Id> rows, Index level, const Region *regio
 
 void RowMerger::visit_row(Id row, Index level, const Region *region, MergeLog &log) {
   if (region != nullptr && !has_nodes_in(row, *region)) return log.strays.push_back(row);
-  const double tolerance = state_.options.tolerance;
   const double size = find_candidates(row);
-  if (size <= tolerance) {
-    log.outcome.margin.drop(size, row);
-    if (std::abs(shortfall(row)) <= tolerance * state_.constant_scale) {
-      ++log.outcome.redundant;
-    } else {
-      log.outcome.conflicts.push_back(row);
-    }
+  if (log.ranks.is_zero(size)) {
+    log.ranks.drop(row, size, shortfall(row));
     return retire(row, log);
   }
   // A weak row waits, since stronger ones often make it redundant.
@@ -116,11 +107,11 @@ void RowMerger::visit_row(Id row, Index level, const Region *region, MergeLog &l
     return log.waiting.push_back(
         {row, static_cast<Id>(std::min(due <= 64 ? due : due + due / 16, max_count))});
   if (region != nullptr && !has_candidates_in(*region)) return log.strays.push_back(row);
-  log.outcome.margin.keep(size, row);
-  const double missing = shortfall(row);
+  log.ranks.keep(row, size);
+  const Constant missing = shortfall(row);
   retire(row, log);
   grow_tree();
-  combine(missing, log.outcome.removed);
+  combine(missing, log.removed);
   std::vector<Id> &suspects = region != nullptr ? log.suspects : suspects_;
   for (const Candidate &candidate : candidates_) {
     if (basis_.growth(candidate.column) >= Conditioner::suspect_growth) suspects.push_back(candidate.column);
@@ -150,7 +141,7 @@ double RowMerger::find_candidates(Id row) {
   double *products = products_.data();
   for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k) {
     columns_.add(state_.nodes[matrix.index[k]].uses.span(),
-                 [products, weight = matrix.value[k]](const Entry &use) {
+                 [products, weight = matrix.value[k]](const ColumnEntry &use) {
                    products[use.index] += weight * use.value;
                    return use.index;
                  });
@@ -175,12 +166,12 @@ Index RowMerger::find_cover() {
 }
 
 /// By how much the constant term misses a row.
-double RowMerger::shortfall(Id row) const noexcept {
-  if (state_.offset.empty()) return 0;
+Constant RowMerger::shortfall(Id row) const noexcept {
+  if (state_.offset.empty()) return {};
   const SparseMatrix &matrix = state_.equations.matrix;
-  double sum = state_.equations.constant(row);
+  Constant sum = state_.equations.traced_constant(row);
   for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k)
-    sum -= matrix.value[k] * state_.offset[matrix.index[k]];
+    sum.add(-matrix.value[k], state_.offset[matrix.index[k]], 1);
   return sum;
 }
 
@@ -245,7 +236,7 @@ void RowMerger::project_probe() {
 }
 
 /// Subtracts from each column the multiple of its parent that satisfies the row, and removes the root.
-void RowMerger::combine(double missing, SparseMatrix &removed) {
+void RowMerger::combine(const Constant &missing, SparseMatrix &removed) {
   project_probe();
   for (std::size_t i = candidates_.size(); i-- > 1;) {
     const Candidate &child = candidates_[i];
@@ -256,11 +247,10 @@ void RowMerger::combine(double missing, SparseMatrix &removed) {
   const bool keeps = state_.options.keep_removed;
   for (const auto &[node, value] : basis_.entries(root.column)) {
     record(state_.nodes[node], root.column, 0);
-    if (missing != 0) state_.offset[node] += missing / root.product * value;
+    if (missing.terms != 0) state_.offset[node].add(value / root.product, missing, 1 / root.size);
     if (keeps) removed.push(node, value / basis_.scale(root.column));
   }
   if (keeps) removed.end_row();
-  if (missing != 0) state_.constant_scale = std::max(state_.constant_scale, std::abs(missing) / root.size);
   basis_.remove(root.column, worker_);
 }
 
@@ -278,13 +268,13 @@ void RowMerger::keep_conditioned(std::span<Id> columns) {
 }
 
 void RowMerger::subtract(Id target, double factor, Id source) {
-  for (const Entry &change : basis_.subtract(target, factor, source, worker_))
+  for (const ColumnEntry &change : basis_.subtract(target, factor, source, worker_))
     record(state_.nodes[change.index], target, change.value);
 }
 
 void RowMerger::record(MergeState::Node &node, Id column, double value) {
   if (node.pending == 0) return;
-  for (Entry &use : node.uses.span()) {
+  for (ColumnEntry &use : node.uses.span()) {
     if (use.index != column) continue;
     use.value = value;
     if (value == 0) use = node.uses.items[--node.uses.size];

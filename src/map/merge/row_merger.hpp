@@ -7,8 +7,8 @@ namespace ensmap {
 /// The basis that is being merged, and what all the threads that work on it share.
 struct MergeState {
   struct Node {
-    PooledList<Entry> uses;  ///< The columns that are not zero here, with their values.
-    Id pending = 0;          ///< Rows still to come. With none, the uses are no longer kept.
+    PooledList<ColumnEntry> uses;  ///< The columns that are not zero here, with their values.
+    Id pending = 0;                ///< Rows still to come. With none, the uses are no longer kept.
     Id first_owner = no_id;
     Id last_owner = no_id;
   };
@@ -22,9 +22,8 @@ struct MergeState {
   ColumnBasis basis;
   Conditioner conditioner{basis};
   Array<Node> nodes;
-  Array<Entry> first_uses;
-  Array<double> offset;  ///< The constant term, or empty.
-  double constant_scale = 0;
+  Array<ColumnEntry> first_uses;
+  Array<Constant> offset;  ///< The constant term, or empty.
 };
 
 /// A range of elements. Threads can merge in several at once, each changing only the columns and nodes that
@@ -44,7 +43,8 @@ struct MergeLog {
     Id row;
     Id level;
   };
-  Outcome outcome;
+  RankJudge ranks;
+  SparseMatrix removed;
   Index retired = 0;
   std::vector<Waiting> waiting;  ///< Those whose turn comes later.
   std::vector<Id> strays;        ///< Those that could not be taken within the region.
@@ -93,11 +93,11 @@ class alignas(64) RowMerger {
   [[nodiscard]] bool has_candidates_in(const Region &region) const noexcept;
   double find_candidates(Id row);
   Index find_cover();
-  [[nodiscard]] double shortfall(Id row) const noexcept;
+  [[nodiscard]] Constant shortfall(Id row) const noexcept;
   void retire(Id row, MergeLog &log);
   void grow_tree();
   void project_probe();
-  void combine(double missing, SparseMatrix &removed);
+  void combine(const Constant &missing, SparseMatrix &removed);
   void subtract(Id target, double factor, Id source);
   void record(MergeState::Node &node, Id column, double value);
 
@@ -105,7 +105,7 @@ class alignas(64) RowMerger {
   ColumnBasis &basis_;
   int worker_;
   double ignored_;  ///< A product up to this counts as 0.
-  ListPool<Entry> uses_;
+  ListPool<ColumnEntry> uses_;
 
   // Of the row in hand.
   std::vector<Candidate> candidates_;

@@ -9,6 +9,10 @@ namespace {
 /// An element is not worth freeing if that makes the columns this nearly dependent.
 constexpr double largest_growth = 1e3;
 
+/// Squared, for a column scaled to 1: one that adds less than this to the others cannot help to free an
+/// element.
+constexpr double least_novelty_in_element = 1e-10;
+
 class Shrinker {
  public:
   Shrinker(ColumnBasis &basis, const Mesh &mesh, double noise)
@@ -96,7 +100,7 @@ class Shrinker {
     while (fit.residual() > noise_ * noise_) {
       Index best = 0;
       for (Index i = 1; i < length(others); ++i) best = fit.novelty(i) > fit.novelty(best) ? i : best;
-      if (fit.novelty(best) < 1e-10) return false;
+      if (fit.novelty(best) < least_novelty_in_element) return false;
       fit.take(best);
     }
     for (Index i = 0; i < length(others); ++i) {

@@ -81,6 +81,15 @@ struct NumberingTask {
   }
 };
 
+/// The number, or `next` if it is no_id; in that case `next` moves on. Whether a part is new cannot be
+/// predicted, so this has no branch: the sign of the number makes a mask.
+[[gnu::always_inline]] inline Id known_or_next(Id number, Id &next) noexcept {
+  const Id is_new = number >> 31;
+  number += is_new & (next + 1);
+  next -= is_new;
+  return number;
+}
+
 /// Numbers the nodes of a range of elements as if there were no others.
 class Numberer {
  public:
@@ -198,13 +207,10 @@ class Numberer {
     }
     std::int8_t *marks = dimension_.data();
     Id count = node_count_;
-    for (int k = 0, end = plan.count; k < end; ++k) {  // Whether a part is new cannot be predicted.
+    for (int k = 0, end = plan.count; k < end; ++k) {
       __builtin_prefetch(first + std::max(coming[k], 0));
-      const Id known = first[ids[k]];
-      const Id fresh = known >> 31;
-      source[plan.functions[k]] = first[ids[k]] = known + (fresh & (count + 1));
       marks[count] = dimension;
-      count -= fresh;
+      source[plan.functions[k]] = first[ids[k]] = known_or_next(first[ids[k]], count);
     }
     node_count_ = count;
   }
@@ -336,16 +342,6 @@ class Numberer {
 };
 
 }  // namespace
-
-int distinct_vertices(const Part &part, const Id *corners) noexcept {
-  int count = 0;
-  for (int i = 0; i < part.corner_count; ++i) {
-    int first = 0;
-    while (corners[part.corners[first]] != corners[part.corners[i]]) ++first;
-    count += first == i ? 1 : 0;
-  }
-  return count;
-}
 
 Numbering number_nodes(const Space &space, std::span<const WorkingBasis> bases, std::span<const Index> start,
                        const Traces &traces, const Sharing &sharing) {

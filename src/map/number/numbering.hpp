@@ -5,12 +5,6 @@
 
 namespace ensmap {
 
-/// One element's use of one of its parts.
-struct PartUse {
-  Id element = no_id;
-  const TraceView *view = nullptr;
-};
-
 /// The working parameters of all elements, with those that matching parts make equal merged into nodes.
 struct Numbering {
   SparseMap map;                 ///< From nodes to working parameters: one entry in each row.
@@ -18,9 +12,6 @@ struct Numbering {
   /// Pairs of uses of one part whose traces differ, so that equations must join them.
   std::vector<std::array<PartUse, 2>> links;
 };
-
-/// How many different vertices a part has in an element with these corners.
-[[nodiscard]] int distinct_vertices(const Part &part, const Id *corners) noexcept;
 
 /// Numbers the nodes as the elements first meet them; if all are at vertices, in the order of the vertices.
 /// `start` says where each element's working parameters begin.

@@ -20,6 +20,8 @@ bool repeats_a_column(const SparseMatrix &a) {
 }
 
 constexpr int most_refinements = 3;
+/// Relative to the solution: a correction that no longer matters.
+constexpr double settled = 1e-12;
 
 /// What to add to x so that A x = b, or Aᵀ x = b, from a residual in extended precision.
 Array<double> correction(const SparseMatrix &a, const SparseLu &lu, std::span<const double> b,
@@ -51,8 +53,7 @@ class RefiningSolver {
       : solver_(lu),
         steps_(steps),
         by_columns_(steps > 0 ? transposed(a) : SparseMatrix()),
-        residual_(by_columns_.rows()),
-        sum_(by_columns_.rows()) {}
+        residual_(by_columns_.rows()) {}
 
   void add(Id row, double value) {
     solver_.add(row, value);
@@ -76,7 +77,7 @@ class RefiningSolver {
     for (Index k = 0; k < parts.entries(); ++k) {
       if (parts.index[k] < out.columns) sum_.add(parts.index[k], parts.value[k]);
     }
-    end_row(out, sum_);
+    sum_.end_row(out);
     return work;
   }
 
@@ -101,7 +102,7 @@ class RefiningSolver {
   SparseMatrix by_columns_;
   std::vector<Residual> residual_;
   std::vector<Id> touched_;
-  Accumulator sum_;
+  RowSum sum_;
 };
 
 }  // namespace
@@ -120,7 +121,7 @@ int LuFactor::refinements_needed() const {
   lu_.solve(x);
   for (int steps = 0; steps < most_refinements; ++steps) {
     const Array<double> change = correction(data_.system, lu_, b, x, false);
-    if (largest(std::span(change).first(rows_)) <= 1e-12 * largest(std::span(x).first(rows_))) return steps;
+    if (largest(std::span(change).first(rows_)) <= settled * largest(std::span(x).first(rows_))) return steps;
     std::ranges::transform(x, change, x.begin(), std::plus{});
   }
   return most_refinements;
@@ -170,8 +171,9 @@ std::optional<SparseMap> LuFactor::expand(double slack, double per_column) const
 }
 
 std::optional<SparseMap> LuFactor::expanded_if_sparse() const {
+  constexpr double always_affordable = 1e5;  // Entries.
   const auto entries = static_cast<double>(data_.system.entries());
-  return expand(1e5 + 2 * static_cast<double>(rows_),
+  return expand(always_affordable + 2 * static_cast<double>(rows_),
                 4 * entries / static_cast<double>(std::max<Index>(1, columns())));
 }
 

@@ -1,5 +1,5 @@
-#include <numeric>
 
+#include "core/containers/union_find.hpp"
 #include "core/random.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 #include "map/parameters/solution.hpp"
@@ -7,24 +7,14 @@
 namespace ensmap {
 namespace {
 
-class Groups {
- public:
-  explicit Groups(Index n) : parent_(n) { std::iota(parent_.begin(), parent_.end(), 0); }
-  Id operator()(Id i) noexcept {
-    while (parent_[i] != i) i = parent_[i] = parent_[parent_[i]];
-    return i;
-  }
-  void join(Id a, Id b) noexcept {
-    const Id root = (*this)(a);
-    parent_[root] = (*this)(b);
-  }
-
- private:
-  std::vector<Id> parent_;
-};
+/// Relative to the lightest row's: the least slack, which keeps the system from being singular, and a slack
+/// so small that rounding, over it, shows in the solution.
+constexpr double least_slack = 1e-100;
+constexpr double heavy_slack = 1e-9;
 
 /// Joins the rows that one dependence involves.
-void join_dependences(const Reduction &reduction, std::span<const Id> dependent, Index count, Groups &group) {
+void join_dependences(const Reduction &reduction, std::span<const Id> dependent, Index count,
+                      UnionFind<> &group) {
   for (const Id first : dependent) {
     std::vector<double> weights(count);
     weights[first] = 1;
@@ -44,7 +34,7 @@ std::vector<double> slack_of(const Restriction &system, const Reduction &reducti
   std::vector<double> involved(count);
   for (const Id row : dependent) involved[row] = pseudo_random_nonzero(row);
   reduction.complete_dependency(involved);
-  Groups group(count);
+  UnionFind<> group(count);
   if (length(dependent) <= 20'000'000 / (count + length(reduction.steps))) {
     join_dependences(reduction, dependent, count, group);
   } else {  // In linear time, and perhaps joining more than need be.
@@ -54,11 +44,11 @@ std::vector<double> slack_of(const Restriction &system, const Reduction &reducti
   }
   std::vector<double> lightest(count);
   for (Id row = 0; row < count; ++row)
-    lightest[group(row)] = std::max(lightest[group(row)], system.scale[row]);
+    lightest[group.find(row)] = std::max(lightest[group.find(row)], system.scale[row]);
   std::vector<double> slack(count);
   for (Id row = 0; row < count; ++row) {
     if (involved[row] != 0)
-      slack[row] = std::max(1e-100, std::pow(system.scale[row] / lightest[group(row)], 2));
+      slack[row] = std::max(least_slack, std::pow(system.scale[row] / lightest[group.find(row)], 2));
   }
   return slack;
 }
@@ -67,10 +57,10 @@ std::vector<double> slack_of(const Restriction &system, const Reduction &reducti
 Id find_swamping_row(const Restriction &system, std::span<const double> slack) {
   std::vector<Id> heavy;
   for (Id row = 0; row < length(slack); ++row) {
-    if (slack[row] != 0 && slack[row] < 1e-9) heavy.push_back(row);
+    if (slack[row] != 0 && slack[row] < heavy_slack) heavy.push_back(row);
   }
-  const Reduction reduction = reduce(select_rows(system.matrix(), heavy), {}, system.reduction_options());
-  return reduction.redundant.empty() ? no_id : heavy[reduction.redundant[0]];
+  const Reduction reduction = reduce({select_rows(system.matrix(), heavy)}, system.reduction_options());
+  return reduction.ranks.redundant == 0 ? no_id : heavy[complement(reduction.rows, length(heavy))[0]];
 }
 
 }  // namespace
@@ -95,7 +85,7 @@ Plan Plan::from(const Restriction &system, const Reduction &reduction, bool mini
   plan.free = complement(reduction.columns, system.matrix().columns);
   plan.columns = complement(plan.free, system.matrix().columns);
   plan.minimum_norm = minimum_norm && !plan.free.empty();
-  if (reduction.conflicts.empty()) return plan;
+  if (reduction.ranks.conflicts.empty()) return plan;
   plan.slack = slack_of(system, reduction);
   plan.swamping_row = find_swamping_row(system, plan.slack);
   return plan;

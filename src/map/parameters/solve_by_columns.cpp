@@ -9,6 +9,8 @@ namespace ensmap {
 namespace {
 
 constexpr Index most_dense_entries = 4'000'000;
+/// Relative to the lightest row: beyond this, weighted least squares by these methods loses half its digits.
+constexpr double most_weight = 1e6;
 constexpr Index most_entries = 200'000'000;
 
 LeastSquares factorised(SparseMatrix a, ensmap_method method) {
@@ -72,7 +74,7 @@ class ColumnSolver {
  private:
   static std::vector<double> weights_of(const Restriction &system, const Plan &plan) {
     std::vector<double> weights = plan.weights(system.equations.size());
-    if (largest(weights) > 1e6) {
+    if (largest(weights) > most_weight) {
       fail(ENSMAP_ERROR_METHOD,
            "this method loses its accuracy where the weights of conflicting equations are ", largest(weights),
            " apart. Use \"auto\".");

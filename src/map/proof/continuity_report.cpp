@@ -8,7 +8,10 @@
 namespace ensmap {
 namespace {
 
-/// The rows of a map without a constant term, for random parameters.
+/// Of columns scaled to a largest entry of 1. Beyond it a mass matrix keeps fewer than six digits.
+constexpr double most_condition = 1e5;
+
+/// The rows of a map, for random parameters.
 class RandomField {
  public:
   explicit RandomField(const SparseMap &map)
@@ -21,7 +24,8 @@ class RandomField {
     });
     parallel_for(table.rows(), 1 << 14, [&](Index begin, Index end) {
       const std::span<const double> parameters(parameters_, map.columns());
-      for (Index row = begin; row < end; ++row) parameters_[~row] = dot(table, row, parameters);
+      for (Index row = begin; row < end; ++row)
+        parameters_[~row] = dot(table, row, parameters) + (map.constants.empty() ? 0 : map.constants[row]);
     });
   }
   double operator()(Index row) const noexcept { return map_.row_weight(row) * parameters_[map_.source[row]]; }
@@ -39,11 +43,11 @@ void report_ranks(Report &report, Margin margin, const PlacedEquations &equation
   report.margin.include(margin);
   // Among a million vertices some are nearly special by chance. That is no doubt if zeros are far smaller
   // still.
-  const bool kept = margin.smallest_kept < 100 * tolerance || margin.ratio() < 1e4;
-  if (!kept && margin.largest_dropped <= 0.1 * tolerance) return;
+  const bool kept = margin.smallest_kept < 100 * tolerance || margin.ratio() < 10 * clear_gap;
+  if (!kept && !margin.barely_dropped(tolerance)) return;
   warn(report.warnings,
-       cat("the rank margin is thin: a continuity equation ",
-           equations.place_of(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
+       cat("the rank margin is thin: an equation of ",
+           equations.name(kept ? margin.kept_at : margin.dropped_at), " differs from the others by only ",
            kept ? margin.smallest_kept : margin.largest_dropped, " and was taken as ",
            kept ? "independent" : "redundant", " at tolerance ", tolerance,
            ". The mesh is close to one whose space has another dimension. Make that arrangement exact, move "
@@ -51,7 +55,7 @@ void report_ranks(Report &report, Margin margin, const PlacedEquations &equation
            "or set the tolerance to say which is meant."));
 }
 
-void report_lopsided(Report &report, Id a, Id b) {
+void report_disparate_sizes(Report &report, Id a, Id b) {
   warn(report.warnings,
        cat("elements ", label(std::min(a, b)), " and ", label(std::max(a, b)),
            " differ so much in size that their derivatives cannot be compared at the tolerance, "
@@ -59,7 +63,7 @@ void report_lopsided(Report &report, Id a, Id b) {
 }
 
 void report_condition(Report &report, const Merged &merged) {
-  if (merged.condition <= 1e5) return;
+  if (merged.condition <= most_condition) return;
   warn(report.warnings, cat("the ensemble basis functions near element ", label(merged.worst_element),
                             " are nearly dependent: their condition is at least about ", merged.condition,
                             ". This degree has no good local basis on this mesh; try a higher one."));
@@ -68,16 +72,16 @@ void report_condition(Report &report, const Merged &merged) {
 void report_residual(Report &report, const SparseMap &basis, const PlacedEquations &equations) {
   if (equations.size() == 0) return;
   const RandomField field(basis);
-  constexpr Index chunk = 4096;
-  const std::span placements = equations.placements();
-  std::vector<Margin> misses(placements.size() / chunk + 1);
-  parallel_for(length(placements), chunk, [&](Index begin, Index end) {
+  const Chunks chunks(equations.placement_count(), 4096);
+  std::vector<Margin> misses(chunks.size());
+  parallel_for(chunks, [&](const Chunk &chunk) {
     Margin own;
-    for (const PlacedEquations::Placement &at : placements.subspan(begin, end - begin)) {
+    for (Index k = chunk.begin; k < chunk.end; ++k) {
+      const PlacedEquations::Placement at = equations.placement(k);
       for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
-        double sum = 0;
+        double sum = -equations.constant(row);
         double size = 1;
-        for (const PlacedEquations::Term &term : equations.terms(row)) {
+        for (const PlacedTerm &term : equations.terms(row)) {
           const double value = field(at.parameter(term));
           sum += term.value * value;
           size = std::max(size, std::abs(value));
@@ -87,14 +91,14 @@ void report_residual(Report &report, const SparseMap &basis, const PlacedEquatio
                  at.number(row));
       }
     }
-    misses[begin / chunk] = own;
+    misses[chunk.number] = own;
   });
   Margin all;
   for (const Margin &own : misses) all.include(own);
   const double worst = all.largest_dropped;
   report.residual = std::max(report.residual, worst);
   if (worst <= 3 * settings().tolerance) return;
-  warn(report.warnings, cat("continuity ", equations.place_of(all.dropped_at), " holds only to ", worst,
+  warn(report.warnings, cat(equations.name(all.dropped_at), " holds only to ", worst,
                             ", because of noise in the geometry or an ill conditioned space."));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 #include "continuity/placed_equations.hpp"
+#include "map/map.hpp"
 #include "map/merge/merging.hpp"
 
 namespace ensmap {
@@ -8,7 +9,7 @@ namespace ensmap {
 void report_ranks(Report &report, Margin margin, const PlacedEquations &equations, double tolerance);
 
 /// Warns that two neighbours differ too much in size for ranks to be sure.
-void report_lopsided(Report &report, Id a, Id b);
+void report_disparate_sizes(Report &report, Id a, Id b);
 
 /// Warns if a merged basis is nearly dependent.
 void report_condition(Report &report, const Merged &merged);

@@ -8,25 +8,32 @@
 
 #include "core/parallel/loops.hpp"
 #include "core/random.hpp"
-#include "linalg/sparse/row_sum.hpp"
 
 namespace ensmap {
 namespace {
 
+/// Relative to a row's largest entry: a row that a random field misses by this much or less says nothing new.
+/// Noise in the geometry may raise the first towards the second.
+constexpr double least_redundant_miss = dense_rounding;
+constexpr double most_redundant_miss = 100 * dense_rounding;
+
 class Substituter {
  public:
-  Substituter(const PlacedEquations &equations, Index placements, const SparseMap &nodes)
+  Substituter(const PlacedEquations &equations, Index placements, const SparseMap &nodes, double tolerance)
       : equations_(equations),
-        placements_(equations.placements().first(placements)),
-        count_(placements_.empty() ? 0 : placements_.back().number(placements_.back().pattern.end)),
-        nodes_(nodes) {}
+        placements_(placements),
+        count_(placements < equations.placement_count() ? equations.placement(placements).first
+                                                        : equations.size()),
+        nodes_(nodes),
+        result_{{}, {tolerance}} {}
 
   /// Returns whether the definitions say everything. A row that a random field misses by no more than `noise`
   /// says nothing new.
   bool sort_out(double noise) {
     claim_nodes();
     order_definitions();
-    find_other_rows(std::clamp(noise, 1e-13, 1e-11));
+    find_other_rows(
+        std::min(std::clamp(noise, least_redundant_miss, most_redundant_miss), result_.ranks.tolerance));
     field_ = Array<double>();
     return others_.empty();
   }
@@ -34,7 +41,7 @@ class Substituter {
   Substitution finish(const EliminationOptions &options) {
     SparseMap &map = result_.map;
     map.source.resize(nodes_.columns());
-    const double drop = std::max(1e-3 * options.tolerance, options.noise);
+    const double drop = std::max(result_.ranks.negligible(), options.noise);
     const Elimination rest = others_.empty() ? Elimination{} : eliminate_others(options);
     number_free_nodes();
     reserve_table(rest.map);
@@ -42,25 +49,26 @@ class Substituter {
       rest.map.for_each_entry(eliminated_[k], [&](Id column, double value) {
         sum.add(map.source[involved_[rest.free[column]]], value);
       });
+      sum.constant = Constant(rest.map.offset(eliminated_[k]));
       return involved_[eliminated_[k]];
     });
     for (const Array<Item> &round : rounds_) {
       set_rows(map, length(round), drop, [&](Index k, RowSum &sum) {
-        const Placement at = placements_[round[k].placement];
-        const std::span<const Term> terms = equations_.terms(round[k].row);
+        const Placement at = equations_.placement(round[k].placement);
+        const std::span<const PlacedTerm> terms = equations_.terms(round[k].row);
         const double factor = -1 / coefficient(at, terms[0]);
-        for (const Term &term : terms.subspan(1))
-          sum.add_row(map, node_of(at, term), factor * coefficient(at, term));
+        if (equations_.has_constants()) sum.constant = Constant(-factor * equations_.constant(round[k].row));
+        for (const PlacedTerm &term : terms.subspan(1))
+          add_row(map, node_of(at, term), factor * coefficient(at, term), sum);
         return round[k].node;
       });
     }
-    result_.redundant = count_ - (map.rows() - map.columns());
+    result_.ranks.redundant = count_ - (map.rows() - map.columns());
     return std::move(result_);
   }
 
  private:
   using Placement = PlacedEquations::Placement;
-  using Term = PlacedEquations::Term;
   using Use = PlacedEquations::Use;
   static constexpr Index chunk = 4096;
   static constexpr Index node_chunk = 1 << 18;
@@ -73,14 +81,14 @@ class Substituter {
   };
   enum State : std::uint8_t { is_free, is_defined, is_involved };
 
-  [[nodiscard]] Id node_of(const Placement &at, const Term &term) const noexcept {
+  [[nodiscard]] Id node_of(const Placement &at, const PlacedTerm &term) const noexcept {
     return nodes_.source[at.parameter(term)];
   }
-  [[nodiscard]] double coefficient(const Placement &at, const Term &term) const noexcept {
+  [[nodiscard]] double coefficient(const Placement &at, const PlacedTerm &term) const noexcept {
     return term.value * nodes_.row_weight(at.parameter(term));
   }
   [[nodiscard]] Index number(const Item &item) const noexcept {
-    return placements_[item.placement].number(item.row);
+    return equations_.placement(item.placement).number(item.row);
   }
 
   /// The first row that can define a node does.
@@ -88,11 +96,11 @@ class Substituter {
     state_.assign(nodes_.columns(), is_free);
     defines_.assign(count_, 0);
     pending_.reserve(std::min(count_, nodes_.columns()));
-    for (Id k = 0; k < length(placements_); ++k) {
-      const Placement at = placements_[k];
+    for (Id k = 0; k < placements_; ++k) {
+      const Placement at = equations_.placement(k);
       for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
         if (equations_.use(row) != Use::definition) continue;
-        const std::span<const Term> terms = equations_.terms(row);
+        const std::span<const PlacedTerm> terms = equations_.terms(row);
         const Id node = node_of(at, terms[0]);
         if (state_[node] != is_free || (terms.size() == 2 && node_of(at, terms[1]) == node)) continue;
         state_[node] = is_defined;
@@ -130,10 +138,10 @@ class Substituter {
   }
 
   [[nodiscard]] double value_by(const Item &definition) const noexcept {
-    const Placement &at = placements_[definition.placement];
-    const std::span<const Term> terms = equations_.terms(definition.row);
-    double sum = 0;
-    for (const Term &term : terms.subspan(1)) sum += coefficient(at, term) * field_[node_of(at, term)];
+    const Placement at = equations_.placement(definition.placement);
+    const std::span<const PlacedTerm> terms = equations_.terms(definition.row);
+    double sum = -equations_.constant(definition.row);
+    for (const PlacedTerm &term : terms.subspan(1)) sum += coefficient(at, term) * field_[node_of(at, term)];
     return -sum / coefficient(at, terms[0]);
   }
 
@@ -157,15 +165,15 @@ class Substituter {
       std::vector<Item> rows;
       Margin margin;
     };
-    std::vector<Found> found(placements_.size() / chunk + 1);
+    std::vector<Found> found(placements_ / chunk + 1);
     const auto check = [&](Index begin, Index end) {
       Found own;
       for (auto k = static_cast<Id>(begin); k < end; ++k) {
-        const Placement at = placements_[k];
+        const Placement at = equations_.placement(k);
         for (Id row = at.pattern.begin; row < at.pattern.end; ++row) {
           if (defines_[at.number(row)] != 0) continue;
-          double sum = 0;
-          for (const Term &term : equations_.terms(row))
+          double sum = -equations_.constant(row);
+          for (const PlacedTerm &term : equations_.terms(row))
             sum += coefficient(at, term) * field_[node_of(at, term)];
           if (std::abs(sum) <= noise) {
             own.margin.drop(std::abs(sum), at.number(row));
@@ -176,16 +184,16 @@ class Substituter {
       }
       found[begin / chunk] = std::move(own);
     };
-    parallel_for(length(placements_), chunk, check, "substituting");
+    parallel_for(placements_, chunk, check, "substituting");
     for (const Found &part : found) {
       others_.insert(others_.end(), part.rows.begin(), part.rows.end());
-      result_.margin.include(part.margin);
+      result_.ranks.margin.include(part.margin);
     }
   }
 
   void involve(const Item &item) {
-    for (const Term &term : equations_.terms(item.row))
-      state_[node_of(placements_[item.placement], term)] = is_involved;
+    for (const PlacedTerm &term : equations_.terms(item.row))
+      state_[node_of(equations_.placement(item.placement), term)] = is_involved;
   }
 
   /// Adds to the other rows every definition that they depend on, and lists the nodes of all these.
@@ -222,25 +230,21 @@ class Substituter {
     for (const Item &item : others_) entries += length(equations_.terms(item.row));
     matrix.index.reserve(entries);
     matrix.value.reserve(entries);
-    Array<Id> targets;
     for (const Item &item : others_) {
-      const Placement &at = placements_[item.placement];
-      for (const Term &term : equations_.terms(item.row))
+      const Placement at = equations_.placement(item.placement);
+      for (const PlacedTerm &term : equations_.terms(item.row))
         matrix.push(place_of[node_of(at, term)], coefficient(at, term));
       const Use use = equations_.use(item.row);
-      targets.push_back(use == Use::any    ? any_unknown
-                        : use == Use::last ? no_id
-                                           : matrix.index[matrix.start.back()]);
+      if (equations_.has_constants()) rows.constants.push_back(equations_.constant(item.row));
+      rows.defines.push_back(use == Use::any    ? any_unknown
+                             : use == Use::last ? no_id
+                                                : matrix.index[matrix.start.back()]);
       matrix.end_row();
     }
-    options.defines = targets;
     options.priority = priority;
     Elimination rest = eliminate(rows, options);
 
-    const Margin &margin = rest.margin;
-    if (margin.kept_at >= 0) result_.margin.keep(margin.smallest_kept, number(others_[margin.kept_at]));
-    if (margin.dropped_at >= 0)
-      result_.margin.drop(margin.largest_dropped, number(others_[margin.dropped_at]));
+    result_.ranks.include(rest.ranks, [&](Index row) { return number(others_[row]); });
     for (const Id unknown : rest.free) state_[involved_[unknown]] = is_free;
     for (Id k = 0; k < length(involved_); ++k) {
       if (state_[involved_[k]] != is_free) eliminated_.push_back(k);
@@ -268,12 +272,13 @@ class Substituter {
 
   /// Address space costs nothing until it is used, and spares copying the table as it grows.
   void reserve_table(const SparseMap &rest) {
+    constexpr Index usual_fill = 2;  // Entries of a row of the map for each term of its definition.
     Index rows = length(eliminated_);
     Index entries = rest.combinations.entries();
     for (const Array<Item> &round : rounds_) {
       rows += length(round);
-      for (Index k = 0; k < length(round); k += 61)
-        entries += 2 * 61 * length(equations_.terms(round[k].row));
+      for (Index k = 0; k < length(round); k += sample_step)
+        entries += usual_fill * sample_step * length(equations_.terms(round[k].row));
     }
     SparseMatrix &table = result_.map.combinations;
     table.start.reserve(rows + 1);
@@ -282,8 +287,8 @@ class Substituter {
   }
 
   const PlacedEquations &equations_;
-  std::span<const Placement> placements_;
-  Index count_;  ///< Of their equations.
+  Index placements_;  ///< How many of the leading ones are taken.
+  Index count_;       ///< Of their equations.
   const SparseMap &nodes_;
   Array<State> state_;           ///< For each node.
   Array<double> field_;          ///< For each node.
@@ -300,15 +305,16 @@ class Substituter {
 
 Substitution substitute(const PlacedEquations &equations, const SparseMap &nodes,
                         const EliminationOptions &options) {
-  Substituter substituter(equations, length(equations.placements()), nodes);
+  Substituter substituter(equations, equations.placement_count(), nodes, options.tolerance);
   substituter.sort_out(0);
   return substituter.finish(options);
 }
 
 std::optional<Substitution> substitute_definitions(const PlacedEquations &equations, Index placements,
-                                                   const SparseMap &nodes, double noise) {
-  Substituter substituter(equations, placements, nodes);
-  if (!substituter.sort_out(noise)) return {};
+                                                   const SparseMap &nodes,
+                                                   const EliminationOptions &options) {
+  Substituter substituter(equations, placements, nodes, options.tolerance);
+  if (!substituter.sort_out(options.noise)) return {};
   return substituter.finish({});
 }
 

@@ -8,8 +8,7 @@ namespace ensmap {
 
 struct Substitution {
   SparseMap map;  ///< From the free nodes to all of them.
-  Index redundant = 0;
-  Margin margin;  ///< Its places are equations.
+  RankJudge ranks;
 };
 
 /// Solves continuity equations for some nodes in terms of the rest. `nodes` takes the nodes to the working
@@ -21,6 +20,6 @@ struct Substitution {
 /// that follow from those to within the noise.
 [[nodiscard]] std::optional<Substitution> substitute_definitions(const PlacedEquations &equations,
                                                                  Index placements, const SparseMap &nodes,
-                                                                 double noise);
+                                                                 const EliminationOptions &options);
 
 }  // namespace ensmap
