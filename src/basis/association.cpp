@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "linalg/dense/echelon.hpp"
+#include "basis/monomial_table.hpp"
 
 namespace ensmap {
 namespace {
@@ -63,7 +63,7 @@ bool independent_on(const BasisFactor &factor, std::span<const Index> rows, std:
     for (const Index j : columns) largest = std::max(largest, std::abs(factor.table(rows[i], j)));
     for (Index j = 0; j < block.columns(); ++j) block(i, j) = factor.table(rows[i], columns[j]) / largest;
   }
-  return echelon(std::move(block), 1e-11).pivots.size() == rows.size();
+  return echelon(std::move(block), span_tolerance).pivots.size() == rows.size();
 }
 
 bool traces_independent(const BasisFactor &factor) {

@@ -3,29 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "basis/scratch.hpp"
 #include "core/error.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
-
-/// Room for one factor's Bernstein values and functions, on the stack at the usual degrees.
-template <class Real>
-class Scratch {
- public:
-  explicit Scratch(Index size) : large_(size > length(small_) ? size : 0) {
-    values_ = large_.empty() ? std::span<Real>(small_).first(size) : std::span<Real>(large_);
-  }
-  Scratch(const Scratch &) = delete;
-  Scratch &operator=(const Scratch &) = delete;
-  [[nodiscard]] std::span<Real> values() const noexcept { return values_; }
-
- private:
-  std::array<Real, 128> small_;
-  std::vector<Real> large_;
-  std::span<Real> values_;
-};
 
 Matrix<Wide> lobatto_table(const BernsteinSpace &simplex) {
   const std::vector<std::array<Wide, 3>> nodes = lobatto_nodes(simplex);
@@ -67,7 +51,7 @@ BasisPointer product_basis(Shape shape, const BernsteinSpace &space, const char 
 
 /// Continuity divides one function by another, and the quotient must be a double.
 static void check_scales(const std::vector<BasisFactor> &factors, std::string_view name) {
-  constexpr double limit = 1e120;
+  constexpr double limit = 1e120;  // Beside 1: its square leaves a double room for the weights.
   Wide least = 1;
   Wide most = 1;
   for (const BasisFactor &factor : factors) {
@@ -123,7 +107,7 @@ void Basis::evaluate(const std::array<Real, 3> &xi, const Orders &derivative, st
       point[k] = xi[axis];
       orders[k] = derivative[axis];
     }
-    const Scratch<Wide> scratch(factor.table.columns());
+    Scratch<Wide> scratch(factor.table.columns());
     const std::span<Wide> bernstein = scratch.values();
     bernstein_values(factor.space, point, orders, bernstein);
     // The first block is the source of the others, so it is scaled last.

@@ -4,19 +4,16 @@
 #include <cmath>
 #include <numeric>
 
-#include "basis/largest_entry.hpp"
 #include "basis/monomial_table.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "linalg/dense/echelon.hpp"
+#include "core/tolerances.hpp"
+#include "linalg/dense/largest.hpp"
 #include "linalg/dense/spectral.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
-
-/// A function that is missed by less than this, beside its Bernstein coefficients, is held exactly.
-constexpr Wide exactness = 1e-11;
 
 Wide dot(std::span<const Wide> a, std::span<const Wide> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), Wide{0});
@@ -25,7 +22,7 @@ Wide dot(std::span<const Wide> a, std::span<const Wide> b) {
 /// Makes exact the zeros that solving for a table has blurred.
 void clean_rows(Matrix<Wide> &table, Wide tolerance) {
   for (Index i = 0; i < table.rows(); ++i) {
-    const Wide noise = tolerance * largest_entry(table.row(i));
+    const Wide noise = tolerance * largest(table.row(i));
     std::ranges::replace_if(
         table.row(i), [&](Wide entry) { return std::abs(entry) <= noise; }, 0);
   }
@@ -88,7 +85,7 @@ Orthonormal orthonormalised(Matrix<Wide> rows) {
 std::optional<Matrix<Wide>> exact_weights(const Matrix<Wide> &from, Matrix<Wide> to) {
   std::vector<Wide> scales(to.rows());
   for (Index i = 0; i < to.rows(); ++i) {
-    scales[i] = largest_entry(to.row(i));
+    scales[i] = largest(to.row(i));
     for (Wide &entry : to.row(i)) entry /= scales[i];
   }
   const auto solution = solve(transposed(to), transposed(from));
@@ -96,12 +93,12 @@ std::optional<Matrix<Wide>> exact_weights(const Matrix<Wide> &from, Matrix<Wide>
   Matrix<Wide> weights = transposed(*solution);
   const Matrix<Wide> rebuilt = to.rows() == to.columns() ? from : weights * to;
   for (Index i = 0; i < from.rows(); ++i) {
-    const Wide size = largest_entry(from.row(i));
+    const Wide size = largest(from.row(i));
     for (Index j = 0; j < from.columns(); ++j) {
-      if (std::abs(rebuilt(i, j) - from(i, j)) > exactness * size) return std::nullopt;
+      if (std::abs(rebuilt(i, j) - from(i, j)) > span_tolerance * size) return std::nullopt;
     }
     for (Index k = 0; k < to.rows(); ++k) {
-      weights(i, k) = std::abs(weights(i, k)) <= 1e-16 * size ? 0 : weights(i, k) / scales[k];
+      weights(i, k) = std::abs(weights(i, k)) <= wide_rounding * size ? 0 : weights(i, k) / scales[k];
     }
   }
   return weights;
@@ -146,7 +143,7 @@ Matrix<Wide> node_values(const Basis &basis, std::span<const PointValue> nodes, 
   for (Index i = 0; i < values.rows(); ++i) {
     const auto [x, y, z] = nodes[i].at;
     basis.evaluate<Wide>({x, y, z}, nodes[i].derivative, values.row(i));
-    scales.push_back(std::max(largest_entry(values.row(i)), std::numeric_limits<Wide>::min()));
+    scales.push_back(std::max(largest(values.row(i)), std::numeric_limits<Wide>::min()));
     for (Wide &value : values.row(i)) value /= scales[i];
   }
   return values;
@@ -186,7 +183,7 @@ BasisPointer dual_basis(const Basis &basis, ensmap_inner_product inner_product) 
     // The inverse of the Gram matrix is mixingᵀ mixing.
     const Matrix<Wide> mixing = orthonormalised(coordinates(factor, inner_product)).mixing;
     factors.push_back({factor.space, transposed(mixing) * (mixing * factor.table)});
-    clean_rows(factors.back().table, 1e-16);
+    clean_rows(factors.back().table, wide_rounding);
   }
   return std::make_shared<const Basis>(basis.shape(), cat("dual of ", basis.name()), std::move(factors));
 }
@@ -203,19 +200,17 @@ BasisPointer nodal_basis(const Basis &basis, std::span<const PointValue> nodes) 
   BasisFactor result = merged(start);
   std::vector<Wide> scales;
   const Matrix<Wide> values = transposed(node_values(start, nodes, scales));
-  const Echelon form = echelon(values, 1e-13);
+  const Echelon form = echelon(values, dense_rounding);
   if (length(form.pivots) < basis.size()) {
-    const Matrix<Wide> relations = null_space(form);
-    Index last = basis.size() - 1;
-    while (last > 0 && std::abs(relations(0, last)) < 1e-6) --last;
     fail(ENSMAP_ERROR_VALUE, "the nodes do not determine a polynomial of \"", basis.name(), "\": node ",
-         label(last), " follows from those before it. Move it.");
+         label(dependent_column(form)), " follows from those before it. Move it.");
   }
   result.table = solve(values, result.table).value();
   for (Index i = 0; i < result.table.rows(); ++i) {
     for (Wide &entry : result.table.row(i)) entry /= scales[i];
   }
-  clean_rows(result.table, 1e-14);
+  constexpr double node_rounding = 1e-14;  // Of a row: what nodes given as doubles leave of a zero.
+  clean_rows(result.table, node_rounding);
   return std::make_shared<const Basis>(basis.shape(), cat("nodal form of ", basis.name()),
                                        std::vector{std::move(result)});
 }
@@ -234,7 +229,7 @@ bool sums_to_one(const Basis &basis) {
   // Each factor's sum must be a constant, as it is when its Bernstein coefficients are all equal.
   Wide product = 1;
   for (const BasisFactor &factor : basis.factors()) {
-    const Wide slack = 1e-12 + 1e-16 * largest_entry(factor.table.values());
+    const Wide slack = table_tolerance + wide_rounding * largest(factor.table.values());
     std::vector<Wide> sums(factor.table.columns());
     for (Index i = 0; i < factor.table.rows(); ++i) {
       for (Index j = 0; j < length(sums); ++j) sums[j] += factor.table(i, j);
@@ -242,7 +237,7 @@ bool sums_to_one(const Basis &basis) {
     if (std::ranges::max(sums) - std::ranges::min(sums) > slack) return false;
     product *= sums[0];
   }
-  return std::abs(product - 1) <= 1e-12;
+  return std::abs(product - 1) <= table_tolerance;
 }
 
 }  // namespace ensmap

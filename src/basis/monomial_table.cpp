@@ -5,25 +5,33 @@
 #include <map>
 #include <set>
 
-#include "basis/largest_entry.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "linalg/dense/echelon.hpp"
+#include "core/tolerances.hpp"
+#include "linalg/dense/largest.hpp"
 
 namespace ensmap {
 namespace {
 
-/// How far a Bernstein coefficient of a function may be off. Doubles are given room for a thousand roundings,
-/// since tables are often computed by inverting a matrix.
+/// Relative to a function's summed coefficients: a thousand roundings, as inverting a matrix leaves them.
+constexpr double precise_noise = 1e-29, rounded_noise = 2e-13;
+/// Relative to its largest coefficient: what is left of a dependent function, at half a table's digits.
+constexpr double precise_dependence = 1e-14, rounded_dependence = 1e-8;
+/// Relative to noise(), which allows a thousand roundings: the ten that are likely.
+constexpr double likely_noise = 1e-2;
+/// So that the product of three factors' coefficients is a double.
+constexpr double max_coefficient = 1e100;
+
+/// How far a Bernstein coefficient of a function may be off.
 Quad noise(const MonomialTable &table, Index function) {
   Quad sum = 0;
   for (const Quad entry : table.coefficients.row(function)) sum += magnitude(entry);
-  return sum * (table.precise ? 1e-29 : 2e-13);
+  return sum * (table.precise ? precise_noise : rounded_noise);
 }
 
 /// The same, but never so much that it would change the function noticeably.
-Quad negligible(const MonomialTable &table, Index function, Quad largest) {
-  return std::clamp(noise(table, function), 1e-16 * largest, 1e-9 * largest);
+Quad negligible(const MonomialTable &table, Index function, Quad size) {
+  return std::clamp(noise(table, function), wide_rounding * size, default_tolerance * size);
 }
 
 Matrix<Quad> in_bernstein(const MonomialTable &table, const BernsteinSpace &space) {
@@ -46,21 +54,25 @@ bool within_limits(const MonomialTable &table, const BernsteinSpace &space) {
 Index dependent_row(const Matrix<Quad> &rows, double tolerance) {
   Matrix<Wide> columns(rows.columns(), rows.rows());
   for (Index i = 0; i < rows.rows(); ++i) {
-    const Quad largest = largest_entry(rows.row(i));
-    if (largest == 0) return i;
-    for (Index j = 0; j < rows.columns(); ++j) columns(j, i) = static_cast<Wide>(rows(i, j) / largest);
+    const Quad size = largest(rows.row(i));
+    if (size == 0) return i;
+    for (Index j = 0; j < rows.columns(); ++j) columns(j, i) = static_cast<Wide>(rows(i, j) / size);
   }
   const Echelon form = echelon(std::move(columns), tolerance);
-  if (length(form.pivots) == rows.rows()) return -1;
-  const Matrix<Wide> relations = null_space(form);
-  Index last = rows.rows() - 1;
-  while (last > 0 && std::abs(relations(0, last)) < 1e-6) --last;
-  return last;
+  return length(form.pivots) == rows.rows() ? -1 : dependent_column(form);
 }
 
 bool is_integer(double value) { return std::abs(value) <= 0x1p53 && value == std::floor(value); }
 
 }  // namespace
+
+Index dependent_column(const Echelon &form) {
+  constexpr double takes_part = 1e-6;  // Of a relation's weight of 1: above the noise of any table.
+  const Matrix<Wide> relations = null_space(form);
+  Index last = relations.columns() - 1;
+  while (last > 0 && std::abs(relations(0, last)) < takes_part) --last;
+  return last;
+}
 
 MonomialTable rational_table(int variables, std::vector<Orders> monomials,
                              std::span<const double> coefficients, std::span<const double> corrections,
@@ -107,7 +119,7 @@ void check_entries(const MonomialTable &table, std::string_view subject) {
   }
   for (Index k = 0; k < functions * length(seen); ++k) {
     const auto entry = static_cast<double>(table.coefficients.values()[k]);
-    if (std::abs(entry) <= 1e100) continue;
+    if (std::abs(entry) <= max_coefficient) continue;
     fail(ENSMAP_ERROR_VALUE, "in ", subject, ", coefficient ", label(k % length(seen)), " of function ",
          label(k / length(seen)), " is ", std::isnan(entry) ? "NaN" : brief(entry),
          ", but must be a finite number of at most 1e100.");
@@ -116,7 +128,7 @@ void check_entries(const MonomialTable &table, std::string_view subject) {
 
 void check_independent(const MonomialTable &table, std::string_view subject) {
   // Either form may be too ill conditioned to tell, as Bernstein's is for monomials of high degree.
-  const Index function = dependent_row(table.coefficients, 1e-8);
+  const Index function = dependent_row(table.coefficients, rounded_dependence);
   if (function < 0) return;
   constexpr std::array<Shape, 3> simplices = {Shape::line, Shape::triangle, Shape::tetrahedron};
   constexpr std::array<Shape, 3> boxes = {Shape::line, Shape::quadrilateral, Shape::hexahedron};
@@ -125,10 +137,10 @@ void check_independent(const MonomialTable &table, std::string_view subject) {
   const BernsteinSpace space = simplex.size() < box.size() ? simplex : box;
   if (table.coefficients.rows() * space.size() <= max_table_entries) {
     const Matrix<Quad> rows = in_bernstein(table, space);
-    Quad tolerance = table.precise ? 1e-14 : 1e-8;
+    Quad tolerance = table.precise ? precise_dependence : rounded_dependence;
     for (Index i = 0; i < rows.rows(); ++i) {
-      const Quad largest = largest_entry(rows.row(i));
-      if (largest > 0) tolerance = std::max(tolerance, 1e-2 * noise(table, i) / largest);
+      const Quad size = largest(rows.row(i));
+      if (size > 0) tolerance = std::max(tolerance, likely_noise * noise(table, i) / size);
     }
     if (dependent_row(rows, static_cast<double>(tolerance)) < 0) return;
   }
@@ -139,7 +151,7 @@ void check_independent(const MonomialTable &table, std::string_view subject) {
 BernsteinSpace least_space(const MonomialTable &table, Shape shape) {
   BernsteinSpace space = polynomials_on(shape, 0);
   for (Index i = 0; i < table.coefficients.rows(); ++i) {
-    const Quad zero = std::min(noise(table, i), 1e-13 * largest_entry(table.coefficients.row(i)));
+    const Quad zero = std::min(noise(table, i), dense_rounding * largest(table.coefficients.row(i)));
     for (Index j = 0; j < length(table.monomials); ++j) {
       if (magnitude(table.coefficients(i, j)) <= zero) continue;
       for (int factor = 0, axis = 0; factor < space.factors; ++factor) {
@@ -161,7 +173,7 @@ BasisFactor bernstein_form(const MonomialTable &table, Shape shape, std::string_
   }
   Matrix<Quad> rows = in_bernstein(table, space);
   for (Index i = 0; i < rows.rows(); ++i) {
-    const Quad slack = negligible(table, i, largest_entry(rows.row(i)));
+    const Quad slack = negligible(table, i, largest(rows.row(i)));
     for (Quad &entry : rows.row(i)) {
       if (magnitude(entry) <= slack) {
         entry = 0;
@@ -192,7 +204,7 @@ bool same_functions(const MonomialTable &a, const MonomialTable &b) {
     std::map<Orders, Quad> difference;
     for (Index j = 0; j < length(a.monomials); ++j) difference[a.monomials[j]] += a.coefficients(i, j);
     for (Index j = 0; j < length(b.monomials); ++j) difference[b.monomials[j]] -= b.coefficients(i, j);
-    const Quad slack = 1e-13 * largest_entry(a.coefficients.row(i));
+    const Quad slack = dense_rounding * largest(a.coefficients.row(i));
     if (std::ranges::any_of(difference, [&](const auto &term) { return magnitude(term.second) > slack; })) {
       return false;
     }

@@ -213,7 +213,7 @@ ensmap_status ensmap_assembler_condense(const ensmap_assembler *assembler, int64
     const auto oriented = [&](Strided stored) {
       return assembler->by_columns ? stored.transposed() : stored;
     };
-    Blocks::Workspace work;
+    CondenseBuffers work;
     const LocalSystem result = blocks.condense(block, {oriented({matrix, capacity, 1}), load}, true, work);
     const Strided stored = oriented(result.matrix);
     for (Index i = 0; i < after; ++i) {

@@ -65,20 +65,6 @@ std::vector<WidePoint> derivative_nodes(const Basis &basis, int face, int order)
   return nodes_of(face_trace(basis, face, directions).space);
 }
 
-/// The gradient, in local coordinates, of a function that is 0 on a face and grows outwards.
-Point outward_covector(const Reference &shape, int face) {
-  const Part &part = shape.faces()[face];
-  Point across = {1, 0, 0};
-  if (shape.dimension > 1) across = cross(part.axes[0], shape.dimension == 3 ? part.axes[1] : Point{0, 0, 1});
-  return dot(across, shape.inward[face]) > 0 ? -1 * across : across;
-}
-
-Point centre_of(const Reference &shape, const Part &part) {
-  Point sum{};
-  for (int k = 0; k < part.corner_count; ++k) sum += shape.corners[part.corners[k]];
-  return (1.0 / part.corner_count) * sum;
-}
-
 void check_components(const Space &space, const BoundaryCondition &condition) {
   std::vector<bool> held(space.components());
   for (const int component : condition.components) {
@@ -144,26 +130,6 @@ const std::vector<Point> &FaceNodes::operator()(const Face &face, int derivative
       point[i] = static_cast<double>(nearest_fraction(static_cast<double>(xi[i]), cancellation / 2));
   }
   return points;
-}
-
-FacePoint face_point(const Mesh &mesh, const Face &face, const Point &xi) {
-  require_coordinates(mesh.data(), "a normal");
-  const Reference &shape = reference(mesh.shape(face.element));
-  const Part &part = mesh.part(face);
-  for (const Point &at : {xi, xi + 0.05 * (centre_of(shape, part) - xi)}) {
-    const Frame frame = frame_at(mesh, face.element, at, 1);
-    const std::optional<Triad> gradients = coordinate_gradients(frame, shape.dimension);
-    if (!gradients) continue;
-    const Point along = combination(frame.first, part.axes[0]);
-    double measure = shape.dimension == 1 ? 1 : norm(along);
-    if (shape.dimension == 3) measure = norm(cross(along, combination(frame.first, part.axes[1])));
-    Point normal = direction_of(combination(*gradients, outward_covector(shape, face.local)));
-    for (double &part_of_normal : normal)
-      part_of_normal = std::abs(part_of_normal) < 1e-14 ? 0 : part_of_normal;
-    return {at, normal, measure};
-  }
-  fail(ENSMAP_ERROR_GEOMETRY, "element ", label(face.element), " is flat at its face ", label(face.local),
-       ", so it has no normal there.");
 }
 
 void check(const Space &space, const BoundaryCondition &condition) {

@@ -1,5 +1,6 @@
 #pragma once
 #include "conditions/constraints.hpp"
+#include "mesh/geometry/geometry.hpp"
 
 namespace ensmap {
 
@@ -22,15 +23,5 @@ class FaceNodes {
   const Space &space_;
   std::map<std::array<int, 3>, std::vector<Point>> known_;
 };
-
-/// The geometry of a face at a point.
-struct FacePoint {
-  Point xi;      ///< The point asked for or, where the element is collapsed there, one beside it on the face.
-  Point normal;  ///< Outward, of length 1; on the edge of a surface it lies within the surface.
-  double measure;  ///< The face's length or area over that of its own coordinates.
-};
-
-/// Fails, naming the element, if that is flat.
-[[nodiscard]] FacePoint face_point(const Mesh &mesh, const Face &face, const Point &xi);
 
 }  // namespace ensmap

@@ -92,17 +92,6 @@ std::span<const double> PointRow::operator()(const Basis &basis, const Point &xi
   return row_;
 }
 
-std::optional<Triad> coordinate_gradients(const Frame &frame, int dimension) noexcept {
-  constexpr double flat = 1e-12;
-  const Triad gradients = dual_vectors(frame.first, dimension);
-  double longest = 0;
-  for (int i = 0; i < dimension; ++i) longest = std::max(longest, norm(frame.first[i]));
-  for (int i = 0; i < dimension; ++i) {
-    if (!(flat * norm(gradients[i]) * longest < 1)) return std::nullopt;
-  }
-  return gradients;
-}
-
 Wide nearest_fraction(double x, double noise) noexcept {
   if (x == 0 || !(std::abs(x) < 2)) return x;
   for (int denominator = 1; denominator <= max_degree; ++denominator) {

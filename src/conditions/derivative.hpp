@@ -44,9 +44,6 @@ class PointRow {
   std::vector<double> row_;
 };
 
-/// The gradient in space of each local coordinate; nothing where the element is flat.
-[[nodiscard]] std::optional<Triad> coordinate_gradients(const Frame &frame, int dimension) noexcept;
-
 /// A fraction with a denominator up to max_degree that is within `noise` of x, or else x.
 [[nodiscard]] Wide nearest_fraction(double x, double noise) noexcept;
 

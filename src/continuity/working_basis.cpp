@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/tolerances.hpp"
 #include "linalg/dense/echelon.hpp"
+#include "linalg/dense/largest.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
@@ -30,12 +31,6 @@ Matrix<Wide> in_lobatto(const BasisFactor &factor) {
   Matrix<Wide> values(length(nodes), factor.space.size());
   for (Index i = 0; i < values.rows(); ++i) bernstein_values<Wide>(factor.space, nodes[i], {}, values.row(i));
   return factor.table * transposed(values);
-}
-
-Wide largest(std::span<const Wide> values) {
-  Wide size = 0;
-  for (const Wide value : values) size = std::max(size, std::abs(value));
-  return size;
 }
 
 Matrix<double> cleaned(const Matrix<Wide> &matrix) {

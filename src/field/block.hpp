@@ -59,7 +59,7 @@ struct PointBlock {
   BlockPoints xi;
 
   [[nodiscard]] int size() const noexcept { return start[runs]; }
-  [[nodiscard]] int room() const noexcept { return block_points - size(); }
+  [[nodiscard]] int free_points() const noexcept { return block_points - size(); }
   void clear() noexcept { runs = start[0] = 0; }
   /// Adds a run, whose coordinates the caller fills in.
   void add_run(Index in, int count) noexcept {

@@ -5,27 +5,24 @@
 #include "core/error.hpp"
 #include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 namespace {
 
-/// How far outside its element a point may be: enough for coordinates that were rounded to single precision.
-constexpr double local_slack = 1e-6;
-
 bool sum_fits(Shape shape, const double *xi) noexcept {
   const int summed = simplex_dimension(shape);
-  return summed == 1 || xi[0] + xi[1] + (summed == 3 ? xi[2] : 0) <= 1 + local_slack;
+  return summed == 1 || xi[0] + xi[1] + (summed == 3 ? xi[2] : 0) <= 1 + input_precision;
 }
 
 void check_point(const Mesh &mesh, Index element, const double *xi, Index point) {
-  Point at{};
-  std::copy_n(xi, mesh.dimension(), at.begin());
+  const Point at = point_from(xi, 0, mesh.dimension());
   if (!std::ranges::all_of(at, [](double x) { return std::isfinite(x); })) {
     fail(ENSMAP_ERROR_VALUE, "point ", label(point), " has the local coordinates ",
          brief(at, mesh.dimension()), ", which must be finite numbers.");
   }
   const bool in_box =
-      std::ranges::all_of(at, [](double x) { return std::abs(x - 0.5) <= 0.5 + local_slack; });
+      std::ranges::all_of(at, [](double x) { return std::abs(x - 0.5) <= 0.5 + input_precision; });
   if (in_box && sum_fits(mesh.shape(element), xi)) return;
   fail(ENSMAP_ERROR_GEOMETRY, "point ", label(point), ", at ", brief(at, mesh.dimension()),
        ", is outside element ", label(element), ". Local coordinates run from 0 to 1 in a ",
@@ -38,7 +35,7 @@ void check_range(const Mesh &mesh, std::span<const double> local, Index begin, I
                  const ElementOf &element_of) {
   const Index dimension = mesh.dimension();
   bool good = kernels().all_within(local.subspan(begin * dimension, (end - begin) * dimension), 0.5,
-                                   0.5 + local_slack);
+                                   0.5 + input_precision);
   for (Index p = begin; p < end && has_simplices; ++p) {
     good &= sum_fits(mesh.shape(element_of(p)), &local[p * dimension]);
   }

@@ -3,7 +3,6 @@
 
 #include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -13,8 +12,7 @@ void store_geometry(const Mesh &mesh, const Frames &frames, int p, Index point, 
   const int d = mesh.space_dimension();
   for (int k = 0; k < d && to.positions != nullptr; ++k) to.positions[point * d + k] = frames[k][0][p];
   if (to.order() == 0) return;
-  std::array<Point, 3> tangents{};
-  for (int i = 0; i < n; ++i) tangents[i] = tangent(frames, i, p);
+  const Triad tangents = tangents_at(frames, n, p);
   for (int i = 0; i < n; ++i) {
     for (int k = 0; k < d && to.jacobians != nullptr; ++k)
       to.jacobians[(point * d + k) * n + i] = tangents[i][k];

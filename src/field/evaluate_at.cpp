@@ -11,9 +11,9 @@ namespace {
 
 /// Fills blocks with the points at some positions. Positions that are sorted, or lie along a path or a
 /// raster, mostly fall in the element of the one before, and in an affine element they then need no search.
-class Finder {
+class BlockLocator {
  public:
-  Finder(const Mesh &mesh, std::span<const double> positions, double reach, double *distances)
+  BlockLocator(const Mesh &mesh, std::span<const double> positions, double reach, double *distances)
       : mesh_(mesh),
         geometry_(Geometry::of(mesh)),
         positions_(positions),
@@ -93,20 +93,20 @@ Index evaluate_at(const Field &field, std::span<const double> positions, double 
                   double *distances) {
   prepare_search(field.mesh());
   const EvaluationPlan plan(field, true, results);
-  const Finder unused(field.mesh(), positions, reach, distances);
+  const BlockLocator prepared(field.mesh(), positions, reach, distances);
   Settings quiet = settings();  // The search would report on each block.
   quiet.progress = nullptr;
   quiet.threads = 1;
   std::atomic<Index> outside = 0;
   const auto work = [&](BlockEvaluator &evaluator, Index begin, Index end) {
     const SettingsScope scope(quiet);
-    Finder finder = unused;
+    BlockLocator locator = prepared;
     for (Index first = begin; first < end; first += block_points) {
-      finder.fill(plan.vector, first, static_cast<int>(std::min<Index>(block_points, end - first)),
-                  evaluator.block);
+      locator.fill(plan.vector, first, static_cast<int>(std::min<Index>(block_points, end - first)),
+                   evaluator.block);
       evaluator.run(plan, first);
-      for (const int p : finder.outside()) blank(plan, first + p);
-      if (!finder.outside().empty()) outside += length(finder.outside());
+      for (const int p : locator.outside()) blank(plan, first + p);
+      if (!locator.outside().empty()) outside += length(locator.outside());
     }
   };
   parallel_for_with([] { return std::make_unique_for_overwrite<BlockEvaluator>(); },

@@ -24,7 +24,7 @@ struct EvaluationPlan {
   const Geometry::Inverses *inverses = nullptr;  ///< Likewise.
 };
 
-/// One thread's working room, which is too large for a small stack. Its rows start uninitialised.
+/// One thread's workspace, which is too large for a small stack. Its rows start uninitialised.
 class BlockEvaluator {
  public:
   PointBlock block;

@@ -49,7 +49,7 @@ const Piecewise &Field::polynomials() const {
     const std::span<const Index> start = space().function_start();
     const Index n = components();
     return Piecewise(space().data().bases, space().data().basis_of, components(),
-                     [&](Index e, std::vector<double> & /*room*/) {
+                     [&](Index e, std::vector<double> & /*storage*/) {
                        return std::span(all).subspan(start[e] * n, (start[e + 1] - start[e]) * n);
                      });
   });

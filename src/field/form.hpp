@@ -37,7 +37,7 @@ class FormConversion {
  public:
   explicit FormConversion(const Basis &basis);
 
-  /// Working room, which many conversions can share.
+  /// A workspace, which many conversions can share.
   struct Scratch {
     std::array<std::vector<double>, 2> plain;
     std::array<std::vector<Wide>, 2> wide;

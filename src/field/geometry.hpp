@@ -1,10 +1,10 @@
 #pragma once
 #include "field/piecewise.hpp"
-#include "mesh/mesh.hpp"
+#include "mesh/geometry/geometry.hpp"
 
 namespace ensmap {
 
-/// The coordinates of a mesh as a field. Immutable.
+/// The coordinates of a mesh as a field, made from control_net(): the fast form of frame_at(). Immutable.
 class Geometry {
  public:
   enum class Kind : std::uint8_t { curved, affine, flat };
@@ -44,16 +44,13 @@ class Geometry {
   Lazy<Inverses> inverses_;
 };
 
-/// The Bernstein coefficients of an element's coordinates; a straight element's go into `room`.
-[[nodiscard]] std::span<const Point> control_net(const Mesh &mesh, Index element,
-                                                 std::array<Point, 8> &room) noexcept;
-
-/// Column i of the Jacobian at one point of a block.
-[[nodiscard]] inline Point tangent(const Frames &frames, int i, int point) noexcept {
-  return {frames[0][first_row(i)][point], frames[1][first_row(i)][point], frames[2][first_row(i)][point]};
+/// Frame::first at one point of a block.
+[[nodiscard]] inline Triad tangents_at(const Frames &frames, int dimension, int point) noexcept {
+  Triad tangents{};
+  for (int i = 0; i < dimension; ++i)
+    tangents[i] = {frames[0][first_row(i)][point], frames[1][first_row(i)][point],
+                   frames[2][first_row(i)][point]};
+  return tangents;
 }
-
-/// The length, area or volume that the first `count` vectors span.
-[[nodiscard]] double spanned_measure(const std::array<Point, 3> &vectors, int count) noexcept;
 
 }  // namespace ensmap

@@ -5,6 +5,7 @@
 
 #include "core/parallel/loops.hpp"
 #include "field/geometry.hpp"
+#include "mesh/topology/topology.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
@@ -18,12 +19,10 @@ struct IntegrationRegion {
 
 /// A face that two elements share is taken once.
 std::vector<IntegrationRegion> face_regions(const Mesh &mesh, std::span<const Face> faces) {
-  const int dimension = mesh.dimension() - 1;
-  std::vector<bool> seen(dimension == 0 ? mesh.data().vertex_count : mesh.parts(dimension).count);
+  std::vector<bool> seen(face_number_count(mesh));
   std::vector<IntegrationRegion> regions;
   for (const Face &face : faces) {
-    const Id id = dimension == 0 ? mesh.corners(face.element)[face.local]
-                                 : mesh.parts(dimension)(face.element, face.local);
+    const Id id = face_number(mesh, face);
     if (id == no_id || seen[id]) continue;
     seen[id] = true;
     regions.push_back({face.element, &mesh.part(face)});
@@ -77,9 +76,9 @@ Rules rules_for(std::span<const IntegrationRegion> regions, int gauss) {
 }
 
 /// Adds regions to some sums, a block of points at a time. Without a field the integrand is 1.
-class Integrator {
+class RegionSums {
  public:
-  Integrator(const Mesh &mesh, const Piecewise *field, int dimension, std::span<double> sums)
+  RegionSums(const Mesh &mesh, const Piecewise *field, int dimension, std::span<double> sums)
       : geometry_(Geometry::of(mesh)),
         field_(field),
         dimension_(dimension),
@@ -91,7 +90,7 @@ class Integrator {
   void add(const IntegrationRegion &region, const Quadrature &rule) {
     for (Index next = 0; next < length(rule.points);) {
       const int at = block_.size();
-      const auto count = static_cast<int>(std::min<Index>(block_.room(), length(rule.points) - next));
+      const auto count = static_cast<int>(std::min<Index>(block_.free_points(), length(rule.points) - next));
       for (int p = at; p < at + count; ++p, ++next) {
         const Point xi = on_faces_ ? region.part->embed(rule.points[next]) : rule.points[next];
         for (int i = 0; i < 3; ++i) block_.xi[i][p] = xi[i];
@@ -99,7 +98,7 @@ class Integrator {
       }
       parts_[block_.runs] = region.part;
       block_.add_run(region.element, count);
-      if (block_.room() == 0) flush();
+      if (block_.free_points() == 0) flush();
     }
   }
 
@@ -120,14 +119,8 @@ class Integrator {
 
  private:
   [[nodiscard]] double density(const Part &part, int p) const noexcept {
-    std::array<Point, 3> tangents{};
-    for (int a = 0; a < dimension_; ++a) {
-      if (!on_faces_) tangents[a] = tangent(frames_, a, p);
-      for (int i = 0; on_faces_ && i <= dimension_; ++i) {
-        for (int k = 0; k < 3; ++k) tangents[a][k] += part.axes[a][i] * frames_[k][first_row(i)][p];
-      }
-    }
-    return spanned_measure(tangents, dimension_);
+    if (!on_faces_) return spanned_measure(tangents_at(frames_, dimension_, p), dimension_);
+    return spanned_measure(combinations(tangents_at(frames_, dimension_ + 1, p), part.axes), dimension_);
   }
 
   const Kernels &vector_ = kernels();
@@ -155,14 +148,14 @@ std::vector<double> integrals(const Mesh &mesh, const Piecewise *field, std::str
     return rules[static_cast<int>(regions[r].part->shape)];
   };
 
-  const Index chunk = std::max<Index>(1, 8192 / length(rule(0).points));
-  Matrix<double> sums((length(regions) + chunk - 1) / chunk, components);
-  const auto work = [&](Index begin, Index end) {
-    const auto integrator = std::make_unique<Integrator>(mesh, field, dimension, sums.row(begin / chunk));
-    for (Index r = begin; r < end; ++r) integrator->add(regions[r], rule(r));
-    integrator->flush();
+  const Chunks chunks(length(regions), std::max<Index>(1, 8192 / length(rule(0).points)));
+  Matrix<double> sums(chunks.size(), components);
+  const auto work = [&](const Chunk &chunk) {
+    const auto adder = std::make_unique<RegionSums>(mesh, field, dimension, sums.row(chunk.number));
+    for (Index r = chunk.begin; r < chunk.end; ++r) adder->add(regions[r], rule(r));
+    adder->flush();
   };
-  parallel_for(length(regions), chunk, work, "integrating");
+  parallel_for(chunks, work, "integrating");
   for (Index i = 0; i < sums.rows(); ++i) {
     for (Index c = 0; c < components; ++c) total[c] += sums(i, c);
   }

@@ -30,10 +30,10 @@ Piecewise::Piecewise(std::span<const BasisPointer> bases, std::span<const Id> ba
   coefficients_.resize(start(length(basis_of)));
   const Index chunk = std::max<Index>(1, length(basis_of) * 16384 / length(coefficients_));
   parallel_for(length(basis_of), chunk, [&](Index begin, Index end) {
-    std::vector<double> room;
+    std::vector<double> storage;
     FormConversion::Scratch scratch;
     for (Index e = begin; e < end; ++e) {
-      conversions[basis_of[e]]->apply(parameters(e, room), &coefficients_[start(e)], scratch);
+      conversions[basis_of[e]]->apply(parameters(e, storage), &coefficients_[start(e)], scratch);
     }
   });
 }

@@ -9,8 +9,8 @@ namespace ensmap {
 /// A polynomial of several components in each element, ready for the kernels. Immutable.
 class Piecewise {
  public:
-  /// An element's parameters, component fastest. They may be put together in `room`. Called from threads.
-  using Parameters = std::function<std::span<const double>(Index element, std::vector<double> &room)>;
+  /// An element's parameters, component fastest. They may be put together in `storage`. Called from threads.
+  using Parameters = std::function<std::span<const double>(Index element, std::vector<double> &storage)>;
 
   Piecewise(std::span<const BasisPointer> bases, std::span<const Id> basis_of, int components,
             const Parameters &parameters);

@@ -8,6 +8,7 @@
 #include "mesh/geometry/coordinate_system.hpp"
 #include "mesh/geometry/element_map.hpp"
 #include "mesh/joins/joins.hpp"
+#include "mesh/tolerances.hpp"
 #include "mesh/topology/topology.hpp"
 
 namespace ensmap {
@@ -20,9 +21,9 @@ bool is_twisted(const Mesh &mesh, Index element) {
   std::array<int, 2> signs{};
   for (const Point &corner : reference(mesh.shape(element)).corners) {
     const auto [u, v, w] = geometry.frame(corner, 1).first;
-    const double volume = dot(cross(direction_of(u), direction_of(v)),
-                              mesh.dimension() == 3 ? direction_of(w) : Point{0, 0, 1});
-    if (std::abs(volume) > 1e-6) ++signs[volume > 0 ? 1 : 0];
+    const double volume =
+        signed_measure({direction_of(u), direction_of(v), direction_of(w)}, mesh.dimension());
+    if (std::abs(volume) > input_precision) ++signs[volume > 0 ? 1 : 0];
   }
   return signs[0] >= 2 && signs[1] >= 2;
 }
@@ -48,7 +49,7 @@ void check_angles(const Mesh &mesh, Warnings &warnings) {
       return mesh.data().coordinates[Index{vertex} * mesh.space_dimension() + azimuth];
     };
     const auto [least, most] = std::ranges::minmax(mesh.corners(element), {}, angle);
-    if (angle(most) - angle(least) <= std::numbers::pi * (1 + 1e-6)) continue;
+    if (angle(most) - angle(least) <= std::numbers::pi * (1 + input_precision)) continue;
     warn(warnings, cat("element ", label(element), " runs the long way round, from θ = ", angle(least),
                        " to ", angle(most),
                        ". To close a ring, give it vertices of its own past 2π and join faces that touch."));

@@ -42,13 +42,19 @@ void horner_taylor(std::span<const double> a, const Lanes &x, std::span<Lanes> y
   }
 }
 
+/// Whether a number is within a factor of 1. Powers and coefficients within these have normal products.
+bool within_factor(double x, double factor) noexcept {
+  return std::abs(x) > 1 / factor && std::abs(x) < factor;
+}
+constexpr double safe_power = 1e100, safe_coefficient = 1e150;
+
 /// With the terms a[p] x^p formed once, the synthetic divisions are by (t - 1) and need only additions.
 bool shaw_traub_taylor(std::span<const double> a, const Lanes &x, std::span<Lanes> powers,
                        std::span<Lanes> y) {
   const Index degree = length(a) - 1;
   powers[0] = 1;
   for (Index p = 1; p <= degree; ++p) powers[p] = powers[p - 1] * x;
-  const auto safe = [](double power) { return std::abs(power) > 1e-100 && std::abs(power) < 1e100; };
+  const auto safe = [](double power) { return within_factor(power, safe_power); };
   if (!std::ranges::all_of(powers[degree].at, safe)) return false;
   for (Index p = degree; p >= 0; --p) {
     for (Index d = std::min(length(y) - 1, degree - p); d > 0; --d) y[d] = y[d] + y[d - 1];
@@ -180,7 +186,7 @@ void shaw_traub(std::span<const double> coefficients, Index derivatives, std::sp
                 std::span<double> values) {
   std::vector<Lanes> powers(coefficients.size());
   const bool moderate = std::ranges::all_of(
-      coefficients, [](double a) { return a == 0 || (std::abs(a) > 1e-150 && std::abs(a) < 1e150); });
+      coefficients, [](double a) { return a == 0 || within_factor(a, safe_coefficient); });
   map_derivatives(length(coefficients) - 1, derivatives, points, values,
                   [&](const Lanes &x, std::span<Lanes> y) {
                     if (!moderate || !shaw_traub_taylor(coefficients, x, powers, y))

@@ -27,6 +27,7 @@ Polynomial shifted(Polynomial p, Quad shift) {
 /// The largest root of a polynomial whose roots are all real. Newton's method then descends to it from any
 /// point above, such as the mean of the roots plus their greatest possible deviation.
 std::optional<Quad> largest_root(const Polynomial &p) {
+  constexpr double quad_rounding = 1e-31;  // Of the terms of a value: some hundreds of roundings.
   const Index n = length(p) - 1;
   const Quad mean = -p[n - 1] / p[n] / n;
   if (n == 1) return mean;
@@ -42,7 +43,7 @@ std::optional<Quad> largest_root(const Polynomial &p) {
       value = value * x + p[k];
       size = size * magnitude(x) + magnitude(p[k]);
     }
-    if (magnitude(value) <= 1e-31 * size) return x;
+    if (magnitude(value) <= quad_rounding * size) return x;
     if (!(value / slope > 0)) break;
     x -= value / slope;
   }

@@ -27,6 +27,7 @@ Wide jacobi_slope(int n, int a, int b, Wide t) {
 
 /// Ascending; by Newton's method, with the roots already found divided out.
 std::vector<Wide> jacobi_roots(int n, int a, int b) {
+  constexpr double last_step = 1e-14;  // On [-1, 1]; the next, about its square, would change nothing.
   std::vector<Wide> roots;
   for (int k = 0; k < n; ++k) {
     Wide t = -std::cos(std::numbers::pi * (2 * k + 1) / (2 * n));
@@ -37,7 +38,7 @@ std::vector<Wide> jacobi_roots(int n, int a, int b) {
       const Wide value = jacobi(n, a, b, t);
       const Wide step = value / (jacobi_slope(n, a, b, t) - found * value);
       t -= step;
-      if (std::abs(step) < 1e-14) break;
+      if (std::abs(step) < last_step) break;
     }
     roots.push_back(t);
   }

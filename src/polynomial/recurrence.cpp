@@ -63,16 +63,17 @@ class PointSum {
  private:
   /// Brings in the point where the polynomial that equals the signs at the nodes is largest, if it passes 1.
   bool exchange() {
+    constexpr double passes_one = 1 + 1e-4;  // A bound on errors needs no more than four digits.
     weigh_nodes();
     double entering = 0;
-    double largest = 1 + 1e-4;
+    double largest = passes_one;
     for (const double x : grid_) {
       const double size = std::abs(interpolate_signs(x));
       if (size <= largest) continue;
       largest = size;
       entering = x;
     }
-    if (largest == 1 + 1e-4) return false;
+    if (largest == passes_one) return false;
     const double sign = interpolate_signs(entering) < 0 ? -1 : 1;
     Index leaving = 0;
     double moved = HUGE_VAL;
@@ -160,9 +161,11 @@ double form_condition(const Recurrence &steps, double lower, double upper) {
     const std::vector<Quad> coefficients = cardinal_coefficients(steps, placed, i);
     for (Index p = 0; p <= degree; ++p) weights[p].push_back(static_cast<double>(coefficients[p] * forward));
   }
+  constexpr double max_weight = 1e300;  // Sums of larger ones could overflow.
   double condition = 0;
   for (std::vector<double> &own : weights) {
-    if (!std::ranges::all_of(own, [](double weight) { return std::abs(weight) < 1e300; })) return HUGE_VAL;
+    if (!std::ranges::all_of(own, [](double weight) { return std::abs(weight) < max_weight; }))
+      return HUGE_VAL;
     condition = std::max(condition, PointSum(grid, nodes, std::move(own)).norm());
   }
   return condition;

@@ -288,6 +288,105 @@ static void gradients_follow_the_scale_of_the_mesh(void **state) {
   }
 }
 
+/* The quadratic field with this value, gradient and Hessian at a point.
+ * Equations take them from the definition of the geometry, and from no vector kernel. */
+static ensmap_field *field_with_jet(const ensmap_space *space, int64_t d, const double *xi, double value,
+                                    const double *gradient, const double *hessian) {
+  ensmap_constraints *set = NULL;
+  OK(ensmap_constraints_create(space, &set));
+  double ensemble[10];
+  int64_t n = 0;
+  for (int64_t i = -1; i < d; ++i) {
+    for (int64_t j = -1; j <= i; ++j) {
+      int64_t orders[3] = {0, 0, 0};
+      if (i >= 0) ++orders[i];
+      if (j >= 0) ++orders[j];
+      ensemble[n++] = i < 0 ? value : j < 0 ? gradient[i] : hessian[i * d + j];
+      OK(ensmap_constraints_add_local_terms(set, ENSMAP_ROLE_PARAMETER, 1, NULL, &first_element, NULL, NULL,
+                                            d, xi, d, orders, ENSMAP_COORDINATES_GLOBAL));
+    }
+  }
+  OK(ensmap_constraints_set_solve(set, ENSMAP_METHOD_AUTO, ENSMAP_UNDERDETERMINED_MINIMUM_NORM,
+                                  ENSMAP_INCONSISTENT_ERROR, 0));
+  ensmap_map *map = NULL;
+  ensmap_field *field = NULL;
+  OK(ensmap_map_create(space, set, &map));
+  OK(ensmap_field_create(map, 1, n, ensemble, &field));
+  ensmap_map_destroy(map);
+  ensmap_constraints_destroy(set);
+  return field;
+}
+
+static int32_t note_position(void *data, int64_t n, int64_t d, const double *points, int64_t width,
+                             double *values) {
+  memcpy(data, points, (size_t)d * sizeof *points);
+  for (int64_t k = 0; k < n * width; ++k) values[k] = 1;
+  return 0;
+}
+
+/* uᵀ K u by the rule with one point, which is the centroid. That point is left in `position`. */
+static double one_point_energy(const ensmap_space *space, const ensmap_field *field, ensmap_integral integral,
+                               double *position) {
+  double u[27], matrix[27 * 27], sum = 0;
+  int64_t n = 0;
+  ensmap_form *form = NULL;
+  OK(ensmap_space_get_sizes(space, NULL, NULL, &n));
+  OK(ensmap_field_get_element_parameters(field, n, u));
+  OK(ensmap_form_create(context, &form));
+  OK(ensmap_form_add_function(form, integral, NULL, 1, note_position, position));
+  OK(ensmap_form_set_quadrature(form, 1));
+  OK(ensmap_form_integrate(form, space, 0, 1, n * n, matrix, 0, NULL));
+  ensmap_form_destroy(form);
+  for (int64_t k = 0; k < n * n; ++k) sum += u[k / n] * matrix[k] * u[k % n];
+  return sum;
+}
+
+static void check_kernels_against_the_definition(const Shape *shape, double bend, ensmap_system system) {
+  const int64_t d = shape->dimension;
+  const int simplex = shape->factor_dimension[0];
+  const double weight = simplex == 3 ? 1.0 / 6 : 1.0 / simplex;
+  double xi[3], gradient[3], hessian[9], squares[3] = {0, 0, 0};
+  for (int i = 0; i < d; ++i) xi[i] = i < simplex ? 1.0 / (simplex + 1) : 0.5;
+  const double value = quadratic((double[]){0.3, -0.7, 0.2}, (int)d, gradient, hessian);
+  ensmap_mesh *mesh = bent_mesh(shape, bend, 1);
+  OK(ensmap_mesh_set_coordinate_system(mesh, system, 0.5));
+  ensmap_space *space = NULL;
+  OK(ensmap_space_create(mesh, "quadratic-Lagrange", 1, &space));
+  ensmap_field *field = field_with_jet(space, d, xi, value, gradient, hessian);
+
+  double first[3], second[9], x[3], position[3], density = 0;
+  OK(ensmap_field_evaluate(field, ENSMAP_COORDINATES_GLOBAL, 1, &first_element, d, xi, 0, NULL, d, first,
+                           d * d, second));
+  OK(ensmap_mesh_evaluate(mesh, 1, &first_element, d, xi, d, x, 0, NULL, 0, NULL, 1, &density));
+  for (int k = 0; k < d; ++k) NEAR(first[k], gradient[k], 1e-10);
+  for (int k = 0; k < d * d; ++k) NEAR(second[k], hessian[k], 1e-10);
+
+  const ensmap_integral integrals[] = {ENSMAP_INTEGRAL_MASS, ENSMAP_INTEGRAL_STIFFNESS,
+                                       ENSMAP_INTEGRAL_BENDING};
+  squares[0] = value * value;
+  for (int k = 0; k < d; ++k) squares[1] += gradient[k] * gradient[k];
+  for (int k = 0; k < d * d; ++k) squares[2] += hessian[k] * hessian[k];
+  for (int k = 0; k < 3; ++k)
+    NEAR(one_point_energy(space, field, integrals[k], position) / (weight * density), squares[k], 1e-8);
+  for (int k = 0; k < d; ++k) NEAR(x[k], position[k], 1e-13);
+  ensmap_field_destroy(field);
+  ensmap_space_destroy(space);
+  ensmap_mesh_destroy(mesh);
+}
+
+static void evaluation_and_assembly_have_the_geometry_that_equations_have(void **state) {
+  (void)state;
+  for (int s = 0; s < 6; ++s) {
+    const ensmap_system last = shapes[s].dimension == 3   ? ENSMAP_SYSTEM_OBLATE
+                               : shapes[s].dimension == 2 ? ENSMAP_SYSTEM_CYLINDRICAL
+                                                          : ENSMAP_SYSTEM_CARTESIAN;
+    for (ensmap_system system = ENSMAP_SYSTEM_CARTESIAN; system <= last; ++system) {
+      check_kernels_against_the_definition(&shapes[s], 0, system);
+      check_kernels_against_the_definition(&shapes[s], 0.3, system);
+    }
+  }
+}
+
 static int run(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_global_quadratic_has_its_derivatives_in_straight_and_curved_elements),
@@ -300,6 +399,7 @@ static int run(void) {
       cmocka_unit_test(the_chosen_rule_is_exact_for_polynomials_on_curved_elements),
       cmocka_unit_test(groups_are_integrated_with_shared_faces_once),
       cmocka_unit_test(global_derivatives_need_coordinates_and_an_element_that_is_not_flat),
+      cmocka_unit_test(evaluation_and_assembly_have_the_geometry_that_equations_have),
       cmocka_unit_test(gradients_follow_the_scale_of_the_mesh),
   };
   return cmocka_run_group_tests(tests, make_context, release_context);

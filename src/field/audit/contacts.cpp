@@ -1,8 +1,8 @@
 #include "field/audit/contacts.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "core/containers/union_find.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
@@ -16,8 +16,7 @@ class Incidences {
       : mesh_(mesh),
         dimension_(dimension),
         stride_(dimension == 0 ? 8 : 12),
-        parent_(mesh.element_count() * stride_) {
-    std::iota(parent_.begin(), parent_.end(), 0);
+        classes_(mesh.element_count() * stride_) {
     for (const Id element : mesh.collapsed_elements()) join({element, element}, {~0U, ~0U});
   }
 
@@ -28,8 +27,7 @@ class Incidences {
       if ((parts(a)[i].mask & ~corners[0]) != 0) continue;
       for (int j = 0; j < length(parts(b)); ++j) {
         if ((parts(b)[j].mask & ~corners[1]) != 0 || number(a, i) != number(b, j)) continue;
-        const Index first = root(a * stride_ + i);
-        parent_[first] = root(b * stride_ + j);
+        classes_.join(a * stride_ + i, b * stride_ + j);
       }
     }
   }
@@ -46,10 +44,12 @@ class Incidences {
     std::ranges::sort(all);
     for (auto first = all.begin(), last = first; first != all.end(); first = last) {
       last = std::find_if(first, all.end(), [&](const auto &item) { return item.first != first->first; });
-      const auto is_apart = [&](const auto &item) { return root(item.second) != root(first->second); };
+      const auto is_apart = [&](const auto &item) {
+        return classes_.find(item.second) != classes_.find(first->second);
+      };
       for (auto a = first; a != last && std::any_of(first, last, is_apart); ++a) {
         for (auto b = a + 1; b != last; ++b) {
-          if (root(a->second) == root(b->second)) continue;
+          if (classes_.find(a->second) == classes_.find(b->second)) continue;
           visit(element_of(a->second), part_of(a->second), element_of(b->second), part_of(b->second));
         }
       }
@@ -67,15 +67,11 @@ class Incidences {
   [[nodiscard]] const Part &part_of(Index incidence) const noexcept {
     return parts(element_of(incidence))[incidence % stride_];
   }
-  Index root(Index incidence) noexcept {
-    while (parent_[incidence] != incidence) incidence = parent_[incidence] = parent_[parent_[incidence]];
-    return incidence;
-  }
 
   const Mesh &mesh_;
   int dimension_;
   Index stride_;
-  std::vector<Index> parent_;
+  UnionFind<Index> classes_;
 };
 
 std::vector<Id> distinct_vertices(const Mesh &mesh, Id element, const Part &part) {

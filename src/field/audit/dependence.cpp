@@ -25,7 +25,9 @@ SparseMatrix distinct_rows(const SparseMap &map) {
 
 /// The columns that a combination giving zero might use. It cannot use one that has a sound entry in a row
 /// whose other columns are ruled out, which settles most maps without any factorisation.
-std::vector<Id> doubtful_columns(const SparseMatrix &rows, Margin &margin) {
+std::vector<Id> unsettled_columns(const SparseMatrix &rows, Margin &margin) {
+  // Of its column: a sound entry alone in its row, and among others, whose errors it must not magnify.
+  constexpr double sound_alone = 1e-4, sound_among_others = 0.5;
   const SparseMatrix columns = transposed(rows);
   std::vector<bool> settled(rows.columns);
   std::vector<Index> open(rows.rows());
@@ -42,7 +44,8 @@ std::vector<Id> doubtful_columns(const SparseMatrix &rows, Margin &margin) {
     for (Index k = rows.start[row]; k < rows.start[row + 1]; ++k) {
       const Id column = rows.index[k];
       const double pivot = std::abs(rows.value[k]) / sizes[column];
-      if (settled[column] || !(pivot >= (rows.row_length(row) == 1 ? 1e-4 : 0.5))) continue;
+      if (settled[column] || !(pivot >= (rows.row_length(row) == 1 ? sound_alone : sound_among_others)))
+        continue;
       settled[column] = true;
       margin.keep(pivot, column);
       for (const Id other : row_columns(columns, column)) {
@@ -50,11 +53,11 @@ std::vector<Id> doubtful_columns(const SparseMatrix &rows, Margin &margin) {
       }
     }
   }
-  std::vector<Id> doubtful;
+  std::vector<Id> unsettled;
   for (Id column = 0; column < rows.columns; ++column) {
-    if (!settled[column]) doubtful.push_back(column);
+    if (!settled[column]) unsettled.push_back(column);
   }
-  return doubtful;
+  return unsettled;
 }
 
 }  // namespace
@@ -62,10 +65,10 @@ std::vector<Id> doubtful_columns(const SparseMatrix &rows, Margin &margin) {
 Dependence find_dependence(const SparseMap &map) {
   Dependence result;
   const SparseMatrix rows = distinct_rows(map);
-  const std::vector<Id> doubtful = doubtful_columns(rows, result.margin);
-  if (doubtful.empty()) return result;
-  const ColumnRank rank = column_rank(select_columns(rows, doubtful), settings().tolerance);
-  for (const Id column : rank.dependent) result.dependent.push_back(doubtful[column]);
+  const std::vector<Id> unsettled = unsettled_columns(rows, result.margin);
+  if (unsettled.empty()) return result;
+  const ColumnRank rank = column_rank(select_columns(rows, unsettled), settings().tolerance);
+  for (const Id column : rank.dependent) result.dependent.push_back(unsettled[column]);
   result.margin.include(rank.margin);
   return result;
 }

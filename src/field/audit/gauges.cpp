@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "mesh/geometry/geometry.hpp"
 #include "polynomial/partials.hpp"

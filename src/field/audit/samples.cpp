@@ -4,15 +4,12 @@
 #include <cmath>
 
 #include "field/audit/contacts.hpp"
+#include "mesh/geometry/face_map.hpp"
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
 namespace {
-
-/// A tangent this small beside the others has collapsed.
-constexpr double flat = 1e-12;
 
 const Point &inward(const Mesh &mesh, const Face &face) noexcept {
   return reference(mesh.shape(face.element)).inward[face.local];
@@ -22,36 +19,16 @@ const Point &inward(const Mesh &mesh, const Face &face) noexcept {
 /// there: 0 if it is flat.
 double aim_along_normal(const Mesh &mesh, const Face &face, int order, Probe &probe) {
   const Frame frame = frame_at(mesh, face.element, probe.xi, order);
-  const int last = mesh.dimension() - 1;
-  std::array<Point, 3> local = mesh.part(face).axes;
-  local[last] = inward(mesh, face);
-  double largest = 0;
-  for (const Point &tangent : frame.first) largest = std::max(largest, norm(tangent));
-
-  // Gram-Schmidt in space, carried out on the local directions too.
-  std::array<Point, 3> unit{};
-  double width = 0;
-  for (int j = 0; j <= last; ++j) {
-    unit[j] = combination(frame.first, local[j]);
-    for (int i = 0; i < j; ++i) {
-      const double part = dot(unit[i], unit[j]);
-      unit[j] = unit[j] - part * unit[i];
-      local[j] = local[j] - part * local[i];
-    }
-    width = norm(unit[j]);
-    if (!(width > flat * largest)) return 0;
-    unit[j] = 1 / width * unit[j];
-    local[j] = 1 / width * local[j];
-  }
-  probe.direction = local[last];
-  if (order > 1) {
-    // A straight line in local coordinates bends in space; the covariant derivative takes that away.
-    Point bend{};
-    for (int i = 0; i < 3; ++i)
-      bend = bend + probe.direction[i] * combination(frame.second[i], probe.direction);
-    for (int j = 0; j <= last; ++j) probe.correction = probe.correction - dot(unit[j], bend) * local[j];
-  }
-  return width;
+  const std::optional<Triad> gradients = coordinate_gradients(frame, mesh.dimension());
+  if (!gradients) return 0;
+  const Point outward = outward_covector(reference(mesh.shape(face.element)), face.local);
+  const Point normal = -1 * direction_of(combination(*gradients, outward));
+  probe.direction = dots(*gradients, normal);
+  // A straight line in local coordinates bends in space; the covariant derivative takes that away.
+  Point bend{};
+  for (int i = 0; i < 3; ++i) bend += probe.direction[i] * combination(frame.second[i], probe.direction);
+  probe.correction = -1 * dots(*gradients, bend);
+  return dot(normal, combination(frame.first, inward(mesh, face)));
 }
 
 void aim_in_space(const Mesh &mesh, const Interface &interface, Sample &sample) {
@@ -78,7 +55,7 @@ double face_ratio(const Mesh &mesh, const Interface &interface) {
   const auto &[s, t] = interface.map.axes;
   switch (mesh.part(interface.b).shape) {
     case Shape::line: return std::abs(s[0]);
-    case Shape::triangle: return std::sqrt(std::abs(s[0] * t[1] - s[1] * t[0]));
+    case Shape::triangle: return std::sqrt(std::abs(determinant(interface.map, 2)));
     default: return std::min(std::hypot(s[0], s[1]), std::hypot(t[0], t[1]));
   }
 }
@@ -109,6 +86,7 @@ Sample sample_at(const Mesh &mesh, const Interface &interface, const PointPair &
 /// everywhere if the faces are not affine images of each other.
 void add_arc_length_samples(const Mesh &mesh, const Interface &interface, std::vector<PointPair> points,
                             int order, std::vector<Sample> &samples) {
+  constexpr double collapsed = 1e-10;  // Of the longer edge: a ratio to one so short is mostly rounding.
   if (interface.affine) {
     points.clear();
     for (const Point &corner : reference(mesh.part(interface.b).shape).corners)
@@ -118,7 +96,7 @@ void add_arc_length_samples(const Mesh &mesh, const Interface &interface, std::v
     Sample sample = sample_at(mesh, interface, pair, order);
     const double a = length_across(mesh, interface.a, sample.sides[0].xi);
     const double b = length_across(mesh, interface.b, sample.sides[1].xi);
-    if (!(std::min(a, b) > 1e-10 * std::max(a, b))) continue;
+    if (!(std::min(a, b) > collapsed * std::max(a, b))) continue;
     aim_along_elements(mesh, interface, false, b / a, 0, sample);
     samples.push_back(sample);
   }

@@ -92,7 +92,7 @@ void to_global(int dimension, int order, std::span<const Segment> segments, cons
   table[2 * (dimension - 1) + order - 1](segments, local, frames, duals, global);
 }
 
-/// Points nearer to a face than this are left to the search, which decides between the two sides.
+/// In local coordinates, and well above their rounding: points nearer to a face are left to the search.
 constexpr double face_margin = 1e-7;
 
 template <int Dimension>

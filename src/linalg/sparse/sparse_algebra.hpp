@@ -1,6 +1,7 @@
 #pragma once
 #include <cmath>
 
+#include "linalg/dense/largest.hpp"
 #include "linalg/dense/matrix.hpp"
 #include "linalg/sparse/row_sum.hpp"
 #include "linalg/sparse/sparse_matrix.hpp"
@@ -55,10 +56,6 @@ void drop_noise_of_last_row(SparseMatrix &a) noexcept;
 
 /// The place of the greatest magnitude, or of the first NaN.
 [[nodiscard]] Index place_of_largest(std::span<const double> x) noexcept;
-/// The greatest magnitude; NaN if there is one, and 0 for an empty vector.
-[[nodiscard]] inline double largest(std::span<const double> x) noexcept {
-  return x.empty() ? 0 : std::abs(x[place_of_largest(x)]);
-}
 
 /// The power of two that brings a positive size into (1/2, 1], so that scaling by it is exact; 1 for 0.
 [[nodiscard]] double unit_scale(double size) noexcept;

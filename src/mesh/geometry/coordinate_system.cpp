@@ -1,7 +1,5 @@
 #include "mesh/geometry/coordinate_system.hpp"
 
-#include "mesh/geometry/point_algebra.hpp"
-
 namespace ensmap {
 namespace {
 
@@ -80,10 +78,8 @@ Frame to_cartesian(const MeshData &data, const Frame &own, int order) noexcept {
 }
 
 Point to_cartesian(const MeshData &data, const Point &coordinates) noexcept {
-  if (data.system == CoordinateSystem::cartesian) return coordinates;
-  Frame frame;
-  frame.position = coordinates;
-  return to_cartesian(data, frame, 0).position;
+  return data.system == CoordinateSystem::cartesian ? coordinates
+                                                    : to_cartesian(data, Frame{coordinates}, 0).position;
 }
 
 int azimuth_of(CoordinateSystem system) noexcept {

@@ -1,24 +1,12 @@
 #include "mesh/geometry/element_map.hpp"
 
+#include "basis/scratch.hpp"
 #include "core/error.hpp"
 #include "mesh/geometry/coordinate_system.hpp"
 #include "polynomial/partials.hpp"
 
 namespace ensmap {
 namespace {
-
-/// Scratch space that stays on the stack for the usual degrees.
-template <class T, int Usual>
-class Scratch {
- public:
-  explicit Scratch(Index size)
-      : large_(size > Usual ? size : 0) {}  // NOLINT(*-member-init): written before it is read.
-  T *data() noexcept { return large_.empty() ? small_.data() : large_.data(); }
-
- private:
-  std::array<T, Usual> small_;
-  std::vector<T> large_;
-};
 
 [[gnu::always_inline]] inline void store_partial(const Orders &orders, const Point &value,
                                                  Frame &frame) noexcept {
@@ -45,24 +33,24 @@ struct Contraction {
     const BernsteinSpace simplex = {1, {variables}, {space.degree[factor]}};
     const int n = simplex.size();
     const Index rest = length(net) / n;
-    Scratch<double, 64> weights(n);
+    Scratch<double> weights(n);
     Scratch<Point, 64> sums(rest);
     Point at{};
     std::copy_n(xi.begin() + axis, variables, at.begin());
     for (const Orders &partial : std::span(partials).first(partial_count[order])) {
       if ((variables < 3 && partial[2] > 0) || (variables < 2 && partial[1] > 0)) continue;
-      bernstein_values<double>(simplex, at, partial, std::span(weights.data(), n));
+      bernstein_values<double>(simplex, at, partial, weights.values());
       for (Index r = 0; r < rest; ++r) {
         Point sum{};
-        for (int i = 0; i < n; ++i) sum += weights.data()[i] * (net[r * n + i] - origin);
-        sums.data()[r] = sum;
+        for (int i = 0; i < n; ++i) sum += weights.values()[i] * (net[r * n + i] - origin);
+        sums.values()[r] = sum;
       }
       Orders orders = taken;
       std::copy_n(partial.begin(), variables, orders.begin() + axis);
       if (factor + 1 == space.factors) {
-        store_partial(orders, sums.data()[0], frame);
+        store_partial(orders, sums.values()[0], frame);
       } else {
-        run(factor + 1, axis + variables, std::span(sums.data(), rest), {}, orders,
+        run(factor + 1, axis + variables, sums.values(), {}, orders,
             order - partial[0] - partial[1] - partial[2]);
       }
     }
@@ -193,27 +181,20 @@ void ElementMap::curved_frame(const Point &xi, int order, Frame &frame) const {
   frame.position += control_[0];
 }
 
-Frame ElementMap::frame(const Point &xi, int order) const {
+Frame ElementMap::own_frame(const Point &xi, int order) const {
   Frame result;
   if (control_.empty()) {
     multilinear_frame(xi, order, result);
   } else {
     curved_frame(xi, order, result);
   }
-  if (data_->system != CoordinateSystem::cartesian) result = to_cartesian(*data_, result, order);
   return result;
 }
 
-Point ElementMap::position(const Point &xi) const { return frame(xi, 0).position; }
-
-Point ElementMap::coordinates(const Point &xi) const {
-  Frame result;
-  if (control_.empty()) {
-    multilinear_frame(xi, 0, result);
-  } else {
-    curved_frame(xi, 0, result);
-  }
-  return result.position;
+Frame ElementMap::frame(const Point &xi, int order) const {
+  Frame result = own_frame(xi, order);
+  if (data_->system != CoordinateSystem::cartesian) result = to_cartesian(*data_, result, order);
+  return result;
 }
 
 bool ElementMap::affine() const {
@@ -288,6 +269,51 @@ void require_coordinates(const MeshData &data, std::string_view purpose) {
 Frame frame_at(const Mesh &mesh, Index element, const Point &xi, int order) {
   require_coordinates(mesh.data(), "a position or a global derivative");
   return ElementMap(mesh, element).frame(xi, order);
+}
+
+std::optional<Triad> coordinate_gradients(const Frame &frame, int dimension) noexcept {
+  const Triad gradients = dual_vectors(frame.first, dimension);
+  const double longest = longest_of(frame.first);
+  for (int i = 0; i < dimension; ++i) {
+    if (!(flatness * norm(gradients[i]) * longest < 1)) return std::nullopt;
+  }
+  return gradients;
+}
+
+Point outward_covector(const Reference &shape, int face) noexcept {
+  const Part &part = shape.faces()[face];
+  Point across = {1, 0, 0};
+  if (shape.dimension > 1) across = cross(part.axes[0], shape.dimension == 3 ? part.axes[1] : Point{0, 0, 1});
+  return dot(across, shape.inward[face]) > 0 ? -1 * across : across;
+}
+
+FacePoint face_point(const Mesh &mesh, const Face &face, const Point &xi) {
+  constexpr double normal_rounding = 1e-14;  // Of a unit normal: what a cross product leaves of a zero.
+  require_coordinates(mesh.data(), "a normal");
+  const Reference &shape = reference(mesh.shape(face.element));
+  const Part &part = mesh.part(face);
+  for (const Point &at : {xi, xi + 0.05 * (part.embed(reference(part.shape).centre) - xi)}) {
+    const Frame frame = frame_at(mesh, face.element, at, 1);
+    const std::optional<Triad> gradients = coordinate_gradients(frame, shape.dimension);
+    if (!gradients) continue;
+    Point normal = direction_of(combination(*gradients, outward_covector(shape, face.local)));
+    for (double &component : normal) component = std::abs(component) < normal_rounding ? 0 : component;
+    return {at, normal, spanned_measure(combinations(frame.first, part.axes), shape.dimension - 1)};
+  }
+  fail(ENSMAP_ERROR_GEOMETRY, "element ", label(face.element), " is flat at its face ", label(face.local),
+       ", so it has no normal there.");
+}
+
+std::span<const Point> control_net(const Mesh &mesh, Index element, std::array<Point, 8> &storage) noexcept {
+  if (const std::span<const Point> curved = mesh.control_points(element); !curved.empty()) return curved;
+  const std::span<const Id> corners = mesh.corners(element);
+  const bool is_box = mesh.shape(element) == Shape::quadrilateral || mesh.shape(element) == Shape::hexahedron;
+  for (Index k = 0; k < length(corners); ++k) {
+    // A box's corners run round each square, and its coefficients row by row.
+    const Id vertex = corners[is_box && k % 4 >= 2 ? k ^ 1 : k];
+    storage[k] = point_from(mesh.data().coordinates.data(), vertex, mesh.space_dimension());
+  }
+  return std::span(storage).first(corners.size());
 }
 
 bool is_affine(const Mesh &mesh, Index element) { return ElementMap(mesh, element).affine(); }

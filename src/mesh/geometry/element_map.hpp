@@ -1,6 +1,5 @@
 #pragma once
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 
@@ -11,9 +10,9 @@ class ElementMap {
 
   /// As frame_at().
   [[nodiscard]] Frame frame(const Point &xi, int order) const;
-  [[nodiscard]] Point position(const Point &xi) const;
+  [[nodiscard]] Point position(const Point &xi) const { return frame(xi, 0).position; }
   /// The coordinates in the mesh's own system.
-  [[nodiscard]] Point coordinates(const Point &xi) const;
+  [[nodiscard]] Point coordinates(const Point &xi) const { return own_frame(xi, 0).position; }
 
   /// Whether the Cartesian position is multilinear, and so fixed by that of the corners.
   [[nodiscard]] bool straight() const noexcept {
@@ -25,6 +24,7 @@ class ElementMap {
   [[nodiscard]] bool affine() const;
 
  private:
+  [[nodiscard]] Frame own_frame(const Point &xi, int order) const;
   void multilinear_frame(const Point &xi, int order, Frame &frame) const noexcept;
   void curved_frame(const Point &xi, int order, Frame &frame) const;
 

@@ -1,6 +1,7 @@
 #include "mesh/geometry/face_map.hpp"
 
 #include "mesh/geometry/point_algebra.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 namespace {
@@ -111,7 +112,7 @@ double declared_slack(const FaceMap &map, int dimension) noexcept {
   for (int axis = 0; axis < dimension; ++axis) {
     extent = std::min(extent, std::max(std::abs(map.axes[axis][0]), std::abs(map.axes[axis][1])));
   }
-  return std::min(1e-6, 1e-2 * extent);
+  return join_distance(1, extent);
 }
 
 double measure_ratio(Shape a, Shape b, const FaceMap &map) noexcept {
@@ -144,14 +145,15 @@ void exchange_sides(Interface &interface, int dimension) noexcept {
 }
 
 bool settle_fit(Interface &interface, Shape a, Shape b, double slack) noexcept {
+  constexpr double may_hold = 0.9;  // Of a: a smaller b cannot hold it, whatever the slack.
   const int dimension = reference(a).dimension;
   const bool b_in_a = lies_within(a, b, interface.map, slack);
   const double b_over_a = measure_ratio(a, b, interface.map);
-  const bool a_in_b = b_over_a > 0.9 && lies_within(b, a, inverse(interface.map, dimension), slack);
+  const bool a_in_b = b_over_a > may_hold && lies_within(b, a, inverse(interface.map, dimension), slack);
   if (!b_in_a && !a_in_b && overlap_of(a, b, interface.map, slack).fraction == 0) return false;
   using Fit = Interface::Fit;
   interface.fit = b_in_a && a_in_b ? Fit::equal : b_in_a || a_in_b ? Fit::nested : Fit::overlapping;
-  const bool alike = interface.fit != Fit::nested && std::abs(b_over_a - 1) <= 1e-5;
+  const bool alike = interface.fit != Fit::nested && std::abs(b_over_a - 1) <= 10 * input_precision;
   if (alike ? interface.b < interface.a : interface.fit == Fit::nested ? a_in_b : b_over_a > 1) {
     exchange_sides(interface, dimension);
   }

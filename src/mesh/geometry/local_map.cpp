@@ -91,10 +91,7 @@ Matrix<double> simplex_restriction(int dimension, int degree, const std::array<B
 }  // namespace
 
 LocalMap compose(const LocalMap &outer, const LocalMap &inner) noexcept {
-  LocalMap result;
-  result.origin = outer(inner.origin);
-  for (int i = 0; i < 3; ++i) result.axes[i] = combination(outer.axes, inner.axes[i]);
-  return result;
+  return {outer(inner.origin), combinations(outer.axes, inner.axes)};
 }
 
 std::span<const LocalMap> child_maps(Shape shape) {

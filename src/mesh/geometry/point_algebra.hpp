@@ -37,6 +37,9 @@ inline Point &operator+=(Point &a, const Point &b) noexcept { return a = a + b; 
 /// Three vectors: the rows of a matrix, or the tangents along local coordinates.
 using Triad = std::array<Point, 3>;
 
+[[nodiscard]] inline double longest_of(const Triad &vectors) noexcept {
+  return std::max({norm(vectors[0]), norm(vectors[1]), norm(vectors[2])});
+}
 /// The dot product of each vector with x.
 [[nodiscard]] inline Point dots(const Triad &rows, const Point &x) noexcept {
   return {dot(rows[0], x), dot(rows[1], x), dot(rows[2], x)};
@@ -44,6 +47,20 @@ using Triad = std::array<Point, 3>;
 /// Σ weights[i] vectors[i].
 [[nodiscard]] inline Point combination(const Triad &vectors, const Point &weights) noexcept {
   return weights[0] * vectors[0] + weights[1] * vectors[1] + weights[2] * vectors[2];
+}
+/// The same for three sets of weights: the product of two matrices, or tangents along other axes.
+[[nodiscard]] inline Triad combinations(const Triad &vectors, const Triad &w) noexcept {
+  return {combination(vectors, w[0]), combination(vectors, w[1]), combination(vectors, w[2])};
+}
+
+/// The determinant of n tangents that fill a space of n dimensions: negative where they are left-handed.
+[[nodiscard]] inline double signed_measure(const Triad &t, int n) noexcept {
+  return n == 1 ? t[0][0] : n == 2 ? cross(t[0], t[1])[2] : dot(cross(t[0], t[1]), t[2]);
+}
+/// The length, area or volume that the first n tangents span, in any space.
+[[nodiscard]] inline double spanned_measure(const Triad &t, int n) noexcept {
+  if (n == 3) return std::abs(signed_measure(t, 3));
+  return n == 0 ? 1 : norm(n == 1 ? t[0] : cross(t[0], t[1]));
 }
 
 /// The vectors in the span of the first n tangents with dual[i] · tangents[j] = δij: the rows of the

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/containers/hash_table.hpp"
 #include "core/parallel/loops.hpp"
 #include "mesh/geometry/point_algebra.hpp"
 #include "mesh/joins/halved_faces.hpp"
@@ -24,21 +25,13 @@ void weld_vertices(const MeshData &data, FaceList &list) {
     return point_from(data.coordinates.data(), vertex, data.space_dimension);
   };
   Array<Id> welded(data.vertex_count, no_id);
-  const int bits =
-      static_cast<int>(std::bit_width<std::uint64_t>(std::min(data.vertex_count, 4 * length(list.faces)))) +
-      1;
-  Array<Id> table(Index{1} << bits, no_id);
+  HashTable table(std::min(data.vertex_count, 4 * length(list.faces)));
   const auto first_at = [&](Id vertex) {
     const Point own = at(vertex);
     std::uint64_t hash = 0;
-    for (const double x : own) {
-      hash = (hash ^ std::bit_cast<std::uint64_t>(x + 0.0)) * 0x9E3779B97F4A7C15U;  // -0 + 0 is 0.
-      hash ^= hash >> 32;
-    }
-    std::size_t slot = hash * 0xD6E8FEB86659FD93U >> (64 - bits);
-    while (table[slot] != no_id && at(table[slot]) != own) slot = (slot + 1) & (table.size() - 1);
-    if (table[slot] == no_id) table[slot] = vertex;
-    return table[slot];
+    for (const double x : own) hash = hash_in(hash, std::bit_cast<std::uint64_t>(x + 0.0));  // -0 + 0 is 0.
+    Id &first = table.slot(hash, [&](Id other) { return at(other) == own; });
+    return first == no_id ? first = vertex : first;
   };
   for (std::array<Id, 4> &vertices : list.vertices) {
     for (Id &vertex : vertices) {

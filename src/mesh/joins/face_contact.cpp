@@ -86,9 +86,9 @@ bool clear_of(const FacePatch &own, const FacePatch &other, double tolerance) no
 }
 
 /// A face of any form, where its motion puts it.
-class Sheet {
+class FaceSurface {
  public:
-  Sheet(const Mesh &mesh, const PlacedFace &placed)
+  FaceSurface(const Mesh &mesh, const PlacedFace &placed)
       : patch(placed.patch),
         motion_(placed.motion),
         piece_(mesh, patch.face.element, region_of(mesh.part(patch.face))) {}
@@ -129,13 +129,12 @@ class Sheet {
  private:
   const Periodicity *motion_;
   ElementPiece piece_;
-  mutable std::vector<std::array<Point, 2>>
-      samples_;  ///< Coordinates and positions to start projections from.
+  mutable std::vector<std::array<Point, 2>> samples_;  ///< Where projections start: s, then x.
 };
 
 /// Where an edge of a crosses one of b, if it does.
-std::optional<Point> crossing_of(const Sheet &a, const Part &edge_a, const Sheet &b, const Part &edge_b,
-                                 double tolerance) {
+std::optional<Point> crossing_of(const FaceSurface &a, const Part &edge_a, const FaceSurface &b,
+                                 const Part &edge_b, double tolerance) {
   Point t = {0.5, 0.5, 0};
   for (int step = 0; step < 12; ++step) {
     const Point s_a = edge_a.embed(Point{t[0]});
@@ -144,9 +143,9 @@ std::optional<Point> crossing_of(const Sheet &a, const Part &edge_a, const Sheet
     const Point gap = x - a.position(s_a);
     const Triad ways = {combination(a.tangents(s_a), edge_a.axes[0]),
                         -1.0 * combination(b.tangents(s_b), edge_b.axes[0])};
-    if (norm(cross(direction_of(ways[0]), direction_of(ways[1]))) < 1e-6) break;
+    if (norm(cross(direction_of(ways[0]), direction_of(ways[1]))) < input_precision) break;
     const Point next = clamped_to(Shape::quadrilateral, t + dots(dual_vectors(ways, 2), gap));
-    if (max_norm(next - t) <= 1e-9 || step == 11)
+    if (max_norm(next - t) <= local_rounding || step == 11)
       return norm(gap) <= tolerance ? std::optional(x) : std::nullopt;
     t = next;
   }
@@ -184,7 +183,7 @@ double make_polygon(std::vector<Point> &corners, const Triad &plane, double tole
   return area;
 }
 
-Outline outline_of(const Sheet &a, const Sheet &b) {
+Outline outline_of(const FaceSurface &a, const FaceSurface &b) {
   const double tolerance = touching_distance(a.patch, b.patch);
   const bool curves = b.patch.shape == Shape::line;
   Outline outline;
@@ -219,7 +218,7 @@ Outline outline_of(const Sheet &a, const Sheet &b) {
 }
 
 /// Points of b, spread over an outline.
-std::vector<Point> points_within(const Outline &outline, const Sheet &b, int n) {
+std::vector<Point> points_within(const Outline &outline, const FaceSurface &b, int n) {
   if (outline.b_within_a) return interior_points(b.patch.shape, n);
   std::vector<Point> points = interior_points(outline.corners, n);
   if (b.patch.shape != Shape::line) {
@@ -229,7 +228,7 @@ std::vector<Point> points_within(const Outline &outline, const Sheet &b, int n) 
 }
 
 /// Tries the affine map that agrees with two faces to first order at a point that they have in common.
-Contact linearised_contact(const Sheet &a, const Sheet &b, const PointPair &at) {
+Contact linearised_contact(const FaceSurface &a, const FaceSurface &b, const PointPair &at) {
   const int dimension = b.shape().dimension;
   const Triad dual = dual_vectors(a.tangents(at.a), dimension);
   const Triad tangents = b.tangents(at.b);
@@ -253,16 +252,17 @@ Contact linearised_contact(const Sheet &a, const Sheet &b, const PointPair &at) 
 }
 
 /// Whether two faces run alike at a common point, and do not merely cross there.
-bool tangent(const Sheet &a, const Sheet &b, const PointPair &at) {
+bool tangent(const FaceSurface &a, const FaceSurface &b, const PointPair &at) {
+  constexpr double crossing = 0.05;  // The sine of 3°, more than faces that nearly touch can tilt.
   const int dimension = b.shape().dimension;
   const Triad plane = a.tangents(at.a);
   const Triad dual = dual_vectors(plane, dimension);
   const Triad own = b.tangents(at.b);
   return std::ranges::all_of(
-      own, [&](const Point &t) { return norm(t - combination(plane, dots(dual, t))) <= 0.05 * norm(t); });
+      own, [&](const Point &t) { return norm(t - combination(plane, dots(dual, t))) <= crossing * norm(t); });
 }
 
-Contact general_contact(const Sheet &a, const Sheet &b, bool thorough) {
+Contact general_contact(const FaceSurface &a, const FaceSurface &b, bool thorough) {
   const double tolerance = touching_distance(a.patch, b.patch);
   Contact contact;
   const auto common_point = [&](const Point &s) -> std::optional<PointPair> {
@@ -325,7 +325,7 @@ Contact contact_of(const Mesh &mesh, const PlacedFace &a, const PlacedFace &b, b
   }
   if (bend < unbounded && (clear_of(a.patch, b.patch, tolerance) || clear_of(b.patch, a.patch, tolerance)))
     return {};
-  return general_contact(Sheet(mesh, a), Sheet(mesh, b), thorough);
+  return general_contact(FaceSurface(mesh, a), FaceSurface(mesh, b), thorough);
 }
 
 InterfaceSides::InterfaceSides(const Mesh &mesh, const Interface &interface) {
@@ -339,8 +339,8 @@ InterfaceSides::InterfaceSides(const Mesh &mesh, const Interface &interface) {
 
 std::vector<PointPair> projected_points(const Mesh &mesh, const Interface &interface, int n) {
   const InterfaceSides sides(mesh, interface);
-  const Sheet a(mesh, sides.a());
-  const Sheet b(mesh, sides.b());
+  const FaceSurface a(mesh, sides.a());
+  const FaceSurface b(mesh, sides.b());
   const Outline outline = interface.fit == Interface::Fit::overlapping ? outline_of(a, b) : Outline{};
   const double tolerance = touching_distance(a.patch, b.patch);
   const Index wanted = b.patch.shape == Shape::line ? n : Index{n} * n;
@@ -361,8 +361,8 @@ bool is_covered(const Mesh &mesh, const Face &face, std::span<const Interface> i
   for (const Interface &interface : interfaces) {
     const InterfaceSides sides(mesh, interface);
     const bool first = interface.a == face;
-    const Sheet own(mesh, first ? sides.a() : sides.b());
-    const Sheet other(mesh, first ? sides.b() : sides.a());
+    const FaceSurface own(mesh, first ? sides.a() : sides.b());
+    const FaceSurface other(mesh, first ? sides.b() : sides.a());
     const double tolerance = touching_distance(own.patch, other.patch);
     std::erase_if(left, [&](const Point &s) { return other.project(own.position(s)).distance <= tolerance; });
   }

@@ -73,7 +73,7 @@ BoundingBox place_straight(const Part &part, int dimension, std::span<const Poin
       warp > 0 ? warp * patch.size / std::max(patch.measure - norm(twist) * patch.size, 0.05 * patch.measure)
                : 0;
   // An element that is not convex may lie on both sides of the face's plane.
-  const double behind = -(warp + patch.rounding + 1e-3 * patch.least);
+  const double behind = -(warp + patch.rounding + near_miss * patch.least);
   for (const Point &corner : corners) lean = dot(corner - patch.origin, inside) < behind ? 4 : lean;
   normals.widen({lean, lean, lean});
   return normals;
@@ -133,7 +133,7 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
   const double width = dimension == 2 ? patch.measure / patch.size : patch.size;
   const bool oriented =
       dimension > 0 && mesh.dimension() == data.space_dimension && patch.least > 16 * patch.rounding;
-  const double tilt = oriented ? 4 * reach / width + 1e-6 : 4;
+  const double tilt = oriented ? 4 * reach / width + input_precision : 4;
   for (int i = 0; i < 3; ++i) {
     bounds.normal_low[i] = static_cast<float>(std::max(-2.0, normals.low[i] - tilt));
     bounds.normal_high[i] = static_cast<float>(std::min(2.0, normals.high[i] + tilt));

@@ -1,6 +1,7 @@
 #pragma once
 #include "mesh/mesh.hpp"
 #include "mesh/search/box_tree.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 
@@ -26,14 +27,11 @@ struct FacePatch {
     return shape != Shape::point && !(measure > rounding * (shape == Shape::line ? 1 : size));
   }
   /// How far away a face can be that touches it, or nearly does.
-  [[nodiscard]] double reach() const noexcept { return std::min(1e-3 * size, 1e-2 * least) + rounding; }
+  [[nodiscard]] double reach() const noexcept { return near_miss_distance(size, least) + rounding; }
 };
 
-/// How far apart two faces may be and still touch: 1e-6 of the larger, but never much of a face's width or of
-/// an element's thickness, so that thin layers and deep refinement stay distinct.
 [[nodiscard]] inline double touching_distance(const FacePatch &a, const FacePatch &b) noexcept {
-  return std::min(1e-6 * std::max(a.size, b.size), 1e-2 * std::min(a.least, b.least)) + a.rounding +
-         b.rounding;
+  return join_distance(std::max(a.size, b.size), std::min(a.least, b.least)) + a.rounding + b.rounding;
 }
 
 /// Bounds on the positions within reach of some faces, and on their outward normals. Elements that fill space

@@ -24,10 +24,10 @@ std::vector<bool> paired_vertices(const Mesh &mesh, const Periodicity &motion) {
 
 /// Whether doing a motion twice leaves every point where it was, so that each pair is found both ways.
 bool is_involution(const Periodicity &motion) noexcept {
-  const double slack = 1e-12 * max_norm(motion.translation);
+  const double slack = motion_rounding * max_norm(motion.translation);
   const Triad &r = motion.rotation;
   const double skew = max_norm({r[0][1] - r[1][0], r[0][2] - r[2][0], r[1][2] - r[2][1]});
-  return skew <= 1e-12 && max_norm(moved_by(motion, motion.translation)) <= slack;
+  return skew <= motion_rounding && max_norm(moved_by(motion, motion.translation)) <= slack;
 }
 
 /// Whether a face lies where a motion leaves every point, as on the axis of a rotation.

@@ -1,7 +1,6 @@
 #include "mesh/joins/halved_faces.hpp"
 
-#include <numeric>
-
+#include "core/containers/buckets.hpp"
 #include "core/parallel/loops.hpp"
 #include "mesh/geometry/face_map.hpp"
 #include "mesh/geometry/point_algebra.hpp"
@@ -16,36 +15,28 @@ class Halving {
   Halving(const Mesh &mesh, const FaceList &list)
       : mesh_(mesh),
         list_(list),
-        faces_(list.faces),
         coordinates_(mesh.data().coordinates.data()),
-        vertices_(list.vertices),
-        start_(mesh.data().vertex_count + 2, 0),
-        holders_(faces_.size()) {
-    for (Index k = 0; k < length(faces_); ++k) {
-      for (int corner = 0; corner < N && usable(k); ++corner) ++start_[vertices_[k][corner] + 2];
-    }
-    std::partial_sum(start_.begin(), start_.end(), start_.begin());
-    uses_.resize(start_.back());
-    for (Id k = 0; k < length(faces_); ++k) {
-      for (int corner = 0; corner < N && usable(k); ++corner)
-        uses_[start_[vertices_[k][corner] + 1]++] = k * N + corner;
-    }
-  }
+        uses_(mesh.data().vertex_count, [&](const auto &put) {
+          for (Id k = 0; k < length(list_.faces); ++k) {
+            for (int corner = 0; corner < N && usable(k); ++corner) put(vertices_[k][corner], k * N + corner);
+          }
+        }) {}
 
-  void run(Snapper &joins) {
-    std::vector<std::vector<Split>> splits(faces_.size() / chunk + 1);
+  /// Adds the interfaces, and returns for each face what holds it.
+  [[nodiscard]] auto join(Snapper &joins) const {
+    const Chunks chunks(length(list_.faces), chunk);
+    std::vector<std::vector<Split>> splits(chunks.size());
     parallel_for(
-        length(faces_), chunk,
-        [&](Index begin, Index end) { splits[begin / chunk] = splits_among(begin, end); }, "joining faces");
+        chunks, [&](const Chunk &c) { splits[c.number] = splits_among(c.begin, c.end); }, "joining faces");
+    Array<Holder> holders(list_.faces.size());
     for (const std::vector<Split> &part : splits) {
-      for (const Split &split : part) accept(split);
+      for (const Split &split : part) accept(split, holders);
     }
-    for (Id k = 0; k < length(faces_); ++k) {
-      if (is_joined(k) && holders_[k].face != k) joins.add_final(interface_of(k));
+    for (Id k = 0; k < length(list_.faces); ++k) {
+      if (holders[k].face != no_id && holders[k].face != k) joins.add_final(interface_of(k, holders[k]));
     }
+    return holders;
   }
-
-  [[nodiscard]] bool is_joined(Index face) const noexcept { return holders_[face].face != no_id; }
 
  private:
   /// A vertex with more faces than this is left to the search in space.
@@ -78,16 +69,16 @@ class Halving {
 
   [[nodiscard]] Piece piece_at(Id face, int corner) const noexcept {
     const Id vertex = vertices_[face][corner];
-    if (start_[vertex + 1] - start_[vertex] > max_valence) return {};
+    if (length(uses_[vertex]) > max_valence) return {};
     const Point own = at(face, corner);
     const Point next = 0.5 * (own + at(face, corner + 1));
     const Point previous = 0.5 * (own + at(face, corner + N - 1));
     const Point middle = 0.5 * (next + 0.5 * (at(face, corner + 2) + at(face, corner + N - 1)));
     const double rounding = 4 * unit_rounding * std::max({max_norm(own), max_norm(next), max_norm(previous)});
-    if (std::min(max_norm(next - own), max_norm(previous - own)) <= 1e4 * rounding) return {};
-    for (Id k = start_[vertex]; k < start_[vertex + 1]; ++k) {
-      const Id other = uses_[k] / N;
-      const int place = uses_[k] % N;
+    if (std::min(max_norm(next - own), max_norm(previous - own)) <= clear_of_rounding * rounding) return {};
+    for (const Id use : uses_[vertex]) {
+      const Id other = use / N;
+      const int place = use % N;
       const auto is_at = [&](int step, const Point &x) {
         return max_norm(at(other, place + step) - x) <= rounding;
       };
@@ -119,27 +110,26 @@ class Halving {
     return splits;
   }
 
-  void accept(const Split &split) noexcept {
-    const auto is_taken = [&](const Piece &piece) { return holders_[piece.face].face != no_id; };
-    if (holders_[split.face].face != no_id || std::ranges::any_of(split.pieces, is_taken)) return;
-    holders_[split.face].face = split.face;
+  static void accept(const Split &split, std::span<Holder> holders) noexcept {
+    const auto is_taken = [&](const Piece &piece) { return holders[piece.face].face != no_id; };
+    if (holders[split.face].face != no_id || std::ranges::any_of(split.pieces, is_taken)) return;
+    holders[split.face].face = split.face;
     for (int corner = 0; corner < N; ++corner) {
       const Piece &piece = split.pieces[corner];
-      holders_[piece.face] = {split.face, static_cast<std::uint8_t>(corner),
-                              static_cast<std::uint8_t>(piece.corner), piece.reversed};
+      holders[piece.face] = {split.face, static_cast<std::uint8_t>(corner),
+                             static_cast<std::uint8_t>(piece.corner), piece.reversed};
     }
   }
 
-  [[nodiscard]] Interface interface_of(Id piece) const noexcept {
+  [[nodiscard]] Interface interface_of(Id piece, const Holder &holder) const noexcept {
     static constexpr std::array<Point, 4> square = {{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}};
-    const Holder &holder = holders_[piece];
     const auto image = [&](int own) {
       const int steps = holder.reversed ? holder.own_corner - own : own - holder.own_corner;
       return 0.5 * (square[holder.corner] + square[(holder.corner + steps + N) % N]);
     };
     Interface interface;
-    interface.a = faces_[holder.face];
-    interface.b = faces_[piece];
+    interface.a = list_.faces[holder.face];
+    interface.b = list_.faces[piece];
     interface.kind = Interface::Kind::touching;
     interface.fit = Interface::Fit::nested;
     interface.map = face_map_through({image(0), image(1), image(N - 1)}, D - 1);
@@ -148,19 +138,15 @@ class Halving {
 
   const Mesh &mesh_;
   const FaceList &list_;
-  std::span<const Face> faces_;
   const double *coordinates_;
-  std::span<const std::array<Id, 4>> vertices_;  ///< Of each face.
-  Array<Id> start_;                              ///< For each vertex, where its uses start.
-  Array<Id> uses_;                               ///< A face times N, plus its corner.
-  Array<Holder> holders_;
+  std::span<const std::array<Id, 4>> vertices_ = list_.vertices;  ///< Of each face.
+  Buckets<Id> uses_;  ///< Of each vertex: a face times N, plus its corner.
 };
 
 template <int N, int D>
 void join_halves(const Mesh &mesh, FaceList &list, Snapper &joins) {
-  Halving<N, D> halving(mesh, list);
-  halving.run(joins);
-  list.keep([&](Index k) { return !halving.is_joined(k); });
+  const auto holders = Halving<N, D>(mesh, list).join(joins);
+  list.keep([&](Index k) { return holders[k].face == no_id; });
 }
 
 }  // namespace
@@ -189,7 +175,7 @@ bool are_opposed(const Mesh &mesh, const FaceList &list, Index first, Index seco
     for (const Id vertex : corners) sum += at(vertex) - origin;
     return dot((1 / static_cast<double>(corners.size())) * sum - middle, (1 / width) * normal);
   };
-  const double clear = 1e4 * unit_rounding * (max_norm(origin) + max_norm(middle));
+  const double clear = clear_of_rounding * unit_rounding * (max_norm(origin) + max_norm(middle));
   const auto [low, high] = std::minmax({height(first), height(second)});
   return width > clear && low < -clear && high > clear;
 }

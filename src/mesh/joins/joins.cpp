@@ -1,7 +1,6 @@
 #include "mesh/joins/joins.hpp"
 
-#include <numeric>
-
+#include "core/containers/buckets.hpp"
 #include "core/error.hpp"
 #include "mesh/geometry/face_map.hpp"
 #include "mesh/joins/exact_joins.hpp"
@@ -46,7 +45,7 @@ void add_known(const Mesh &mesh, const KnownJoins &known, Snapper &joins) {
     if (interface.affine) {
       // Snapping again keeps rounding from doubling with each halving, but could erase a tiny face.
       const double slack = inherited_slack(interface.map, mesh.dimension() - 1, known.noise);
-      if (slack < 1e-9) {
+      if (slack < local_rounding) {
         joins.add_final(interface);
       } else {
         joins.add(interface, as_measured(interface.map, slack, snapped_slack));
@@ -67,7 +66,7 @@ bool repeats_earlier_motion(std::span<const Periodicity> motions, Index own) {
   const Periodicity &motion = motions[own];
   return std::ranges::any_of(motions.first(own), [&](const Periodicity &other) {
     return other.turns_components == motion.turns_components && (motion.from_file || !other.from_file) &&
-           equivalent_motions(motion, other, 1e-12 * max_norm(motion.translation));
+           equivalent_motions(motion, other, motion_rounding * max_norm(motion.translation));
   });
 }
 
@@ -93,27 +92,6 @@ void search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &jo
   search.warn_of_touching(joined);
 }
 
-/// Finds the place of a face in a sorted list.
-class FacePlaces {
- public:
-  FacePlaces(const Mesh &mesh, std::span<const Face> faces)
-      : faces_(faces), start_(mesh.element_count() + 1, 0) {
-    for (const Face &face : faces) ++start_[face.element + 1];
-    std::partial_sum(start_.begin(), start_.end(), start_.begin());
-  }
-  /// -1 if it is not in the list.
-  Index operator()(const Face &face) const noexcept {
-    for (Index k = start_[face.element]; k < start_[face.element + 1]; ++k) {
-      if (faces_[k].local == face.local) return k;
-    }
-    return -1;
-  }
-
- private:
-  std::span<const Face> faces_;
-  Array<Index> start_;
-};
-
 /// The fractions of a and of b that an interface covers; for curved faces without a map, only estimates.
 std::array<double, 2> coverage_of(const Mesh &mesh, const Interface &interface) {
   using Fit = Interface::Fit;
@@ -133,7 +111,16 @@ std::array<double, 2> coverage_of(const Mesh &mesh, const Interface &interface) 
 
 /// Parts the unshared faces into the boundary, the partly joined and the joined.
 void sort_faces(const Mesh &mesh, std::span<const Face> unshared, Joining &joining) {
-  const FacePlaces place_of(mesh, unshared);
+  constexpr double covered_rounding = 1e-11;  // Of a face: that of summing the shares of very many pieces.
+  const Buckets<int> locals(mesh.element_count(), [&](const auto &put) {
+    for (const Face &face : unshared) put(face.element, face.local);
+  });
+  const auto place_of = [&](const Face &face) -> Index {  // In `unshared`, or -1.
+    for (const int &local : locals[face.element]) {
+      if (local == face.local) return &local - locals.items.data();
+    }
+    return -1;
+  };
   std::vector<double> covered(unshared.size(), -1);
   std::vector<bool> estimated(unshared.size());
   bool any_estimate = false;
@@ -147,21 +134,21 @@ void sort_faces(const Mesh &mesh, std::span<const Face> unshared, Joining &joini
       if (!interface.affine) estimated[places[side]] = any_estimate = true;
     }
   }
-  const double slack = 1e-11 + 16 * joining.noise;
-  std::vector<std::vector<Interface>> doubtful;
+  const double slack = covered_rounding + 16 * joining.noise;
+  std::vector<std::vector<Interface>> to_probe;
   for (const Interface &interface : std::span(joining.joins).first(any_estimate ? joining.joins.size() : 0)) {
     for (const Face &face : {interface.a, interface.b}) {
       const Index place = place_of(face);
       if (place < 0 || !estimated[place] || std::abs(covered[place] - 1) <= slack) continue;
-      doubtful.resize(unshared.size());
-      doubtful[place].push_back(interface);
+      to_probe.resize(unshared.size());
+      to_probe[place].push_back(interface);
     }
   }
   for (Index k = 0; k < length(unshared); ++k) {
-    const bool probe = !doubtful.empty() && !doubtful[k].empty();
+    const bool probe = !to_probe.empty() && !to_probe[k].empty();
     if (covered[k] < 0) {
       joining.boundary.push_back(unshared[k]);
-    } else if (probe ? !is_covered(mesh, unshared[k], doubtful[k]) : covered[k] < 1 - slack) {
+    } else if (probe ? !is_covered(mesh, unshared[k], to_probe[k]) : covered[k] < 1 - slack) {
       joining.partly_joined.push_back(unshared[k]);
     }
   }
@@ -230,9 +217,7 @@ Joining join_faces(const Mesh &mesh, Warnings &warnings) {
     if (data.space_dimension > 0) search_for_joins(mesh, unshared, snapper, warnings);
   }
   KnownJoins snapped = snapper.finish();
-  Joining joining;
-  joining.joins = std::move(snapped.joins);
-  joining.noise = snapped.noise;
+  Joining joining{std::move(snapped.joins), {}, {}, snapped.noise};
   if (joining.joins.empty()) {
     joining.boundary = std::move(unshared);
     return joining;

@@ -3,13 +3,12 @@
 #include "core/error.hpp"
 #include "mesh/builders.hpp"
 #include "mesh/geometry/geometry.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 namespace {
 
 constexpr Triad no_rotation = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-/// How far from exact a rotation may be, and a file's pairs relative to their spread.
-constexpr double motion_tolerance = 1e-6;
 
 double largest_difference(const Triad &a, const Triad &b) noexcept {
   return std::max({max_norm(a[0] - b[0]), max_norm(a[1] - b[1]), max_norm(a[2] - b[2])});
@@ -24,7 +23,7 @@ Triad transpose(const Triad &a) noexcept {
 Triad made_orthogonal(Triad r) {
   const Triad gram = {dots(r, r[0]), dots(r, r[1]), dots(r, r[2])};
   const double defect = largest_difference(gram, no_rotation);
-  if (!(defect <= motion_tolerance) || std::isnan(dot(r[0] + r[1], r[2]))) {
+  if (!(defect <= input_precision) || std::isnan(dot(r[0] + r[1], r[2]))) {
     fail(ENSMAP_ERROR_VALUE, "the rotation is not orthogonal: R Rᵀ differs from the identity by ", defect,
          ". Give a rotation or reflection by rows, to at least seven digits.");
   }
@@ -70,20 +69,16 @@ Triad rotation_of(const PairedPoints &pairs, int space_dimension) {
     return norm(cross(direction_of(arm(far, 1)), arm(pair, 1)));
   });
   const Triad to = transpose(axes_along(arm(far, 0), arm(wide, 0)));
-  const Triad from = axes_along(arm(far, 1), arm(wide, 1));
-  return {combination(from, to[0]), combination(from, to[1]), combination(from, to[2])};
+  return combinations(axes_along(arm(far, 1), arm(wide, 1)), to);
 }
 
 /// The translation, or else the rotation, that carries the sources of a link onto their images.
 Periodicity fitted_motion(const MeshData &data, const PeriodicLink &link) {
-  const auto position = [&](Id vertex) {
-    return to_cartesian(data, point_from(data.coordinates.data(), vertex, data.space_dimension));
-  };
   PairedPoints pairs;
   double slack = 0;
   for (const auto &[image, source] : link.pairs) {
-    pairs.push_back({position(image), position(source)});
-    slack = std::max(slack, motion_tolerance * norm(pairs.back()[1] - pairs[0][1]) +
+    pairs.push_back({vertex_position(data, image), vertex_position(data, source)});
+    slack = std::max(slack, input_precision * norm(pairs.back()[1] - pairs[0][1]) +
                                 16 * unit_rounding * (max_norm(pairs.back()[0]) + max_norm(pairs.back()[1])));
   }
   for (const Triad &rotation : {no_rotation, rotation_of(pairs, data.space_dimension)}) {
@@ -101,10 +96,9 @@ Periodicity fitted_motion(const MeshData &data, const PeriodicLink &link) {
 }  // namespace
 
 bool equivalent_motions(const Periodicity &a, const Periodicity &b, double slack) noexcept {
-  constexpr double angle = 1e-9;
-  return (largest_difference(a.rotation, b.rotation) <= angle &&
+  return (largest_difference(a.rotation, b.rotation) <= local_rounding &&
           max_norm(a.translation - b.translation) <= slack) ||
-         (largest_difference(a.rotation, transpose(b.rotation)) <= angle &&
+         (largest_difference(a.rotation, transpose(b.rotation)) <= local_rounding &&
           max_norm(moved_by(a, b.translation)) <= slack);
 }
 
@@ -122,7 +116,7 @@ void use_file_periodicity(MeshData &data, bool turns_components) {
     motion.turns_components = turns_components;
     motion.from_file = true;
     const auto repeats = [&](const Periodicity &other) {
-      return equivalent_motions(motion, other, 1e-9 * max_norm(motion.translation));
+      return equivalent_motions(motion, other, local_rounding * max_norm(motion.translation));
     };
     if (std::ranges::none_of(motions, repeats)) motions.push_back(motion);
   }

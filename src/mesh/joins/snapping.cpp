@@ -1,10 +1,11 @@
 #include "mesh/joins/snapping.hpp"
 
 #include <bit>
-#include <numeric>
 
+#include "core/containers/buckets.hpp"
 #include "mesh/geometry/face_map.hpp"
 #include "mesh/geometry/point_algebra.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace ensmap {
 namespace {
@@ -27,7 +28,7 @@ void shift(MeasuredMap &measured, int image, int i, double value, int dimension)
 /// The fraction within `slack` of a value, if it is far closer than fractions of its denominator come by
 /// chance. Any multiple of an extent that is a power of two will do, as deep halving gives.
 std::optional<double> simple_fraction(double value, double slack, double extent) noexcept {
-  constexpr double chance = 1e-4;
+  constexpr double chance = 1e-4;  // The share of all numbers that come so near: error times denominator².
   if (std::abs(value) <= 1 && static_cast<int>(1024 * value) == 1024 * value) return value;
   std::array<double, 2> p = {0, 1};
   std::array<double, 2> q = {1, 0};
@@ -42,7 +43,7 @@ std::optional<double> simple_fraction(double value, double slack, double extent)
   }
   const double step = std::exp2(std::round(std::log2(extent)));
   const double multiple = step * std::round(value / step);
-  if (std::abs(extent / step - 1) <= 0.02 &&
+  if (std::abs(extent / step - 1) <= 2 * widest_gap &&
       std::abs(value - multiple) <= std::min(slack, 10 * chance * step))
     return multiple;
   return {};
@@ -69,18 +70,16 @@ bool precedes(const Interface &first, const Interface &second) noexcept {
 
 /// A counting sort by b's element, then each element's few in order.
 std::vector<Interface> sorted_by_b(std::span<const Interface> interfaces, Index elements) {
-  Array<Index> start(elements + 1, 0);
-  for (const Interface &interface : interfaces) ++start[interface.b.element + 1];
-  std::partial_sum(start.begin(), start.end(), start.begin());
   std::vector<Interface> sorted;
-  sorted.reserve(interfaces.size());
-  advise_huge_pages(sorted.data(), interfaces.size() * sizeof(Interface));
-  sorted.resize(interfaces.size());
-  for (const Interface &interface : interfaces) sorted[start[interface.b.element]++] = interface;
-  Index begin = 0;
-  for (const Index end : start) {
-    if (end - begin > 1) std::sort(sorted.begin() + begin, sorted.begin() + end, precedes);
-    begin = end;
+  reserve_interfaces(sorted, length(interfaces));
+  const auto list = [&](const auto &put) {
+    for (const Interface &interface : interfaces) put(interface.b.element, interface);
+  };
+  const Array<Index> start = sort_by_key(
+      elements, list, [&](Index total) { sorted.resize(total); },
+      [&](Index place, const Interface &interface) { sorted[place] = interface; });
+  for (Index e = 0; e < elements; ++e) {
+    if (start[e + 1] - start[e] > 1) std::sort(&sorted[start[e]], sorted.data() + start[e + 1], precedes);
   }
   return sorted;
 }
@@ -92,7 +91,7 @@ MeasuredMap as_measured(const FaceMap &map, double slack, double rounding) noexc
 }
 
 double inherited_slack(const FaceMap &map, int dimension, double noise) noexcept {
-  return std::min(std::max(1e-9, 4 * noise), declared_slack(map, dimension));
+  return std::min(std::max(local_rounding, 4 * noise), declared_slack(map, dimension));
 }
 
 bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
@@ -118,10 +117,7 @@ bool align(MeasuredMap &measured, Shape a, Shape b) noexcept {
   return determinant(face_map_through(images, dimension), dimension) != 0;
 }
 
-void Snapper::expect(Index count) {
-  interfaces_.reserve(interfaces_.size() + count);
-  advise_huge_pages(interfaces_.data(), interfaces_.capacity() * sizeof(Interface));
-}
+void Snapper::expect(Index count) { reserve_interfaces(interfaces_, length(interfaces_) + count); }
 
 void Snapper::add(const Interface &interface, MeasuredMap measured) {
   const int dimension = mesh_->dimension() - 1;

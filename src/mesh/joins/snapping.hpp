@@ -1,13 +1,11 @@
 #pragma once
 #include "mesh/mesh.hpp"
+#include "mesh/tolerances.hpp"
 
 // Taking the noise out of the maps between faces, so that equal arrangements get equal maps, and the maps
 // round a vertex agree with each other.
 
 namespace ensmap {
-
-/// How far rounding may leave a snapped corner from the side that it is on, in a face's coordinates.
-inline constexpr double snapped_slack = 1e-14;
 
 /// An affine map from face b to face a, as it was measured.
 struct MeasuredMap {

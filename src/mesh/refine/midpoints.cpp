@@ -60,17 +60,15 @@ Id Midpoints::centre_of(Id element, const ElementMap &geometry, int dimension, i
 
 Id Midpoints::made_earlier(const std::array<Id, 4> &key, const Point &centre) const {
   const MeshData &data = old_->data();
-  const auto position = [&](Id vertex) {
-    return to_cartesian(data, point_from(data.coordinates.data(), vertex, data.space_dimension));
-  };
   for (const Midpoint &midpoint : std::ranges::equal_range(earlier_, key, {}, &Midpoint::of)) {
     if (data.curving.empty()) return midpoint.vertex;
     // Curved parts with the same vertices may lie apart.
     double chord = unbounded;
     for (int k = 1; k < 4 && key[k] != no_id; ++k) {
-      if (key[k] != key[k - 1]) chord = std::min(chord, norm(position(key[k]) - position(key[k - 1])));
+      if (key[k] != key[k - 1])
+        chord = std::min(chord, norm(vertex_position(data, key[k]) - vertex_position(data, key[k - 1])));
     }
-    if (!lie_apart(norm(position(midpoint.vertex) - to_cartesian(data, centre)), chord))
+    if (!lie_apart(norm(vertex_position(data, midpoint.vertex) - to_cartesian(data, centre)), chord))
       return midpoint.vertex;
   }
   return no_id;

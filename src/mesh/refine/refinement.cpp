@@ -1,14 +1,13 @@
 #include "mesh/refine/refinement.hpp"
 
-#include <bit>
 #include <map>
 
 #include "core/error.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/geometry/element_map.hpp"
 #include "mesh/geometry/face_map.hpp"
 #include "mesh/joins/snapping.hpp"
 #include "mesh/refine/midpoints.hpp"
+#include "mesh/search/element_piece.hpp"
 #include "mesh/topology/topology.hpp"
 
 namespace ensmap {
@@ -31,11 +30,10 @@ struct Splitting {
 
 std::optional<FaceMap> place_on(const Part &face, const Part &piece, const LocalMap &child) {
   const int dimension = reference(face.shape).dimension;
-  const Triad dual = dual_vectors({face.axes[0], face.axes[1]}, dimension);
   std::array<Point, 3> images{};
   for (int k = 0; k <= dimension; ++k) {
     const Point xi = child(k == 0 ? piece.origin : piece.origin + piece.axes[k - 1]);
-    images[k] = dots(dual, xi - face.origin);
+    images[k] = coordinates_on(region_of(face), xi);
     for (double &s : images[k]) s = std::round(2 * s) / 2;
     if (face.embed(images[k]) != xi) return {};
   }
@@ -140,18 +138,19 @@ class Refiner {
     }
   }
 
-  MeshData run() {
+  [[nodiscard]] MeshData refined() const {
     const MeshData &old = mesh_.data();
-    data_.space_dimension = old.space_dimension;
-    data_.system = old.system;
-    data_.focus = old.focus;
-    data_.join_touching = old.join_touching;
-    data_.periodic = old.periodic;
-    add_children();
-    if (!old.curving.empty()) add_curving();
-    for (const Group &group : old.groups) add_group(group);
-    add_joins();
-    return std::move(data_);
+    MeshData data;
+    data.space_dimension = old.space_dimension;
+    data.system = old.system;
+    data.focus = old.focus;
+    data.join_touching = old.join_touching;
+    data.periodic = old.periodic;
+    add_children(data);
+    if (!old.curving.empty()) add_curving(data);
+    for (const Group &group : old.groups) data.groups.push_back(refined_group(group));
+    data.known = inherited_joins();
+    return data;
   }
 
  private:
@@ -165,8 +164,8 @@ class Refiner {
     return {first_child_[parent.element] + piece.child, piece.local};
   }
 
-  void add_children() {
-    Midpoints midpoints(mesh_, data_);
+  void add_children(MeshData &data) const {
+    Midpoints midpoints(mesh_, data);
     for (Id element = 0; element < mesh_.element_count(); ++element) {
       if (element % 65536 == 0)
         report_progress("refining", 1.0 * element / static_cast<double>(mesh_.element_count()));
@@ -175,33 +174,33 @@ class Refiner {
         const Splitting &plan = splitting(element);
         std::array<Id, 27> vertices{};
         midpoints.find(element, plan.sites, vertices);
-        for (const int site : plan.corners) data_.corners.push_back(vertices[site]);
+        for (const int site : plan.corners) data.corners.push_back(vertices[site]);
       } else {
-        data_.corners.insert(data_.corners.end(), corners.begin(), corners.end());
+        data.corners.insert(data.corners.end(), corners.begin(), corners.end());
       }
       for (int k = 0; k < first_child_[element + 1] - first_child_[element]; ++k) {
-        data_.shapes.push_back(mesh_.shape(element));
-        data_.corner_start.push_back(data_.corner_start.back() + length(corners));
-        data_.ancestry.parent.push_back(element);
-        data_.ancestry.child.push_back(split_[element] ? k + 1 : 0);
+        data.shapes.push_back(mesh_.shape(element));
+        data.corner_start.push_back(data.corner_start.back() + length(corners));
+        data.ancestry.parent.push_back(element);
+        data.ancestry.child.push_back(split_[element] ? k + 1 : 0);
       }
     }
   }
 
   /// Children of curved elements get the Bernstein coefficients of their parent's polynomial.
-  void add_curving() {
+  void add_curving(MeshData &data) const {
     std::map<std::pair<Id, int>, std::pair<BasisPointer, Matrix<double>>> restrictions;
     std::vector<double> coefficients;
-    for (Id element = 0; element < length(data_.shapes); ++element) {
-      const Id parent = data_.ancestry.parent[element];
+    for (Id element = 0; element < length(data.shapes); ++element) {
+      const Id parent = data.ancestry.parent[element];
       const std::span<const Point> control = mesh_.control_points(parent);
       if (control.empty()) continue;
-      const int child = data_.ancestry.child[element];
+      const int child = data.ancestry.child[element];
       auto &[basis, matrix] = restrictions[{mesh_.data().curving[parent].basis, child}];
       if (!basis) {
         const BernsteinSpace space = geometry_space(mesh_, parent);
-        const auto known = std::ranges::find(data_.curved_bases, space, &Basis::space);
-        basis = known != data_.curved_bases.end() ? *known : bernstein_basis(mesh_.shape(parent), space);
+        const auto known = std::ranges::find(data.curved_bases, space, &Basis::space);
+        basis = known != data.curved_bases.end() ? *known : bernstein_basis(mesh_.shape(parent), space);
         matrix = restriction(space, child_maps(mesh_.shape(parent))[child]);
       }
       coefficients.clear();
@@ -209,16 +208,14 @@ class Refiner {
         Point sum{};
         for (Index k = 0; k < length(control); ++k) sum += matrix(row, k) * (control[k] - control[0]);
         sum = child == 0 ? control[row] : sum + control[0];
-        coefficients.insert(coefficients.end(), sum.begin(), sum.begin() + data_.space_dimension);
+        coefficients.insert(coefficients.end(), sum.begin(), sum.begin() + data.space_dimension);
       }
-      set_geometry(data_, basis, std::span(&element, 1), coefficients);
+      set_geometry(data, basis, std::span(&element, 1), coefficients);
     }
   }
 
-  void add_group(const Group &old) {
-    Group &group = data_.groups.emplace_back();
-    group.name = old.name;
-    group.of_faces = old.of_faces;
+  [[nodiscard]] Group refined_group(const Group &old) const {
+    Group group{old.name, old.of_faces, {}, {}, {}};
     for (const Id element : old.elements) {
       for (Id child = first_child_[element]; child < first_child_[element + 1]; ++child)
         group.elements.push_back(child);
@@ -226,6 +223,7 @@ class Refiner {
     for (const Face &face : old.faces) {
       for (const ChildFace &piece : pieces_of(face)) group.faces.push_back(face_of(face, piece));
     }
+    return group;
   }
 
   /// Adds the pairs of pieces of an interface's faces that overlap, or without an affine map all the pairs.
@@ -251,29 +249,28 @@ class Refiner {
     }
   }
 
-  void add_joins() {
-    KnownJoins &known = data_.known.emplace();
-    known.noise = mesh_.join_noise();
+  [[nodiscard]] KnownJoins inherited_joins() const {
+    KnownJoins known{{}, mesh_.join_noise()};
     for (const Interface &interface : mesh_.joins()) inherit(interface, known);
-    if (mesh_.dimension() == 1) return;
+    if (mesh_.dimension() == 1) return known;
     for (const Interface &interface : mesh_.shared_interfaces()) {
       const bool a = split_[interface.a.element];
       const bool b = split_[interface.b.element];
       if (a != b || (a && !interface.affine)) inherit(interface, known);
     }
+    return known;
   }
 
   const Mesh &mesh_;
   std::vector<bool> split_;
   std::vector<Id> first_child_;  ///< For each old element, and one past the last.
   std::array<std::optional<Splitting>, shape_count> splittings_;
-  MeshData data_;
 };
 
 }  // namespace
 
 MeshPointer refine(const Mesh &mesh, std::span<const Id> marked) {
-  return std::make_shared<const Mesh>(Refiner(mesh, marked).run());
+  return std::make_shared<const Mesh>(Refiner(mesh, marked).refined());
 }
 
 }  // namespace ensmap

@@ -15,7 +15,7 @@ Index gather_in_front(std::span<TreeItem> items, const Test &passes) noexcept {
   return count;
 }
 
-/// Parts the items across the middle of their longest side, or at the median where that would be lopsided,
+/// Parts the items across the middle of their longest side, or at the median where that would be unbalanced,
 /// which bounds the depth on graded meshes. Returns the size of the first part.
 Index split_in_space(std::span<TreeItem> items) {
   BoundingBox box;

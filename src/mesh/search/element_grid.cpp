@@ -15,6 +15,12 @@ constexpr Index points_in_block = 32;
 
 /// An element stays out of a cell that it enters by less than this part of its width.
 constexpr double sliver = 1e-6;
+/// In local coordinates: an element in which rounding alone moves a point so far is flat.
+constexpr double flat_slack = 1e-2;
+/// In local coordinates: Newton's last step, whose square is rounding; and how far outside an iterate strays.
+constexpr double last_newton_step = 1e-8, newton_overshoot = 1e-3;
+/// The most cells along an axis, and entries in all, which 32 bits can count.
+constexpr double most_cells = 1e9, most_entries = 4e9;
 
 /// The box of an element's corners, and of its faces' centres if it is curved.
 BoundingBox rough_box(const Reference &shape, const ElementMap &geometry) {
@@ -100,7 +106,7 @@ class Grid final : public ElementGrid {
     Form form;
   };
   /// As ElementMap::terms().
-  using Terms = std::array<std::array<double, D>, 1 << D>;
+  using Coefficients = std::array<std::array<double, D>, 1 << D>;
   /// The elements that are not affine and seem most likely to hold a point, with its estimated depth in them.
   using Shortlist = std::array<std::pair<double, Id>, 3>;
   /// Its elements are `first`, and others_ from `more` up to the next cell's.
@@ -120,7 +126,7 @@ class Grid final : public ElementGrid {
     const Triad dual = dual_vectors(frame.first, D);
     const double slack =
         8 * unit_rounding * (1 + magnitude * (norm(dual[0]) + norm(dual[1]) + norm(dual[2])));
-    const bool flat = !(slack < 1e-2);
+    const bool flat = !(slack < flat_slack);
     inverse.slack = flat ? -1 : static_cast<float>(slack);
     if (flat) inverse.form = Form::affine;
     for (int i = 0; i < D && !flat; ++i) {
@@ -157,7 +163,7 @@ class Grid final : public ElementGrid {
     return true;
   }
 
-  [[gnu::always_inline]] static Point multilinear_step(const Terms &terms, const Point &xi,
+  [[gnu::always_inline]] static Point multilinear_step(const Coefficients &terms, const Point &xi,
                                                        const Point &position) noexcept {
     Triad tangents{};
     Point residual{};
@@ -186,8 +192,8 @@ class Grid final : public ElementGrid {
       const Point change = step_from(xi);
       xi += change;
       const double size = std::abs(change[0]) + std::abs(change[1]) + std::abs(change[2]);
-      if (size <= 1e-8 + 4 * inverse.slack) return accept(element, xi, location);
-      if (!(size < 4) || (step > 0 && depth_in(inverse.shape, xi) < -size - 1e-3)) return false;
+      if (size <= last_newton_step + 4 * inverse.slack) return accept(element, xi, location);
+      if (!(size < 4) || (step > 0 && depth_in(inverse.shape, xi) < -size - newton_overshoot)) return false;
     }
     return false;
   }
@@ -318,11 +324,12 @@ class Grid final : public ElementGrid {
     const auto divide_equally = [&](double cells_in_element) {
       for (int i = 0; i < D; ++i) {
         const double count = std::round(cells_in_element * n * (all.high[i] - all.low[i]) / sum[i]);
-        axes_[i] = CellAxis(all.low[i], all.high[i],
-                            std::isfinite(count) ? static_cast<Index>(std::clamp(count, 1.0, 1e9)) : 1);
+        axes_[i] =
+            CellAxis(all.low[i], all.high[i],
+                     std::isfinite(count) ? static_cast<Index>(std::clamp(count, 1.0, most_cells)) : 1);
       }
     };
-    const double budget = std::min(24 * n + 65536, 4e9);
+    const double budget = std::min(24 * n + 65536, most_entries);
     divide_equally(1);
     if (within(budget, 1.1 * n, boxes)) return;
     if (looks_rectilinear()) {
@@ -370,7 +377,7 @@ class Grid final : public ElementGrid {
 
   const Mesh *mesh_;
   Array<Inverse> inverses_;
-  Array<Terms> terms_;  ///< Set for the multilinear elements alone.
+  Array<Coefficients> terms_;  ///< Set for the multilinear elements alone.
   std::array<CellAxis, 3> axes_;
   Array<Cell> cells_;
   Array<Id> others_;

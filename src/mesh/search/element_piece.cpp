@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "mesh/geometry/face_map.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 namespace {
@@ -97,14 +98,12 @@ Point collapsed_onto(Shape shape, const Point &in_cube) noexcept {
 Frame ElementPiece::frame(const Point &s, int order) const {
   const Frame whole = geometry_.frame(region_.map(s), order);
   const Triad &axes = region_.map.axes;
-  const int n = shape().dimension;
-  Frame result;
-  result.position = whole.position;
-  for (int i = 0; i < n && order >= 1; ++i) result.first[i] = combination(whole.first, axes[i]);
-  for (int i = 0; i < n && order >= 2; ++i) {
+  Frame result{whole.position};
+  if (order >= 1) result.first = combinations(whole.first, axes);
+  for (int i = 0; i < shape().dimension && order >= 2; ++i) {
     const Triad along = {combination(whole.second[0], axes[i]), combination(whole.second[1], axes[i]),
                          combination(whole.second[2], axes[i])};
-    for (int j = 0; j < n; ++j) result.second[i][j] = combination(along, axes[j]);
+    result.second[i] = combinations(along, axes);
   }
   return result;
 }
@@ -149,6 +148,7 @@ PieceBounds ElementPiece::bounds() const {
 
 Foot ElementPiece::descend(const Point &target, Point start) const {
   constexpr int max_steps = 60;
+  constexpr double last_step = 1e-10;  // In local coordinates; the next would be about its square.
   const Reference &own = shape();
   Frame here = frame(start, 2);
   Foot foot = {start, norm(here.position - target)};
@@ -171,7 +171,8 @@ Foot ElementPiece::descend(const Point &target, Point start) const {
       int halvings = 0;
       while (halvings < 30 && !move_to(from + std::ldexp(1.0, -halvings) * way)) ++halvings;
     }
-    if (max_norm(foot.at - from) <= 1e-10 || (step > 2 && max_norm(here.position - before) <= noise)) break;
+    if (max_norm(foot.at - from) <= last_step || (step > 2 && max_norm(here.position - before) <= noise))
+      break;
   }
   return foot;
 }
@@ -181,7 +182,8 @@ Foot ElementPiece::nearest(const Point &target) const {
   if (best.distance <= 4 * unit_rounding * max_norm(target)) return best;
   // A corner that is as near shows another minimum, or a pole that may be left along another meridian.
   for (const Point &corner : shape().corners) {
-    if (corner == best.at || norm(position(corner) - target) > best.distance * (1 + 1e-6)) continue;
+    if (corner == best.at || norm(position(corner) - target) > best.distance * (1 + input_precision))
+      continue;
     if (const Foot other = descend(target, corner); other.distance < best.distance) best = other;
   }
   return best;

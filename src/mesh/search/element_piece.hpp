@@ -15,6 +15,11 @@ struct LocalRegion {
   return {part.shape, {part.origin, part.axes}};
 }
 
+/// A region's coordinates of a point of its element, projected onto it.
+[[nodiscard]] inline Point coordinates_on(const LocalRegion &region, const Point &xi) noexcept {
+  return dots(dual_vectors(region.map.axes, reference(region.shape).dimension), xi - region.map.origin);
+}
+
 /// The point of a piece that is nearest to a position.
 struct Foot {
   Point at{};  ///< In the piece's coordinates.

@@ -7,6 +7,7 @@
 #include "mesh/geometry/face_map.hpp"
 #include "mesh/search/element_grid.hpp"
 #include "mesh/search/element_piece.hpp"
+#include "mesh/tolerances.hpp"
 
 namespace ensmap {
 
@@ -52,10 +53,8 @@ class PieceTree {
     };
     if (const std::optional<Face> member = member_holding(guess)) {
       const Part &part = part_of(*member);
-      const Point start =
-          dots(dual_vectors(part.axes, reference(part.shape).dimension), guess.xi - part.origin);
-      const Foot foot = ElementPiece(*mesh_, guess.element, region_of(part))
-                            .descend(position, clamped_to(part.shape, start));
+      const Point start = clamped_to(part.shape, coordinates_on(region_of(part), guess.xi));
+      const Foot foot = ElementPiece(*mesh_, guess.element, region_of(part)).descend(position, start);
       offer(guess.element, part.embed(foot.at), foot.distance);
     }
     tree_->find_near(position, limit, [&](Id index) {
@@ -67,10 +66,8 @@ class PieceTree {
       fail(ENSMAP_ERROR_GEOMETRY, "the distance of ", brief(position, mesh_->space_dimension()),
            " from the mesh overflows.");
     best.xi = clamped_to(mesh_->shape(best.element), best.xi);
-    const Triad tangents =
-        frame_at(*mesh_, best.element, reference(mesh_->shape(best.element)).centre, 1).first;
-    best.inside = best.distance <=
-                  4 * rounding + 1e-9 * std::max({norm(tangents[0]), norm(tangents[1]), norm(tangents[2])});
+    const Frame middle = frame_at(*mesh_, best.element, reference(mesh_->shape(best.element)).centre, 1);
+    best.inside = best.distance <= 4 * rounding + local_rounding * longest_of(middle.first);
     if (best.inside) best.distance = 0;
     return best;
   }
@@ -97,8 +94,7 @@ class PieceTree {
     if (own.empty()) return {};
     return std::ranges::min(own, {}, [&](const Face &member) {
       const Part &part = part_of(member);
-      const Triad dual = dual_vectors(part.axes, reference(part.shape).dimension);
-      return norm(part.embed(dots(dual, guess.xi - part.origin)) - guess.xi);
+      return norm(part.embed(coordinates_on(region_of(part), guess.xi)) - guess.xi);
     });
   }
 

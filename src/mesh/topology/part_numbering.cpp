@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/containers/hash_table.hpp"
 #include "core/error.hpp"
 #include "core/parallel/loops.hpp"
 #include "mesh/topology/topology.hpp"
@@ -17,6 +18,11 @@ constexpr Id no_vertex = std::numeric_limits<Id>::max();
 /// How many corners ahead the memory is asked for.
 constexpr Index lookahead = 12;
 constexpr Index least_range = 8192;
+
+/// `first ? a : b` by masking. Compilers make a branch of that, which shuffled vertices would mispredict.
+constexpr Index choose_without_branch(bool first, Index a, Index b) noexcept {
+  return b + (-static_cast<Index>(first) & (a - b));
+}
 
 /// What meets at one corner of a shape. Face k lies between edges k and k + 1.
 struct Star {
@@ -61,12 +67,10 @@ Incidence incidence_of(const MeshData &data) {
   const Id *vertices = data.corners.data();
   std::vector<Array<Index>> places(ranges.size());  // Where each range puts its next corner at a vertex.
   parallel_for(ranges, [&](const Chunk &chunk) {
-    const Index begin = chunk.begin;
-    const Index end = chunk.end;
     places[chunk.number].assign(data.vertex_count + 1, 0);
     Index *count = places[chunk.number].data();
-    for (const Id vertex : std::span(vertices + data.corner_start[begin], vertices + data.corner_start[end]))
-      ++count[vertex];
+    for (Index k = data.corner_start[chunk.begin], end = data.corner_start[chunk.end]; k < end; ++k)
+      ++count[vertices[k]];
   });
   Incidence result;
   Index total = 0;
@@ -78,12 +82,10 @@ Incidence incidence_of(const MeshData &data) {
   result.corners.resize(total + lookahead);
   std::fill_n(result.corners.begin() + total, lookahead, 0);
   parallel_for(ranges, [&, total](const Chunk &chunk) {
-    const Index begin = chunk.begin;
-    const Index end = chunk.end;
     Corner *corners = result.corners.data();
     Index *next = places[chunk.number].data();
     const Index last = total - 1;
-    for (Index element = begin, k = data.corner_start[begin]; element < end; ++element) {
+    for (Index element = chunk.begin, k = data.corner_start[element]; element < chunk.end; ++element) {
       auto corner = static_cast<Corner>(element * 8);
       for (const Index stop = data.corner_start[element + 1]; k < stop; ++k) {
         __builtin_prefetch(corners + next[vertices[std::min(k + 2 * lookahead, last)]], 1);
@@ -96,15 +98,15 @@ Incidence incidence_of(const MeshData &data) {
 }
 
 /// What all threads read while they number the parts.
-struct Layout {
+struct CornerTables {
   Incidence incidence;
   std::array<std::array<Star, 8>, shape_count> stars{};
   int corners_each = 0;  ///< 0 if shapes are mixed.
 };
 
 /// Also makes room for the numbers.
-Layout layout_of(const MeshData &data, int dimension, std::array<PartNumbers, 2> &parts) {
-  Layout layout{incidence_of(data)};
+CornerTables corner_tables(const MeshData &data, int dimension, std::array<PartNumbers, 2> &parts) {
+  CornerTables layout{incidence_of(data)};
   unsigned present = 0;
   for (const Shape shape : data.shapes) present |= 1U << static_cast<int>(shape);
   for (int s = 0; s < shape_count; ++s) {
@@ -124,7 +126,7 @@ Layout layout_of(const MeshData &data, int dimension, std::array<PartNumbers, 2>
 }
 
 /// What a range of vertices came to.
-struct Tally {
+struct RangeCounts {
   std::array<Index, 2> counts{};  ///< The next number for an edge, and for a polygon.
   std::vector<Id> collapsed;
   Index first_element = max_elements;  ///< That has one of the vertices.
@@ -141,7 +143,8 @@ struct PolygonKey {
 template <int Dimension>
 class Numbering {
  public:
-  Numbering(const MeshData &data, const Layout &layout, std::array<PartNumbers, 2> &parts, Index first_number)
+  Numbering(const MeshData &data, const CornerTables &layout, std::array<PartNumbers, 2> &parts,
+            Index first_number)
       : data_(data),
         layout_(layout),
         edge_numbers_(parts[0].ids.data()),
@@ -149,14 +152,11 @@ class Numbering {
         edge_stride_(parts[0].stride),
         polygon_stride_(parts[1].stride),
         tally_{{first_number, first_number}, {}},
-        edge_to_(data.vertex_count, no_id) {
-    if constexpr (Dimension == 3) {
-      keys_.resize(3 * layout.incidence.valence);
-      table_.assign(table_size(layout.incidence.valence), no_id);
-    }
-  }
+        edge_to_(data.vertex_count, no_id),
+        keys_(Dimension == 3 ? 3 * layout.incidence.valence : 0),
+        table_(length(keys_) + spare_items) {}
 
-  Tally run(Index begin, Index end) {
+  RangeCounts number_vertices(Index begin, Index end) {
     const Incidence &incidence = layout_.incidence;
     for (auto vertex = static_cast<Id>(begin); vertex < end; ++vertex) {
       const std::span<const Corner> corners(incidence.corners.data() + incidence.begin(vertex),
@@ -165,16 +165,15 @@ class Numbering {
         fail(ENSMAP_ERROR_LIMIT, "the mesh has more than ", max_count, " edges or faces.");
       if (!corners.empty()) tally_.first_element = std::min<Index>(tally_.first_element, corners[0] / 8);
       first_ = tally_.counts;
-      mask_ = table_size(length(corners)) - 1;
+      if constexpr (Dimension == 3) table_.narrow(3 * length(corners) + spare_items);
       number_at(vertex, corners);
     }
     return std::move(tally_);
   }
 
  private:
-  static std::size_t table_size(Index corners) noexcept {
-    return std::bit_ceil<std::size_t>(6 * corners + 256);
-  }
+  /// Keeps the table nearly empty at the usual valence, so that the first probe seldom misses.
+  static constexpr Index spare_items = 127;
 
   /// One corner at the vertex at hand.
   struct Visit {
@@ -240,9 +239,9 @@ class Numbering {
       return note_collapsed(at.element);
     }
     const Index known = edge_to_[at.next[k]];
-    const Index fresh = known < first_[0];
-    number = edge_to_[at.next[k]] = static_cast<Id>(known + (-fresh & (tally_.counts[0] - known)));
-    tally_.counts[0] += fresh;
+    const bool is_new = known < first_[0];
+    number = edge_to_[at.next[k]] = static_cast<Id>(choose_without_branch(is_new, tally_.counts[0], known));
+    tally_.counts[0] += static_cast<Index>(is_new);
   }
 
   [[gnu::cold, gnu::noinline]] void note_collapsed(Index element) {
@@ -271,45 +270,41 @@ class Numbering {
     if (low == vertex || low == high || low == opposite || high == opposite) [[unlikely]] {
       if (!reduce(vertex, key)) return no_id;
     }
-    const std::uint64_t hash =
-        key.low * 0x9E3779B97F4A7C15U + key.high * 0xC2B2AE3D27D4EB4FU + key.opposite * 0x165667B19E3779F9U;
-    // Entries below the first number are left from earlier vertices, and count as empty.
-    std::size_t slot = hash >> 32 & mask_;
-    for (; table_[slot] >= first_[1]; slot = (slot + 1) & mask_) {
-      if (keys_[table_[slot] - first_[1]] == key) return table_[slot];
-    }
+    const auto same = [&](Id other) { return keys_[other - first_[1]] == key; };
+    const std::uint64_t hash = hash_in(hash_in(0, Index{key.low} << 32 | key.high), key.opposite);
+    Id &number = table_.slot(hash, same, static_cast<Id>(first_[1]));  // Earlier vertices' count as empty.
+    if (number >= first_[1]) return number;
     keys_[tally_.counts[1] - first_[1]] = key;
-    return table_[slot] = static_cast<Id>(tally_.counts[1]++);
+    return number = static_cast<Id>(tally_.counts[1]++);
   }
 
   const MeshData &data_;
-  const Layout &layout_;
+  const CornerTables &layout_;
   Id *edge_numbers_;
   Id *polygon_numbers_;
   Index edge_stride_;
   Index polygon_stride_;
-  Tally tally_;
+  RangeCounts tally_;
   Array<Id> edge_to_;  ///< For each vertex, the latest edge that ends there.
 
   // Of the vertex at hand.
   std::array<Index, 2> first_{};  ///< The numbers of its first edge and polygon.
   Array<PolygonKey> keys_;        ///< Of its polygons.
-  Array<Id> table_;               ///< Their numbers, hashed by key.
-  std::size_t mask_ = 0;
+  HashTable table_;               ///< Their numbers, hashed by key.
 };
 
 /// Each range of vertices numbers its parts from a multiple of this, and the gaps are closed afterwards.
 constexpr int range_shift = 28;
 static_assert(Chunks::most_per_thread << range_shift <= max_count + 2);
 
-void close_gaps(PartNumbers &numbers, std::span<const Tally> tallies, int kind) {
+void close_gaps(PartNumbers &numbers, std::span<const RangeCounts> tallies, int kind) {
   std::array<Id, Chunks::most_per_thread + 1> gaps{};  // The first is for no_id.
   for (Index range = 0; range < length(tallies); ++range) {
     gaps[range + 1] = static_cast<Id>((range << range_shift) - numbers.count);
     numbers.count += tallies[range].counts[kind] - (range << range_shift);
   }
   std::span<Id> ids;  // The first range's numbers are final.
-  for (const Tally &tally : tallies.subspan(1)) {
+  for (const RangeCounts &tally : tallies.subspan(1)) {
     const Index count = length(numbers.ids) - tally.first_element * numbers.stride;
     if (count > length(ids)) ids = std::span(numbers.ids).last(count);
   }
@@ -321,18 +316,16 @@ void close_gaps(PartNumbers &numbers, std::span<const Tally> tallies, int kind) 
 
 template <int Dimension>
 void number_in_ranges(const MeshData &data, std::array<PartNumbers, 2> &parts, std::vector<Id> &collapsed) {
-  const Layout layout = layout_of(data, Dimension, parts);
+  const CornerTables layout = corner_tables(data, Dimension, parts);
   const bool fits = 6 * length(data.corners) < Index{1} << range_shift;
   const Chunks ranges = Chunks::per_thread(data.vertex_count, fits ? least_range : max_count);
-  std::vector<Tally> tallies(ranges.size());
+  std::vector<RangeCounts> tallies(ranges.size());
   parallel_for(ranges, [&](const Chunk &chunk) {
-    const Index begin = chunk.begin;
-    const Index end = chunk.end;
-    tallies[chunk.number] =
-        Numbering<Dimension>(data, layout, parts, chunk.number << range_shift).run(begin, end);
+    tallies[chunk.number] = Numbering<Dimension>(data, layout, parts, chunk.number << range_shift)
+                                .number_vertices(chunk.begin, chunk.end);
   });
   for (int kind = 0; kind < 2; ++kind) close_gaps(parts[kind], tallies, kind);
-  for (const Tally &tally : tallies)
+  for (const RangeCounts &tally : tallies)
     collapsed.insert(collapsed.end(), tally.collapsed.begin(), tally.collapsed.end());
 }
 

@@ -34,6 +34,7 @@ Index edge_signature(const PartNumbers &edges, Index element, const Reference &s
 }
 
 void separate_twins_of(const Mesh &mesh, int dimension, std::array<PartNumbers, 2> &parts) {
+  constexpr double position_rounding = 1e3 * unit_rounding;  // Of its size, on an element of high degree.
   PartNumbers &numbers = parts[dimension - 1];
   std::vector<Placement> placed(numbers.count);
   for (Index element = 0; element < mesh.element_count(); ++element) {
@@ -47,7 +48,7 @@ void separate_twins_of(const Mesh &mesh, int dimension, std::array<PartNumbers, 
                              edge_signature(parts[0], element, shape, part)};
       const auto differs = [&](const Placement &other) {
         const double distance = norm(own.middle - other.middle);
-        return other.edges != own.edges || (distance > 1e3 * unit_rounding * max_norm(own.middle) &&
+        return other.edges != own.edges || (distance > position_rounding * max_norm(own.middle) &&
                                             lie_apart(distance, longest_chord(geometry, shape, part)));
       };
       while (placed[number].edges >= 0 && differs(placed[number])) {
@@ -71,26 +72,23 @@ void separate_twins(const Mesh &mesh, std::array<PartNumbers, 2> &parts) {
 }
 
 std::vector<Face> unshared_faces(const Mesh &mesh) {
-  // Each range counts the uses of a number: 0, 1, or 3 for more.
+  // Each range counts the uses of a number by shifting in ones, which cannot overflow: 0, 1, or 3 for more.
   const Chunks ranges = Chunks::per_thread(mesh.element_count(), 16384);
   std::vector<Array<std::uint8_t>> uses(ranges.size());
   parallel_for(ranges, [&](const Chunk &chunk) {
-    const Index begin = chunk.begin;
-    const Index end = chunk.end;
     uses[chunk.number].assign(face_number_count(mesh), 0);
-    for_each_numbered_face(mesh, begin, end, [use = uses[chunk.number].data()](const Face &, Id number) {
+    const auto count = [use = uses[chunk.number].data()](const Face &, Id number) {
       use[number] = (use[number] << 1 | 1) & 3;
-    });
+    };
+    for_each_numbered_face(mesh, chunk.begin, chunk.end, count);
   });
   std::uint8_t *total = uses[0].data();
   for (const Array<std::uint8_t> &more : std::span(uses).subspan(1))
     std::transform(more.begin(), more.end(), total, total, std::plus<>());
   std::vector<std::vector<Face>> found(ranges.size());
   parallel_for(ranges, [&](const Chunk &chunk) {
-    const Index begin = chunk.begin;
-    const Index end = chunk.end;
     std::vector<Face> faces;
-    for_each_numbered_face(mesh, begin, end, [&faces, total](const Face &face, Id number) {
+    for_each_numbered_face(mesh, chunk.begin, chunk.end, [&faces, total](const Face &face, Id number) {
       if (total[number] == 1) faces.push_back(face);
     });
     found[chunk.number] = std::move(faces);
@@ -152,8 +150,7 @@ std::vector<Interface> Mesh::shared_interfaces() const {
   });
   std::partial_sum(start.begin(), start.end(), start.begin());
   std::vector<Interface> interfaces;
-  interfaces.reserve(start.back());
-  advise_huge_pages(interfaces.data(), interfaces.capacity() * sizeof(Interface));
+  reserve_interfaces(interfaces, start.back());
   interfaces.resize(start.back());
   parallel_for(element_count(), chunk, [&](Index begin, Index end) {
     Interface *next = interfaces.data() + start[begin / chunk];

@@ -17,7 +17,10 @@ void number_parts(const MeshData &data, int dimension, std::array<PartNumbers, 2
 void separate_twins(const Mesh &mesh, std::array<PartNumbers, 2> &parts);
 
 /// Whether two midpoints of parts with the same vertices, at most `chord` apart, belong to different parts.
-[[nodiscard]] inline bool lie_apart(double distance, double chord) noexcept { return distance > 0.4 * chord; }
+[[nodiscard]] inline bool lie_apart(double distance, double chord) noexcept {
+  constexpr double apart = 0.4;  // Of the chord: the halves of a ring are a whole one apart.
+  return distance > apart * chord;
+}
 
 /// The number that a face shares with those that have its vertices; no_id if it is collapsed.
 [[nodiscard]] inline Id face_number(const Mesh &mesh, const Face &face) noexcept {
@@ -52,6 +55,12 @@ void for_each_numbered_face(const Mesh &mesh, const Visit &visit) {
 
 /// The vertices of a face in its own order, padded with no_id.
 [[nodiscard]] std::array<Id, 4> vertices_of(const Mesh &mesh, const Face &face) noexcept;
+
+/// Reserves a list that may be long, in huge pages.
+inline void reserve_interfaces(std::vector<Interface> &list, Index count) {
+  list.reserve(count);
+  advise_huge_pages(list.data(), list.capacity() * sizeof(Interface));
+}
 
 /// The interface of two faces that have the same vertices.
 [[nodiscard]] Interface shared_interface(const Mesh &mesh, const Face &a, const Face &b) noexcept;

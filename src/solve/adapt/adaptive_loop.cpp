@@ -28,12 +28,13 @@ Marks mark(const Field &field, std::span<const double> indicators, double fracti
   std::vector<Id> order(indicators.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](Id element) { return indicators[element]; });
+  constexpr double alike = 1e-6;  // Of an indicator: more than solving leaves between mirror images.
   double wanted = fraction * std::pow(root_sum_of_squares(indicators), 2);
   Index count = 0;
   for (; count < length(order) && indicators[order[count]] > 0; ++count) {
     // Equal indicators go together, so that a symmetric problem keeps a symmetric mesh.
     if (count > 0 && fraction < 1 && wanted <= 0 &&
-        indicators[order[count]] < (1 - 1e-6) * indicators[order[count - 1]])
+        indicators[order[count]] < (1 - alike) * indicators[order[count - 1]])
       break;
     wanted -= std::pow(indicators[order[count]], 2);
   }

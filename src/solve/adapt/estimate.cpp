@@ -63,26 +63,43 @@ class Estimator {
         c_(field.components()),
         integrator_(with_default_rule(form), field.map()->space),
         u_(field.element_parameters()),
-        elements_(mesh_.element_count()),
-        squares_(mesh_.element_count()) {}
+        elements_(mesh_.element_count()) {}
 
-  std::vector<double> run() {
+  /// The residuals within each element and on its boundary faces. It leaves the fluxes for add_jump().
+  std::vector<double> element_squares() {
+    std::vector<double> squares(mesh_.element_count());
+    std::vector<Integrator::Site> sites;
+    const ElementRule *rule = nullptr;
     integrator_.for_each_batch(0, mesh_.element_count(), "estimating the error", [&](const auto &batch) {
       for (Index element = batch.begin; element < batch.end; ++element) {
-        integrator_.find_sites(batch, element, sites_, rule_);
-        add_interior(element);
+        integrator_.find_sites(batch, element, sites, rule);
+        squares[element] = interior_square(element, *rule, sites);
         for (const Face &face : std::ranges::equal_range(mesh_.boundary(), element, {}, &Face::element))
-          add_boundary(face);
-        for (const auto &site : sites_) elements_[element].loaded |= site.face < 0 ? 0 : 1U << site.face;
+          squares[element] += boundary_square(face, sites);
+        for (const auto &site : sites) elements_[element].loaded |= site.face < 0 ? 0 : 1U << site.face;
       }
     });
-    for (const Interface &interface : mesh_.shared_interfaces()) add_jump(interface);
-    for (const Interface &interface : mesh_.joins()) add_jump(interface);
-    for (double &square : squares_) square = std::sqrt(square);
-    return std::move(squares_);
+    return squares;
+  }
+
+  void add_jump(const Interface &interface, std::span<double> squares) {
+    const Element &a = elements_[interface.a.element];
+    const Element &b = elements_[interface.b.element];
+    // A load on an interface makes the flux jump there by right.
+    if ((((a.loaded >> interface.a.local) | (b.loaded >> interface.b.local)) & 1U) != 0) return;
+    const auto [rule_a, rule_b] = matched_rules(interface);
+    std::vector<double> jump = normal_flux(interface.a, *rule_a);
+    std::vector<double> other = normal_flux(interface.b, *rule_b);
+    if (interface.periodicity != no_id && mesh_.data().periodic[interface.periodicity].turns_components)
+      turn(mesh_.data().periodic[interface.periodicity], interface.a_to_b ? jump : other);
+    for (Index k = 0; k < length(jump); ++k) jump[k] += other[k];
+    const double share = 0.5 * std::min(a.scale, b.scale) * integral_of_square(*rule_b, jump);
+    squares[interface.a.element] += share;
+    squares[interface.b.element] += share;
   }
 
  private:
+  using Sites = std::span<const Integrator::Site>;
   struct Element {
     BasisPointer basis;        ///< Of the flux.
     std::vector<double> flux;  ///< Three coordinates for each component, for each function.
@@ -93,16 +110,18 @@ class Estimator {
   [[nodiscard]] const double *parameters(Index element) const { return &u_[field_.space().row(element)]; }
 
   /// k ∇u at the points of the element's rule.
-  [[nodiscard]] std::vector<double> flux_at_points(Index element) const {
+  [[nodiscard]] std::vector<double> flux_at_points(Index element, const ElementRule &rule,
+                                                   Sites sites) const {
     const int d = mesh_.dimension();
     const int n = mesh_.space_dimension();
-    const std::vector<double> slopes = at_points(*rule_, Derivatives::gradients, parameters(element), c_);
-    std::vector<double> flux(rule_->size() * c_ * 3);
-    for (Index k = 0; k < rule_->size() * c_; ++k) {
+    const std::vector<double> slopes = at_points(rule, Derivatives::gradients, parameters(element), c_);
+    std::vector<double> flux(rule.size() * c_ * 3);
+    for (Index k = 0; k < rule.size() * c_; ++k) {
       const Index q = k / c_;
-      Point gradient{};
-      for (int i = 0; i < d; ++i) gradient += slopes[(q * d + i) * c_ + k % c_] * geometry_.dual(q, i);
-      for (const auto &site : sites_) {
+      Point local{};
+      for (int i = 0; i < d; ++i) local[i] = slopes[(q * d + i) * c_ + k % c_];
+      const Point gradient = combination(geometry_.duals(q), local);
+      for (const auto &site : sites) {
         if (site.integral->kind != ENSMAP_INTEGRAL_STIFFNESS) continue;
         const double *tensor = site.coefficient(q);
         for (int i = 0; i < n; ++i) {
@@ -116,8 +135,8 @@ class Estimator {
   }
 
   /// Adds the loads, less the mass terms, of the element or one face at that rule's points.
-  void add_terms(Index element, int face, std::vector<double> &residual) const {
-    for (const auto &site : sites_) {
+  void add_terms(Index element, int face, Sites sites, std::vector<double> &residual) const {
+    for (const auto &site : sites) {
       if (site.face != face || site.integral->kind == ENSMAP_INTEGRAL_STIFFNESS) continue;
       const auto values = site.integral->is_load()
                               ? std::vector<double>()
@@ -139,26 +158,26 @@ class Estimator {
     return sum;
   }
 
-  void add_interior(Index element) {
+  double interior_square(Index element, const ElementRule &rule, Sites sites) {
     const int d = mesh_.dimension();
-    const BernsteinSpace &degrees = rule_->basis().space();
+    const BernsteinSpace &degrees = rule.basis().space();
     const auto &onto = projections_.get(mesh_.shape(element), degrees, integrator_.points(element));
-    geometry_.compute(mesh_, element, *rule_, -1, 1);
+    geometry_.compute(mesh_, element, rule, -1, 1);
     double measure = 0;
-    for (Index q = 0; q < rule_->size(); ++q) measure += rule_->weight(q) * geometry_.density(q);
+    for (Index q = 0; q < rule.size(); ++q) measure += rule.weight(q) * geometry_.density(q);
     Element &own = elements_[element];
-    own = {onto.basis, onto.coefficients(flux_at_points(element), c_ * 3),
+    own = {onto.basis, onto.coefficients(flux_at_points(element, rule, sites), c_ * 3),
            std::pow(measure, 1.0 / d) / std::max(1, degrees.highest_degree())};
 
     const std::vector<double> slopes = at_points(*onto.rule, Derivatives::gradients, own.flux.data(), c_ * 3);
-    std::vector<double> residual(rule_->size() * c_);
+    std::vector<double> residual(rule.size() * c_);
     for (Index k = 0; k < length(residual); ++k) {
       for (int i = 0; i < d; ++i)
         residual[k] +=
-            dot(geometry_.dual(k / c_, i), point_from(slopes.data(), (k / c_ * d + i) * c_ + k % c_, 3));
+            dot(geometry_.duals(k / c_)[i], point_from(slopes.data(), (k / c_ * d + i) * c_ + k % c_, 3));
     }
-    add_terms(element, -1, residual);
-    squares_[element] += own.scale * own.scale * integral_of_square(*rule_, residual);
+    add_terms(element, -1, sites, residual);
+    return own.scale * own.scale * integral_of_square(rule, residual);
   }
 
   /// σ·n at a rule's points on a face, whose geometry it leaves in geometry_.
@@ -187,21 +206,22 @@ class Estimator {
                                               traces[column].second += std::abs(weight);
                                             });
     }
-    return std::ranges::all_of(
-        traces, [](const auto &trace) { return std::abs(trace.second.first) <= 1e-9 * trace.second.second; });
+    return std::ranges::all_of(traces, [](const auto &trace) {
+      return std::abs(trace.second.first) <= default_tolerance * trace.second.second;
+    });
   }
 
-  void add_boundary(const Face &face) {
+  double boundary_square(const Face &face, Sites sites) {
     const Element &own = elements_[face.element];
     const ElementRule &rule = projections_.rules.get(own.basis, integrator_.points(face.element), face.local);
     std::vector<double> residual = normal_flux(face, rule);
     for (double &entry : residual) entry = -entry;
-    add_terms(face.element, face.local, residual);
+    add_terms(face.element, face.local, sites, residual);
     for (Index component = 0; component < c_; ++component) {
       if (!is_fixed(face, component)) continue;
       for (Index q = 0; q < rule.size(); ++q) residual[q * c_ + component] = 0;
     }
-    squares_[face.element] += own.scale * integral_of_square(rule, residual);
+    return own.scale * integral_of_square(rule, residual);
   }
 
   /// The flux basis of one side at points of its face.
@@ -247,34 +267,15 @@ class Estimator {
     }
   }
 
-  void add_jump(const Interface &interface) {
-    const Element &a = elements_[interface.a.element];
-    const Element &b = elements_[interface.b.element];
-    // A load on an interface makes the flux jump there by right.
-    if ((((a.loaded >> interface.a.local) | (b.loaded >> interface.b.local)) & 1U) != 0) return;
-    const auto [rule_a, rule_b] = matched_rules(interface);
-    std::vector<double> jump = normal_flux(interface.a, *rule_a);
-    std::vector<double> other = normal_flux(interface.b, *rule_b);
-    if (interface.periodicity != no_id && mesh_.data().periodic[interface.periodicity].turns_components)
-      turn(mesh_.data().periodic[interface.periodicity], interface.a_to_b ? jump : other);
-    for (Index k = 0; k < length(jump); ++k) jump[k] += other[k];
-    const double share = 0.5 * std::min(a.scale, b.scale) * integral_of_square(*rule_b, jump);
-    squares_[interface.a.element] += share;
-    squares_[interface.b.element] += share;
-  }
-
   const Field &field_;
   const Mesh &mesh_;
   Index c_;
   Integrator integrator_;
   Array<double> u_;
   std::vector<Element> elements_;
-  std::vector<double> squares_;
   Projections projections_;
   std::map<std::tuple<const Basis *, int, Shape, int, FaceMap>, std::unique_ptr<ElementRule>> mapped_;
   std::array<std::unique_ptr<ElementRule>, 2> unmapped_;
-  std::vector<Integrator::Site> sites_;
-  const ElementRule *rule_ = nullptr;
   PointGeometry geometry_;
 };
 
@@ -287,7 +288,12 @@ std::vector<double> error_indicators(const WeakForm &form, const Field &field) {
          "the error indicator is for equations of second order, and this form has bending.");
   if (field.columns() != 1)
     fail(ENSMAP_ERROR_VALUE, "the field has ", field.columns(), " columns, but a solution has 1.");
-  return Estimator(form, field).run();
+  Estimator estimator(form, field);
+  std::vector<double> squares = estimator.element_squares();
+  for (const Interface &interface : field.mesh().shared_interfaces()) estimator.add_jump(interface, squares);
+  for (const Interface &interface : field.mesh().joins()) estimator.add_jump(interface, squares);
+  for (double &square : squares) square = std::sqrt(square);
+  return squares;
 }
 
 std::vector<double> decay_rates(const Field &field, std::span<const Id> elements) {

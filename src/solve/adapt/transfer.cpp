@@ -3,7 +3,7 @@
 
 #include "core/error.hpp"
 #include "mesh/geometry/face_map.hpp"
-#include "mesh/geometry/point_algebra.hpp"
+#include "mesh/search/element_piece.hpp"
 #include "solve/adapt/adaptation.hpp"
 #include "solve/assembly/condense.hpp"
 #include "solve/forms/projection.hpp"
@@ -22,8 +22,7 @@ void Adaptation::carry_term(Term &term) const {
   const Point at = term.at;
   double deepest = -unbounded;
   for (Id child = first; child < last; ++child) {
-    const LocalMap &map = child_maps(shape)[child_[child]];
-    const Point xi = dots(dual_vectors(map.axes, reference(shape).dimension), at - map.origin);
+    const Point xi = coordinates_on({shape, child_maps(shape)[child_[child]]}, at);
     if (!(depth_in(shape, xi) > deepest)) continue;
     deepest = depth_in(shape, xi);
     term.element = child;

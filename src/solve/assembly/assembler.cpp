@@ -70,20 +70,20 @@ void Assembler::add(Index begin, Index end, const std::function<BlockSource()> &
                     SystemView system, Undo *undo) const {
   const Blocks &all = blocks();
   const Pattern *const slots = system.values.empty() ? nullptr : &pattern();
-  const Index threads = std::min<Index>((end - begin) / 32, settings().threads);
+  const Index threads = Chunks((end - begin) / 32, 1).workers();
   const std::vector<Share> shares =
       threads <= 1 ? std::vector<Share>(1)
-                   : divide_rows(all, whereabouts_.get([&] { return Whereabouts(all, partition_); }), begin,
+                   : divide_rows(all, locations_.get([&] { return BlockLocations(all, partition_); }), begin,
                                  end, threads);
-  std::vector<std::tuple<BlockSource, Blocks::Workspace, Array<Id>>> rooms(shares.size());
-  for (auto &room : rooms)
-    room = {make_source(), end - begin > 1 ? all.workspace(begin, end) : Blocks::Workspace{},
-            Array<Id>(all.widest())};
-  parallel_for(length(shares), 1, [&](Index part, Index /*next*/) {
-    auto [source, work, room] = std::move(rooms[part]);
+  std::vector<std::tuple<BlockSource, CondenseBuffers, Array<Id>>> workspaces(shares.size());
+  for (auto &workspace : workspaces)
+    workspace = {make_source(), end - begin > 1 ? all.workspace(begin, end) : CondenseBuffers{},
+                 Array<Id>(all.widest())};
+  parallel_for(Chunks(length(shares), 1), [&](const Chunk &share) {
+    auto [source, work, selected] = std::move(workspaces[share.number]);
     for (Index block = begin; block < end; ++block) {
       const auto columns = all.columns(block);
-      const auto places = shares[part].select(all, block, room);
+      const auto places = shares[share.number].select(all, block, selected);
       if (places.empty()) continue;
       const LocalSystem local = all.condense(block, source(block), slots != nullptr, work);
       if (slots != nullptr && local.matrix.data != nullptr) {

@@ -53,7 +53,7 @@ class Assembler {
   ensmap_layout storage_;
   Lazy<Blocks> blocks_;
   Lazy<Pattern> pattern_;
-  Lazy<Whereabouts> whereabouts_;
+  Lazy<BlockLocations> locations_;
 };
 
 /// Readies an array that is about to be added to throughout, leaving its numbers as they are. Fresh memory

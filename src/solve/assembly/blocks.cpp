@@ -1,17 +1,11 @@
 #include "solve/assembly/blocks.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/error.hpp"
 #include "core/parallel/loops.hpp"
 
 namespace ensmap::solver {
-
-Index long_run(Index count) noexcept {
-  const Index runs = settings().threads == 1 ? 1 : 4 * settings().threads;
-  return std::max<Index>(256, (count + runs - 1) / runs);
-}
 
 Partition::Partition(SpacePointer space, bool by_component)
     : space_(std::move(space)), per_element_(by_component ? space_->components() : 1) {}
@@ -29,9 +23,10 @@ BlockRows Partition::operator[](Index block) const noexcept {
 
 Blocks::Blocks(const SparseMap &map, const Partition &partition)
     : map_(map), partition_(partition), records_(partition.count()) {
-  const Index run = long_run(count());
-  shelves_.resize((count() + run - 1) / run);
-  parallel_for(count(), run, [&](Index begin, Index end) { read_run(begin, end, shelves_[begin / run]); });
+  if (count() == 0) return;
+  const Chunks runs = Chunks::per_thread(count(), 256);
+  storage_.resize(runs.size());
+  parallel_for(runs, [&](const Chunk &run) { read_run(run.begin, run.end, storage_[run.number]); });
   for (const Record &record : records_) widest_ = std::max<Index>(widest_, record.count);
 }
 
@@ -46,12 +41,12 @@ bool only_copies(const SparseMap &map, const BlockRows &rows) noexcept {
 
 }  // namespace
 
-void Blocks::read_run(Index begin, Index end, Array<Id> &shelf) {
+void Blocks::read_run(Index begin, Index end, Array<Id> &storage) {
   Array<Id> place_of(map_.columns(), no_id);
   Array<Id> columns;
   Array<Id> places;
   std::vector<Index> starts;
-  Array<Id> own;  // Shelves are neighbours in memory, so threads must not grow them in place.
+  Array<Id> own;  // The runs' arrays are neighbours in memory, so threads must not grow them in place.
   own.reserve(3 * (end - begin) * partition_[begin].count);
   for (Index block = begin; block < end; ++block) {
     const BlockRows rows = partition_[block];
@@ -80,26 +75,19 @@ void Blocks::read_run(Index begin, Index end, Array<Id> &shelf) {
     Id *const after = std::copy_n(columns.data(), count, own.data() + starts.back());
     if (!identity) std::ranges::copy(places, after);
   }
-  shelf = std::move(own);
+  storage = std::move(own);
   for (Index block = begin; block < end; ++block)
-    records_[block].columns = shelf.data() + starts[block - begin];
+    records_[block].columns = storage.data() + starts[block - begin];
 }
 
-const Incidence &Blocks::incidence() const {
+const ColumnUses &Blocks::incidence() const {
   return incidence_.get([&] {
-    Incidence result;
-    result.start.assign(column_count() + 2, 0);
-    for (Index block = 0; block < count(); ++block) {
-      for (const Id column : columns(block)) ++result.start[column + 2];
-    }
-    std::partial_sum(result.start.begin(), result.start.end(), result.start.begin());
-    result.uses.resize(result.start.back());
-    for (Id block = 0; block < count(); ++block) {
-      Id place = 0;
-      for (const Id column : columns(block)) result.uses[result.start[column + 1]++] = {block, place++};
-    }
-    result.start.pop_back();
-    return result;
+    return ColumnUses(column_count(), [&](const auto &put) {
+      for (Id block = 0; block < count(); ++block) {
+        Id place = 0;
+        for (const Id column : columns(block)) put(column, ColumnUse{block, place++});
+      }
+    });
   });
 }
 
@@ -123,7 +111,7 @@ bool element_load(const SparseMap &map, const BlockRows &rows, const LocalSystem
 
 }  // namespace
 
-Blocks::Workspace Blocks::workspace(Index begin, Index end) const {
+CondenseBuffers Blocks::workspace(Index begin, Index end) const {
   Index entries = 0;
   Index order = 0;
   for (Index block = begin; block < end; ++block) {
@@ -131,7 +119,7 @@ Blocks::Workspace Blocks::workspace(Index begin, Index end) const {
     entries = std::max<Index>(entries, records_[block].entries);
     order = std::max({order, Index{records_[block].count}, partition_[block].count});
   }
-  Workspace work;
+  CondenseBuffers work;
   if (order == 0) return work;
   work.entries.reserve(entries);
   work.element_load.reserve(order);
@@ -142,13 +130,13 @@ Blocks::Workspace Blocks::workspace(Index begin, Index end) const {
 }
 
 LocalSystem Blocks::condense(Index block, const LocalSystem &system, bool with_matrix,
-                             Workspace &work) const {
+                             CondenseBuffers &work) const {
   const Record &record = records_[block];
   if (record.entries == no_id || (system.matrix.data == nullptr && system.load == nullptr)) return system;
   const BlockRows rows = partition_[block];
   const Id *place = record.columns + record.count;
   work.entries.resize(record.entries);
-  Entry *next = work.entries.data();
+  LocalEntry *next = work.entries.data();
   for (Id i = 0; i < rows.count; ++i) {
     map_.for_each_entry(rows[i], [&](Id, double weight) { *next++ = {i, *place++, weight}; });
   }
@@ -156,7 +144,7 @@ LocalSystem Blocks::condense(Index block, const LocalSystem &system, bool with_m
   LocalSystem result;
   if (element_load(map_, rows, system, work.element_load)) {
     work.load.assign(record.count, 0);
-    for (const Entry &entry : work.entries)
+    for (const LocalEntry &entry : work.entries)
       work.load[entry.column] += entry.weight * work.element_load[entry.row];
     result.load = work.load.data();
   }

@@ -1,4 +1,5 @@
 #pragma once
+#include "core/containers/buckets.hpp"
 #include "map/map.hpp"
 #include "solve/assembly/kernels.hpp"
 
@@ -44,18 +45,18 @@ struct LocalSystem {
   bool symmetric = false;
 };
 
+struct ColumnUse {
+  Id block;
+  Id place;  ///< Among that block's columns.
+};
 /// For each column of a map, the blocks that use it, ascending.
-struct Incidence {
-  struct Use {
-    Id block;
-    Id place;  ///< Among that block's columns.
-  };
-  Array<Index> start;
-  Array<Use> uses;
+using ColumnUses = Buckets<ColumnUse>;
 
-  [[nodiscard]] std::span<const Use> operator[](Index column) const noexcept {
-    return {uses.data() + start[column], uses.data() + start[column + 1]};
-  }
+/// Storage that Blocks::condense() reuses.
+struct CondenseBuffers {
+  std::vector<LocalEntry> entries;
+  std::vector<double> element_load, load;
+  Panel copy, half, turned, result;
 };
 
 /// A sparse map cut into blocks, each with the list of the columns that it uses. Immutable.
@@ -72,22 +73,15 @@ class Blocks {
   [[nodiscard]] std::span<const Id> columns(Index block) const noexcept {
     return {records_[block].columns, static_cast<std::size_t>(records_[block].count)};
   }
-  [[nodiscard]] const Incidence &incidence() const;
-
-  /// Storage that condense() reuses.
-  struct Workspace {
-    std::vector<Entry> entries;
-    std::vector<double> element_load, load;
-    Panel copy, half, turned, result;
-  };
+  [[nodiscard]] const ColumnUses &incidence() const;
 
   /// A workspace in which condense() need allocate nothing for the blocks from `begin` up to `end`.
-  [[nodiscard]] Workspace workspace(Index begin, Index end) const;
+  [[nodiscard]] CondenseBuffers workspace(Index begin, Index end) const;
 
   /// νᵀ K ν and νᵀ (f - K u_c) over a block's columns, valid while the system and the workspace are
   /// unchanged.
   [[nodiscard]] LocalSystem condense(Index block, const LocalSystem &system, bool with_matrix,
-                                     Workspace &work) const;
+                                     CondenseBuffers &work) const;
 
  private:
   struct Record {
@@ -95,18 +89,14 @@ class Blocks {
     Id count;
     Id entries;  ///< Of its rows; no_id if they are the identity matrix, without offsets.
   };
-  void read_run(Index begin, Index end, Array<Id> &shelf);
+  void read_run(Index begin, Index end, Array<Id> &storage);
 
   const SparseMap &map_;
   const Partition &partition_;
   Array<Record> records_;
   Index widest_ = 0;
-  std::vector<Array<Id>> shelves_;
-  Lazy<Incidence> incidence_;
+  std::vector<Array<Id>> storage_;  ///< What the records of each run of blocks point into.
+  Lazy<ColumnUses> incidence_;
 };
-
-/// A run length for parallel_for that gives each thread a few runs, for loops whose result does not depend on
-/// the runs and whose scratch space is large.
-[[nodiscard]] Index long_run(Index count) noexcept;
 
 }  // namespace ensmap::solver

@@ -50,8 +50,9 @@ class BlockWords {
       total += length(blocks.columns(block));
     }
     words_.resize(total + 1);
-    parallel_for(blocks.count(), long_run(blocks.count()),
-                 [&](Index begin, Index end) { gather(blocks, begin, end); });
+    if (blocks.count() == 0) return;
+    parallel_for(Chunks::per_thread(blocks.count(), 256),
+                 [&](const Chunk &run) { gather(blocks, run.begin, run.end); });
   }
 
   void ask_for(Index block) const noexcept { __builtin_prefetch(&words_[start_[block]]); }

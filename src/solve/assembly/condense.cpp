@@ -1,11 +1,11 @@
 #include "solve/assembly/condense.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "core/error.hpp"
 #include "core/settings.hpp"
+#include "linalg/dense/largest.hpp"
 #include "linalg/factor/cholesky.hpp"
 
 namespace ensmap::solver {
@@ -68,25 +68,24 @@ SparseMatrix identity_matrix(Index n) {
 
 double mismatch(const SparseMap &map, std::span<const double> ensemble, std::span<const double> u,
                 bool with_offset) {
-  double worst = 0;
-  double largest = 0;
-  for (const double miss : residual(map, ensemble, u, with_offset)) worst = std::max(worst, std::abs(miss));
-  for (const double value : u) largest = std::max(largest, std::abs(value));
-  return worst == 0 ? 0 : worst / std::max(largest, worst);
+  const double worst = largest(residual(map, ensemble, u, with_offset));
+  return worst == 0 ? 0 : worst / std::max(largest(u), worst);
 }
 
 std::vector<double> nearest_ensemble(const SparseMap &map, std::span<const double> u, bool with_offset) {
+  constexpr double copied = 1e-14;  // Of the largest element parameter: the rounding of one row of the map.
+  constexpr double dependent = 1e-15;  // Of its diagonal entry: a pivot that is all rounding.
   // In most maps every parameter has a row that copies it, and then nothing need be solved.
   std::vector<double> ensemble(map.columns());
   for (Index row = 0; row < map.rows(); ++row) {
     if (map.source[row] >= 0 && map.row_weight(row) != 0)
       ensemble[map.source[row]] = u[row] / map.row_weight(row);
   }
-  if (ensemble.empty() || mismatch(map, ensemble, u, with_offset) <= 1e-14) return ensemble;
+  if (ensemble.empty() || mismatch(map, ensemble, u, with_offset) <= copied) return ensemble;
 
   const SparseMatrix gram = condensed(map, identity_matrix(map.rows()));
   Cholesky cholesky(gram);
-  if (const auto column = cholesky.factorise(gram, 1e-15)) {
+  if (const auto column = cholesky.factorise(gram, dependent)) {
     fail(ENSMAP_ERROR_UNDERDETERMINED, "ensemble parameter ", label(*column),
          " of the map depends on the others, so a field does not determine it.");
   }

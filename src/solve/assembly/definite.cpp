@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "linalg/dense/largest.hpp"
 
 namespace ensmap::solver {
 
@@ -21,32 +22,19 @@ std::vector<double> DefiniteSolver::scales(const SparseMatrix &a) const {
   return scale;
 }
 
-/// Two steps from a fixed irregular vector. Returns an upper bound on the least eigenvalue of the scaled
-/// matrix that was factorised, which is close when that eigenvalue stands apart, and leaves its unit vector
-/// in x.
-double DefiniteSolver::inverse_iteration(std::span<const double> scale, std::vector<double> &x) const {
-  x.resize(scale.size());
-  for (Index i = 0; i < length(x); ++i) x[i] = std::sin(0.7 + 1.1 * static_cast<double>(i * i % 1000003));
-  double growth = 0;
-  for (int step = 0; step < 2; ++step) {
-    for (Index i = 0; i < length(x); ++i) x[i] *= scale[i];
+LeastEigenpair DefiniteSolver::least_eigenpair(std::span<const double> scale) const {
+  return inverse_iteration(length(scale), 2, [&](std::span<double> x) {
+    std::ranges::transform(x, scale, x.begin(), std::multiplies());
     cholesky_->solve(x);
-    growth = 0;
-    for (Index i = 0; i < length(x); ++i) {
-      x[i] *= scale[i];
-      growth += x[i] * x[i];
-    }
-    growth = std::sqrt(growth);
-    for (double &entry : x) entry /= growth;
-  }
-  return 1 / growth;
+    std::ranges::transform(x, scale, x.begin(), std::multiplies());
+    return true;
+  });
 }
 
 bool DefiniteSolver::solve(const SparseMatrix &a, std::span<double> b) {
   if (!cholesky_) return true;
   if (cholesky_->factorise(a, threshold_)) return false;
-  std::vector<double> x;
-  if (!(inverse_iteration(scales(a), x) > threshold_)) return false;
+  if (!(least_eigenpair(scales(a)).value > threshold_)) return false;
   cholesky_->solve(b);
   return true;
 }
@@ -58,16 +46,15 @@ std::vector<Id> DefiniteSolver::free_elements(SparseMatrix a, const Assembler &a
   if (const auto column = cholesky_->factorise(a)) {
     x[*column] = 1;
   } else {
-    inverse_iteration(scale, x);
+    x = least_eigenpair(scale).vector;
   }
-  double largest = 0;
-  for (const double entry : x) largest = std::max(largest, std::abs(entry));
+  constexpr double takes_part = 1e-4;  // Of the largest entry: more than two steps leave of other modes.
+  const double least = takes_part * largest(x);
   std::vector<Id> elements;
   for (Index block = 0; block < assembler.partition().count(); ++block) {
     const auto element = static_cast<Id>(block / assembler.partition().per_element());
     if (!elements.empty() && elements.back() == element) continue;
-    if (std::ranges::any_of(assembler.blocks().columns(block),
-                            [&](Id j) { return std::abs(x[j]) > 1e-4 * largest; }))
+    if (std::ranges::any_of(assembler.blocks().columns(block), [&](Id j) { return std::abs(x[j]) > least; }))
       elements.push_back(element);
   }
   return elements;

@@ -1,5 +1,6 @@
 #pragma once
 #include "linalg/factor/cholesky.hpp"
+#include "linalg/factor/inverse_iteration.hpp"
 #include "solve/assembly/assembler.hpp"
 
 namespace ensmap::solver {
@@ -21,7 +22,8 @@ class DefiniteSolver {
 
  private:
   [[nodiscard]] std::vector<double> scales(const SparseMatrix &a) const;
-  double inverse_iteration(std::span<const double> scale, std::vector<double> &x) const;
+  /// Of the scaled matrix that was factorised.
+  [[nodiscard]] LeastEigenpair least_eigenpair(std::span<const double> scale) const;
 
   std::optional<Cholesky> cholesky_;
   double threshold_;

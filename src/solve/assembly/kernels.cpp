@@ -47,11 +47,11 @@ void add_product(Index rows, Index inner, Index width, Strided a, const double *
   HWY_DYNAMIC_DISPATCH(product)(rows, inner, width, a, b, c);
 }
 
-void sparse_product(std::span<const Entry> a, Index width, const double *b, double *c) {
+void sparse_product(std::span<const LocalEntry> a, Index width, const double *b, double *c) {
   HWY_DYNAMIC_DISPATCH(sparse_rows)(a, width, b, c);
 }
 
-void combine_rows(std::span<const Entry> terms, Index width, const double *b, bool adding, double *c) {
+void combine_rows(std::span<const LocalEntry> terms, Index width, const double *b, bool adding, double *c) {
   HWY_DYNAMIC_DISPATCH(combined_rows)(terms, width, b, adding, c);
 }
 

@@ -9,7 +9,7 @@ namespace ensmap::solver {
 void add_product(Index rows, Index inner, Index width, Strided a, const double *b, double *c);
 
 /// One entry of a small sparse matrix.
-struct Entry {
+struct LocalEntry {
   Id row = 0;
   Id column = 0;
   double weight = 0;
@@ -17,10 +17,10 @@ struct Entry {
 
 /// C = Aᵀ B, with B and C laid out as for add_product(). The columns of A must first occur in ascending
 /// order, and none may be missing.
-void sparse_product(std::span<const Entry> a, Index width, const double *b, double *c);
+void sparse_product(std::span<const LocalEntry> a, Index width, const double *b, double *c);
 
 /// Adds weighted rows of B to c or, unless `adding`, makes c their sum. The terms' columns are ignored.
-void combine_rows(std::span<const Entry> terms, Index width, const double *b, bool adding, double *c);
+void combine_rows(std::span<const LocalEntry> terms, Index width, const double *b, bool adding, double *c);
 
 /// B = Aᵀ, for the view of a panel. B must have as many rows as A has padded columns.
 void transpose(Index rows, Index columns, Strided a, Index width, double *b);

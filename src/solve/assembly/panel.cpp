@@ -12,8 +12,8 @@ void Panel::resize(Index rows, Index columns) {
   if (length(storage_) < rows * stride + lanes) {
     storage_.resize(rows * stride + lanes);
     void *start = storage_.data();
-    std::size_t room = storage_.size() * sizeof(double);
-    data_ = static_cast<double *>(std::align(lanes * sizeof(double), 0, start, room));
+    std::size_t bytes = storage_.size() * sizeof(double);
+    data_ = static_cast<double *>(std::align(lanes * sizeof(double), 0, start, bytes));
   }
   rows_ = rows;
   stride_ = stride;

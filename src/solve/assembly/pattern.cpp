@@ -30,23 +30,29 @@ std::uint8_t bytes_for(Index entries) noexcept {
 
 /// No row is longer than this.
 Index row_length_bound(const Blocks &blocks) {
-  const Incidence &incidence = blocks.incidence();
+  const ColumnUses &incidence = blocks.incidence();
   Index busiest = 0;
   for (Index row = 0; row < blocks.column_count(); ++row) busiest = std::max(busiest, length(incidence[row]));
   return std::min(blocks.column_count(), blocks.widest() * busiest);
 }
 
+/// A few runs of whole bands for each thread, since rows differ in their work.
+Chunks runs_of_bands(Index rows) noexcept {
+  const Index threads = Chunks(rows, 256).workers();
+  return {rows, (rows / (threads > 1 ? 4 * threads : 1) / band_rows + 1) * band_rows};
+}
+
 }  // namespace
 
 /// Finds one band after another, on one thread.
-class Pattern::Finder {
+class Pattern::BandFinder {
  public:
-  Finder(Pattern &pattern, const BlockWords &words, Shelf &shelf)
+  BandFinder(Pattern &pattern, const BlockWords &words, BandRun &run)
       : pattern_(pattern),
         blocks_(pattern.blocks_),
         incidence_(blocks_.incidence()),
         words_(words),
-        shelf_(shelf),
+        run_(run),
         set_(blocks_.column_count()),
         member_of_(blocks_.count(), no_id),
         place_of_(blocks_.column_count()) {}
@@ -104,7 +110,7 @@ class Pattern::Finder {
     }
     places_.resize(total);
     for (Index k = incidence_.start[first]; k < incidence_.start[end]; ++k) {
-      const auto use = incidence_.uses[k];
+      const auto use = incidence_.items[k];
       const Member &member = members_[member_of_[use.block]];
       __builtin_prefetch(member.slots + use.place * member.order, 1);
       __builtin_prefetch(member.slots + (use.place + 1) * member.order - 1, 1);
@@ -115,20 +121,20 @@ class Pattern::Finder {
     for (const Member &member : members_) words_.add_to(set_, member.block);
     set_.insert(static_cast<std::uint32_t>(first / 64), ((std::uint64_t{1} << (end - first)) - 1)
                                                             << (first % 64));
-    const Index start = shelf_.start.back();
-    shelf_.columns.resize(start + std::min(length(places_) + band_rows, blocks_.column_count()));
-    Id *const columns = shelf_.columns.data() + start;
+    const Index start = run_.start.back();
+    run_.columns.resize(start + std::min(length(places_) + band_rows, blocks_.column_count()));
+    Id *const columns = run_.columns.data() + start;
     Id *const place_of = place_of_.data();
     const Index count = set_.drain(columns) - columns;
     unrolled(count, [&](Index k) { place_of[columns[k]] = static_cast<Id>(k); });
-    shelf_.start.push_back(start + count);
-    shelf_.columns.resize(start + count);
+    run_.start.push_back(start + count);
+    run_.columns.resize(start + count);
     count_ = count;
   }
 
   void mark_rows(Index first, Index end) {
-    shelf_.rows.resize(shelf_.columns.size());
-    std::uint16_t *const rows = shelf_.rows.data() + length(shelf_.rows) - count_;
+    run_.rows.resize(run_.columns.size());
+    std::uint16_t *const rows = run_.rows.data() + length(run_.rows) - count_;
     const Id *const place_of = place_of_.data();
     std::fill_n(rows, count_, 0);
     for (Index row = first; row < end; ++row) rows[place_of[row]] = 1U << (row - first);
@@ -147,7 +153,7 @@ class Pattern::Finder {
     RowCounts whole{};
     RowCounts diagonal{};
     for (int byte = 0; byte < bytes_for(std::ranges::max(whole)); ++byte) {
-      whole = count_rows(std::span(shelf_.rows).last(count_), byte, ranks_.data());
+      whole = count_rows(std::span(run_.rows).last(count_), byte, ranks_.data());
       for (Index row = first; row < end; ++row) {
         const Index bit = row - first;
         diagonal[bit] += std::uint32_t{ranks_[place_of_[row] * band_rows + bit]} << (8 * byte);
@@ -177,9 +183,9 @@ class Pattern::Finder {
 
   Pattern &pattern_;
   const Blocks &blocks_;
-  const Incidence &incidence_;
+  const ColumnUses &incidence_;
   const BlockWords &words_;
-  Shelf &shelf_;
+  BandRun &run_;
   ColumnSet set_;
   Array<Id> member_of_;  ///< For each block; no_id outside the band.
   Array<Id> place_of_;   ///< For each column of the band, its place among them.
@@ -192,8 +198,8 @@ class Pattern::Finder {
 Pattern::Pattern(const Blocks &blocks, Triangle triangle)
     : blocks_(blocks),
       triangle_(triangle),
-      shelf_rows_((long_run(blocks.column_count()) + band_rows - 1) / band_rows * band_rows),
-      shelves_((blocks.column_count() + shelf_rows_ - 1) / shelf_rows_),
+      chunks_(runs_of_bands(blocks.column_count())),
+      runs_(chunks_.size()),
       start_(blocks.column_count() + 1),
       slot_start_(blocks.count() + 1),
       slot_bytes_(blocks.column_count()) {
@@ -203,21 +209,21 @@ Pattern::Pattern(const Blocks &blocks, Triangle triangle)
     slot_start_[block + 1] = slot_start_[block] + order * order;
   }
   slots_.resize(slot_start_.back() * bytes_for(row_length_bound(blocks)));
-  const Incidence &incidence = blocks.incidence();
+  const ColumnUses &incidence = blocks.incidence();
   const BlockWords words(blocks);
-  const auto find = [&](Index begin, Index end) {
-    Shelf shelf;
-    const Index guess = (incidence.start[end] - incidence.start[begin]) * 8;
-    shelf.columns.reserve(guess);
-    shelf.rows.reserve(guess);
-    Finder finder(*this, words, shelf);
-    for (Index first = begin; first < end; first += band_rows)
-      finder.find(first, std::min(end, first + band_rows));
-    shelf.columns.insert(shelf.columns.end(), band_rows, 0);
-    shelf.rows.insert(shelf.rows.end(), band_rows, 0);
-    shelves_[begin / shelf_rows_] = std::move(shelf);
+  const auto find = [&](const Chunk &chunk) {
+    BandRun run;
+    const Index guess = (incidence.start[chunk.end] - incidence.start[chunk.begin]) * 8;
+    run.columns.reserve(guess);
+    run.rows.reserve(guess);
+    BandFinder finder(*this, words, run);
+    for (Index first = chunk.begin; first < chunk.end; first += band_rows)
+      finder.find(first, std::min(chunk.end, first + band_rows));
+    run.columns.insert(run.columns.end(), band_rows, 0);
+    run.rows.insert(run.rows.end(), band_rows, 0);
+    runs_[chunk.number] = std::move(run);
   };
-  parallel_for(blocks.column_count(), shelf_rows_, find, "finding the pattern");
+  parallel_for(chunks_, find, "finding the pattern");
   start_[0] = 0;
   std::partial_sum(start_.begin(), start_.end(), start_.begin());
 }
@@ -225,17 +231,17 @@ Pattern::Pattern(const Blocks &blocks, Triangle triangle)
 template <class Integer>
 void Pattern::write_columns(Integer *columns, Integer base) const {
   advise_huge_pages(columns, entries() * sizeof(Integer));
-  parallel_for(blocks_.column_count(), shelf_rows_, [&](Index begin, Index end) {
-    const Shelf &shelf = shelves_[begin / shelf_rows_];
-    for (Index first = begin; first < end; first += band_rows) {
-      const Index *const at = &shelf.start[(first - begin) / band_rows];
+  parallel_for(chunks_, [&](const Chunk &chunk) {
+    const BandRun &run = runs_[chunk.number];
+    for (Index first = chunk.begin; first < chunk.end; first += band_rows) {
+      const Index *const at = &run.start[(first - chunk.begin) / band_rows];
       const Band band{first,
-                      start().subspan(first, std::min(band_rows, end - first) + 1),
+                      start().subspan(first, std::min(band_rows, chunk.end - first) + 1),
                       triangle_,
                       at[1] - at[0],
-                      &shelf.columns[at[0]],
-                      &shelf.rows[at[0]]};
-      select_columns(band, base, std::span(columns, start_[end]));
+                      &run.columns[at[0]],
+                      &run.rows[at[0]]};
+      select_columns(band, base, std::span(columns, start_[chunk.end]));
     }
   });
 }

@@ -1,4 +1,5 @@
 #pragma once
+#include "core/parallel/loops.hpp"
 #include "solve/assembly/blocks.hpp"
 
 namespace ensmap::solver {
@@ -26,9 +27,9 @@ class Pattern {
                std::span<const Id> coming) const noexcept;
 
  private:
-  class Finder;
+  class BandFinder;
   /// The bands of one run of rows.
-  struct Shelf {
+  struct BandRun {
     Array<Index> start = {0};
     Array<Id> columns;
     Array<std::uint16_t> rows;
@@ -40,8 +41,8 @@ class Pattern {
 
   const Blocks &blocks_;
   Triangle triangle_;
-  Index shelf_rows_;
-  std::vector<Shelf> shelves_;
+  Chunks chunks_;  ///< Of the rows, in whole bands.
+  std::vector<BandRun> runs_;
   Array<Index> start_;
   Array<Index> slot_start_;
   /// The lowest byte of every slot, then the next byte of every slot, and so on. Most rows need the lowest

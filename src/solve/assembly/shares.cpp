@@ -12,17 +12,19 @@ namespace ensmap::solver {
 namespace {
 
 constexpr float far_away = std::numeric_limits<float>::infinity();
+constexpr double farthest = 1e30;  ///< An offset whose sums still fit in a float.
 
 /// Its number, and its first corner as seen from the mesh's first.
-Whereabouts::Place place_of_block(const Partition &partition, Index block) {
-  Whereabouts::Place place{static_cast<float>(block)};
+BlockLocations::Place place_of_block(const Partition &partition, Index block) {
+  BlockLocations::Place place{static_cast<float>(block)};
   const Mesh *const mesh = partition.mesh();
   if (mesh == nullptr || mesh->data().coordinates.empty()) return place;
   const auto corner = [&](Index element) {
     return point_from(mesh->data().coordinates.data(), mesh->corners(element)[0], mesh->space_dimension());
   };
   const Point offset = corner(block / partition.per_element()) - corner(0);
-  for (int k = 0; k < 3; ++k) place[1 + k] = std::abs(offset[k]) < 1e30 ? static_cast<float>(offset[k]) : 0;
+  for (int k = 0; k < 3; ++k)
+    place[1 + k] = std::abs(offset[k]) < farthest ? static_cast<float>(offset[k]) : 0;
   return place;
 }
 
@@ -32,7 +34,7 @@ struct SampledBlock {
 };
 
 /// Slabs of equal work in a sample, and the work of the busiest once blocks are counted in all their slabs.
-std::pair<std::vector<Share>, double> slabs_along(int axis, const Whereabouts &where,
+std::pair<std::vector<Share>, double> slabs_along(int axis, const BlockLocations &where,
                                                   std::vector<SampledBlock> sample, Index count) {
   const auto middle = [&](const SampledBlock &one) {
     return where.extent(one.block)[0][axis] / 2 + where.extent(one.block)[1][axis] / 2;
@@ -64,7 +66,7 @@ std::pair<std::vector<Share>, double> slabs_along(int axis, const Whereabouts &w
 
 }  // namespace
 
-Whereabouts::Whereabouts(const Blocks &blocks, const Partition &partition)
+BlockLocations::BlockLocations(const Blocks &blocks, const Partition &partition)
     : incidence_(blocks.incidence()), places_(blocks.count()), extents_(blocks.count()) {
   parallel_for(blocks.count(), 4096, [&](Index begin, Index end) {
     for (Index block = begin; block < end; ++block) places_[block] = place_of_block(partition, block);
@@ -83,25 +85,25 @@ Whereabouts::Whereabouts(const Blocks &blocks, const Partition &partition)
   });
 }
 
-std::span<const Id> Share::select(const Blocks &blocks, Index block, std::span<Id> room) const noexcept {
+std::span<const Id> Share::select(const Blocks &blocks, Index block, std::span<Id> storage) const noexcept {
   const auto columns = blocks.columns(block);
-  const auto holds = [&](const Whereabouts::Place &place) {
+  const auto holds = [&](const BlockLocations::Place &place) {
     return low <= place[axis] && place[axis] < high;
   };
   if (where == nullptr || std::ranges::all_of(where->extent(block), holds)) {
-    std::iota(room.begin(), room.begin() + length(columns), 0);
-    return room.first(columns.size());
+    std::iota(storage.begin(), storage.begin() + length(columns), 0);
+    return storage.first(columns.size());
   }
   if (where->extent(block)[1][axis] < low || where->extent(block)[0][axis] >= high) return {};
   std::size_t count = 0;
   for (Id place = 0; place < length(columns); ++place) {
-    room[count] = place;
+    storage[count] = place;
     count += holds(where->of_row(columns[place])) ? 1 : 0;
   }
-  return room.first(count);
+  return storage.first(count);
 }
 
-std::vector<Share> divide_rows(const Blocks &blocks, const Whereabouts &where, Index begin, Index end,
+std::vector<Share> divide_rows(const Blocks &blocks, const BlockLocations &where, Index begin, Index end,
                                Index count) {
   // Steps of the golden ratio fall evenly over the blocks, and in step with no grid.
   std::vector<SampledBlock> sample(std::min((end - begin) / 8, std::max<Index>(1024, 64 * count)) + 1);
@@ -113,7 +115,7 @@ std::vector<Share> divide_rows(const Blocks &blocks, const Whereabouts &where, I
   }
   auto best = slabs_along(0, where, sample, count);
   best.second *= 0.95;  // In the order of the blocks, each thread has its own stretch of memory.
-  for (int axis = Whereabouts::axes - 1; axis > 0; --axis) {
+  for (int axis = BlockLocations::axes - 1; axis > 0; --axis) {
     auto other = slabs_along(axis, where, sample, count);
     if (other.second < best.second) best = std::move(other);
   }

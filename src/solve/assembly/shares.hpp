@@ -8,13 +8,13 @@ namespace ensmap::solver {
 // coordinate.
 
 /// Where blocks and rows lie along each axis. A row lies where its first block does. Immutable.
-class Whereabouts {
+class BlockLocations {
  public:
   static constexpr int axes = 4;
   using Place = std::array<float, axes>;
 
   /// Both arguments must outlive it.
-  Whereabouts(const Blocks &blocks, const Partition &partition);
+  BlockLocations(const Blocks &blocks, const Partition &partition);
 
   [[nodiscard]] const Place &of_block(Index block) const noexcept { return places_[block]; }
   [[nodiscard]] const Place &of_row(Index row) const noexcept { return places_[incidence_[row][0].block]; }
@@ -22,25 +22,25 @@ class Whereabouts {
   [[nodiscard]] const std::array<Place, 2> &extent(Index block) const noexcept { return extents_[block]; }
 
  private:
-  const Incidence &incidence_;
+  const ColumnUses &incidence_;
   Array<Place> places_;
   Array<std::array<Place, 2>> extents_;
 };
 
 /// The rows that one thread adds to.
 struct Share {
-  const Whereabouts *where = nullptr;  ///< Null for all rows.
+  const BlockLocations *where = nullptr;  ///< Null for all rows.
   int axis = 0;
   float low = 0;
   float high = 0;  ///< Not included.
 
-  /// The places of those rows among a block's columns. `room` is as long as the widest block.
+  /// The places of those rows among a block's columns. `storage` is as long as the widest block.
   [[nodiscard]] std::span<const Id> select(const Blocks &blocks, Index block,
-                                           std::span<Id> room) const noexcept;
+                                           std::span<Id> storage) const noexcept;
 };
 
 /// Shares that together have each row once, and about equal work in the blocks from `begin` up to `end`.
-[[nodiscard]] std::vector<Share> divide_rows(const Blocks &blocks, const Whereabouts &where, Index begin,
+[[nodiscard]] std::vector<Share> divide_rows(const Blocks &blocks, const BlockLocations &where, Index begin,
                                              Index end, Index count);
 
 }  // namespace ensmap::solver

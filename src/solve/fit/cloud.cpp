@@ -75,13 +75,14 @@ class Projection {
 
   /// Searches the whole shape, for every point or for those that have slid to the edge of their element.
   void search(const Array<double> &u, bool every_point) {
+    constexpr double on_edge = 1e-12;  // In local coordinates: the rounding of a point that was clamped.
     const Mesh &mesh = space_->mesh();
     const Index c = space_->components();
     std::vector<Index> chosen;
     std::vector<double> positions;
     std::vector<Location> found;
     for (Index k = 0; k < length(locations_); ++k) {
-      if (!every_point && depth_in(mesh.shape(locations_[k].element), locations_[k].xi) > 1e-12) continue;
+      if (!every_point && depth_in(mesh.shape(locations_[k].element), locations_[k].xi) > on_edge) continue;
       chosen.push_back(k);
       found.push_back(locations_[k]);
       positions.insert(positions.end(), cloud_->points.begin() + k * c, cloud_->points.begin() + (k + 1) * c);

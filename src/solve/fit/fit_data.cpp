@@ -4,8 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/containers/buckets.hpp"
 #include "core/error.hpp"
 #include "field/evaluate.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 #include "mesh/search/search.hpp"
 
 namespace ensmap::solver {
@@ -44,8 +46,7 @@ void find_locations(const Mesh &mesh, const FitData &data, std::span<const Index
   locate(mesh, positions, found);
   for (Index k = 0; k < length(points); ++k) {
     if (found[k].inside || found[k].distance <= data.reach) continue;
-    Point position{};
-    std::copy_n(&positions[k * n], n, position.begin());
+    const Point position = point_from(positions.data(), k, n);
     fail(ENSMAP_ERROR_GEOMETRY, "point ", label(points[k]), " at ", brief(position, n),
          " is outside the mesh, ", found[k].distance, " from element ", label(found[k].element),
          ". Leave it out, or set a reach that covers it.");
@@ -55,19 +56,19 @@ void find_locations(const Mesh &mesh, const FitData &data, std::span<const Index
 void sort_by_element(const Mesh &mesh, std::span<const Index> points, std::span<const Location> found,
                      PointBatch &batch) {
   const int n = mesh.dimension();
-  batch.start.assign(mesh.element_count() + 2, 0);
-  for (const Location &location : found) ++batch.start[location.element + 2];
-  std::partial_sum(batch.start.begin(), batch.start.end(), batch.start.begin());
   batch.points.resize(points.size());
   batch.elements.resize(points.size());
   batch.local.resize(points.size() * n);
-  for (Index k = 0; k < length(points); ++k) {
-    const Index to = batch.start[found[k].element + 1]++;
-    batch.points[to] = points[k];
-    batch.elements[to] = found[k].element;
-    for (int i = 0; i < n; ++i) batch.local[to * n + i] = found[k].xi[i];
-  }
-  batch.start.pop_back();
+  const auto list = [&](const auto &put) {
+    for (Index k = 0; k < length(points); ++k) put(found[k].element, k);
+  };
+  batch.start = sort_by_key(
+      mesh.element_count(), list, [](Index /*total*/) {},
+      [&](Index to, Index k) {
+        batch.points[to] = points[k];
+        batch.elements[to] = found[k].element;
+        for (int i = 0; i < n; ++i) batch.local[to * n + i] = found[k].xi[i];
+      });
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ struct PointBatch {
   std::vector<Index> points;
   std::vector<Index> elements;
   std::vector<double> local;
-  std::vector<Index> start;  ///< For each element of the mesh and one more, where its points start.
+  Array<Index> start;  ///< For each element of the mesh and one more, where its points start.
 };
 
 /// The caller's scattered data, all finite and in range.

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
 #include "field/evaluate.hpp"
 
 namespace ensmap::solver {
@@ -22,10 +23,11 @@ WeakForm smoothing_form(const Smoothing &smoothing) {
 
 /// A function that the points meet only where it is zero to rounding is not determined by them.
 std::vector<double> diagonal_floor(const SparseMap &map, double mean_weight) {
+  constexpr double unseen = 1e-12;  // Of one point's share of the diagonal: a function below 1e-6 at all.
   std::vector<double> floor(map.columns());
   for (Index row = 0; row < map.rows(); ++row)
     map.for_each_entry(row, [&](Id j, double weight) {
-      floor[j] = std::max(floor[j], 1e-12 * mean_weight * weight * weight);
+      floor[j] = std::max(floor[j], unseen * mean_weight * weight * weight);
     });
   return floor;
 }
@@ -89,7 +91,7 @@ LeastSquares::LeastSquares(const MapPointer &map, const Smoothing &smoothing, do
       matrix_(assembler_.zero_matrix()),
       smoothing_values_(matrix_.entries()),
       smoothing_load_(map->columns()),
-      solver_(matrix_, 1e-13, diagonal_floor(map->sparse(), mean_weight)) {
+      solver_(matrix_, dense_rounding, diagonal_floor(map->sparse(), mean_weight)) {
   if (smoother_.form().integrals.empty()) return;
   if (!rest_.empty()) map->apply_transpose(multiply_elements(smoother_, rest_), smoothing_load_);
   assemble(smoother_, assembler_, {smoothing_values_, smoothing_load_});

@@ -116,7 +116,7 @@ const ElementRule &ElementRule::with_bernstein(const BernsteinSpace &space) cons
 }
 
 void ElementRule::add_matrix(Derivatives derivatives, const Panel &weights, bool adding, Panel &matrix,
-                             Workspace &work) const {
+                             ProductBuffers &work) const {
   if (is_cube_ && derivatives == Derivatives::gradients) {
     matrix.resize(basis_->size(), basis_->size());
     return cube_stiffness(cube_tables_.get([&] { return cube_tables(); }), weights, adding, matrix);
@@ -130,7 +130,7 @@ void ElementRule::add_matrix(Derivatives derivatives, const Panel &weights, bool
 }
 
 void ElementRule::add_by_points(Derivatives derivatives, const Panel &weights, Panel &matrix,
-                                Workspace &work) const {
+                                ProductBuffers &work) const {
   const Panel &functions = table(derivatives);
   const Index m = count(derivatives);
   work.first.reset(functions.rows(), basis_->size());
@@ -189,7 +189,7 @@ ElementRule::LineProducts ElementRule::line_products() const {
 // Sums over one direction at a time. Pairs of derivatives that agree along the third direction share its sum,
 // which is the costliest.
 void ElementRule::add_by_factors(Derivatives derivatives, const Panel &weights, Panel &matrix,
-                                 Workspace &work) const {
+                                 ProductBuffers &work) const {
   const LineProducts &products = line_products_.get([&] { return line_products(); });
   const std::vector<Orders> &orders = orders_[static_cast<int>(derivatives)];
   const std::array<Index, 3> n = line_sizes(*basis_);
@@ -226,7 +226,7 @@ Panel ElementRule::moments(Derivatives derivatives) const {
   const Index m = count(derivatives);
   Panel matrix(basis_->size(), basis_->size());
   Panel all(m * (m + 1) / 2, matrix.rows() * matrix.stride());
-  Workspace work;
+  ProductBuffers work;
   for (Index a = 0, row = 0; a < m; ++a) {
     for (Index b = 0; b <= a; ++b) {
       Panel weights(m * m, size());
@@ -239,7 +239,7 @@ Panel ElementRule::moments(Derivatives derivatives) const {
 }
 
 void ElementRule::add_uniform_matrix(Derivatives derivatives, const Panel &weights, bool adding,
-                                     Panel &matrix, Workspace &work) const {
+                                     Panel &matrix, ProductBuffers &work) const {
   const Panel &all = moments_[static_cast<int>(derivatives)].get([&] { return moments(derivatives); });
   const Index m = count(derivatives);
   work.terms.resize(all.rows());

@@ -12,6 +12,13 @@ namespace ensmap::solver {
 /// then the second, as 00, 10, 11, 20, 21, 22.
 enum class Derivatives : std::uint8_t { values, gradients, curvatures };
 
+/// Storage that ElementRule::add_matrix() reuses.
+struct ProductBuffers {
+  std::vector<LocalEntry> terms;
+  Panel first, third;
+  std::array<Panel, 9> second;
+};
+
 /// A basis at the points of a quadrature rule, and the element matrices that follow from that:
 /// K_ij = Σ_q Σ_ab W_qab ∂a ψi(q) ∂b ψj(q). Its tables are made on first use. Thread-safe.
 class ElementRule {
@@ -35,24 +42,17 @@ class ElementRule {
   /// The Bernstein functions of a space on the same shape, at the same points.
   [[nodiscard]] const ElementRule &with_bernstein(const BernsteinSpace &space) const;
 
-  /// Storage that add_matrix() reuses.
-  struct Workspace {
-    std::vector<Entry> terms;
-    Panel first, third;
-    std::array<Panel, 9> second;
-  };
-
   /// Adds K for weights that include those of the rule, with a row for each (a, b) and a column for each q.
   /// Unless `adding`, the matrix counts as zero, and takes its size.
   void add_matrix(Derivatives derivatives, const Panel &weights, bool adding, Panel &matrix,
-                  Workspace &work) const;
+                  ProductBuffers &work) const;
 
   /// Whether add_uniform_matrix() may be used; for large bases its tables would outgrow the caches.
   [[nodiscard]] bool has_moments() const noexcept { return basis_->size() <= 256; }
   /// Adds K for one column of symmetric weights that hold at every point, as on an affine element with a
   /// constant coefficient, from the moments ∫ ∂a ψi ∂b ψj of the reference element.
   void add_uniform_matrix(Derivatives derivatives, const Panel &weights, bool adding, Panel &matrix,
-                          Workspace &work) const;
+                          ProductBuffers &work) const;
 
  private:
   /// For each direction, and each pair of orders a + 3 b, the products ψi^(a) ψj^(b) at the rule's points.
@@ -63,8 +63,10 @@ class ElementRule {
   [[nodiscard]] LineProducts line_products() const;
   [[nodiscard]] CubeTables cube_tables() const;
   [[nodiscard]] Panel moments(Derivatives derivatives) const;
-  void add_by_points(Derivatives derivatives, const Panel &weights, Panel &matrix, Workspace &work) const;
-  void add_by_factors(Derivatives derivatives, const Panel &weights, Panel &matrix, Workspace &work) const;
+  void add_by_points(Derivatives derivatives, const Panel &weights, Panel &matrix,
+                     ProductBuffers &work) const;
+  void add_by_factors(Derivatives derivatives, const Panel &weights, Panel &matrix,
+                      ProductBuffers &work) const;
 
   BasisPointer basis_;
   Quadrature quadrature_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/parallel/loops.hpp"
+#include "solve/forms/projection.hpp"
 
 namespace ensmap::solver {
 
@@ -23,13 +24,14 @@ Derivatives derivatives_of(const Integral &integral) noexcept {
 }
 
 bool is_symmetric(const double *tensor, int n) noexcept {
+  constexpr double tensor_rounding = 1e-14;  // Of its largest entry: what turning a tensor leaves.
   double skew = 0;
   double size = 0;
   for (int k = 0; k < n * n; ++k) {
     skew = std::max(skew, std::abs(tensor[k] - tensor[k % n * n + k / n]));
     size = std::max(size, std::abs(tensor[k]));
   }
-  return skew <= 1e-14 * size;
+  return skew <= tensor_rounding * size;
 }
 
 /// W_ab = dual_a · k dual_b
@@ -84,8 +86,7 @@ void ElementSystem::point_weights(const Integrator::Site &site, Index q, double 
   const int d = mesh.dimension();
   const double *c = site.coefficient(q);
   const double weight = factors_.row(0)[q];
-  Triad dual{};
-  for (int i = 0; i < d; ++i) dual[i] = geometry_.dual(q, i);
+  const Triad dual = geometry_.duals(q);
   if (site.integral->kind == ENSMAP_INTEGRAL_BENDING) {
     std::array<Triad, 9> parts{};
     const int count = hessian_parts(geometry_, q, dual, d, parts);
@@ -241,12 +242,7 @@ Array<double> multiply_elements(const Integrator &integrator, std::span<const do
                      const Strided matrix = local.component(0).matrix;
                      if (matrix.data == nullptr) return;
                      const Index n = space.basis(element).size();
-                     const Index first = space.row(element);
-                     for (Index row = 0; row < n * c; ++row) {
-                       double sum = 0;
-                       for (Index j = 0; j < n; ++j) sum += matrix(row / c, j) * u[first + j * c + row % c];
-                       product[first + row] = sum;
-                     }
+                     apply(n, n, matrix, &u[space.row(element)], c, &product[space.row(element)]);
                    });
   return product;
 }

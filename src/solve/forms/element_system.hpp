@@ -36,7 +36,7 @@ class ElementSystem {
   const ElementRule *rule_ = nullptr;
   std::vector<Integrator::Site> sites_;
   PointGeometry geometry_;
-  ElementRule::Workspace work_;
+  ProductBuffers work_;
   std::vector<double> magnitudes_, whole_load_;
   Panel factors_, weights_, matrix_, loads_, whole_matrix_;
   bool has_matrix_ = false;

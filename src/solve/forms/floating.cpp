@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/containers/union_find.hpp"
 #include "core/error.hpp"
+#include "core/tolerances.hpp"
 #include "solve/assembly/condense.hpp"
 #include "solve/forms/projection.hpp"
 
@@ -21,7 +23,7 @@ FloatingPieces::FloatingPieces(const WeakForm &form, const Assembler &assembler,
   for (Index block = 0; block < assembler.partition().count(); ++block) {
     const BlockRows rows = assembler.partition()[block];
     for (Index i = 0; i < rows.count; ++i) {
-      if (std::abs(reached[rows[i]] - one[rows[i]]) > 1e-9 && piece_of_block(block) != no_id)
+      if (std::abs(reached[rows[i]] - one[rows[i]]) > default_tolerance && piece_of_block(block) != no_id)
         floats_[piece_of_block(block)] = false;
     }
   }
@@ -38,24 +40,14 @@ Id FloatingPieces::piece_of_block(Index block) const {
 
 void FloatingPieces::find_pieces() {
   const Blocks &blocks = assembler_.blocks();
-  piece_.assign(blocks.column_count(), no_id);
-  std::vector<bool> seen(blocks.count());
-  std::vector<Id> pending;
-  for (Id root = 0; root < blocks.column_count(); ++root) {
-    if (piece_[root] != no_id) continue;
-    piece_[root] = static_cast<Id>(floats_.size());
-    floats_.push_back(!blocks.incidence()[root].empty());
-    for (pending = {root}; !pending.empty();) {
-      const auto uses = blocks.incidence()[pending.back()];
-      pending.pop_back();
-      for (const auto &use : uses) {
-        if (seen[use.block]) continue;
-        seen[use.block] = true;
-        for (const Id column : blocks.columns(use.block)) {
-          if (std::exchange(piece_[column], piece_[root]) == no_id) pending.push_back(column);
-        }
-      }
-    }
+  UnionFind<> sets(blocks.column_count());
+  for (Index block = 0; block < blocks.count(); ++block) {
+    for (const Id column : blocks.columns(block)) sets.join(blocks.columns(block)[0], column);
+  }
+  for (Id column = 0; column < blocks.column_count(); ++column) {
+    const Id first = sets.find(column);
+    piece_.push_back(first == column ? static_cast<Id>(floats_.size()) : piece_[first]);
+    if (first == column) floats_.push_back(!blocks.incidence()[column].empty());
   }
 }
 
@@ -78,7 +70,7 @@ Array<double> FloatingPieces::constant_one() {
     if (!coefficients) floats_[piece] = false;
     for (Index i = 0; i < rows.count && floats_[piece]; ++i) {
       one[rows[i]] = (*coefficients)(i, 0);
-      if (map.row_length(rows[i]) == 0 && std::abs(one[rows[i]]) > 1e-9) floats_[piece] = false;
+      if (map.row_length(rows[i]) == 0 && std::abs(one[rows[i]]) > default_tolerance) floats_[piece] = false;
     }
   }
   return one;
@@ -86,6 +78,7 @@ Array<double> FloatingPieces::constant_one() {
 
 /// A mass or Robin term gives the constant an energy, unless that is lost in the rounding of the stiffness.
 void FloatingPieces::drop_stiff_pieces(const SparseMatrix &a) {
+  constexpr double lost = 1e-15;  // Of the sum of the terms' sizes: a few roundings.
   std::vector<double> energy(floats_.size());
   std::vector<double> scale(floats_.size());
   for (Index i = 0; i < a.rows(); ++i) {
@@ -101,7 +94,7 @@ void FloatingPieces::drop_stiff_pieces(const SparseMatrix &a) {
     return term.kind == ENSMAP_INTEGRAL_MASS || term.kind == ENSMAP_INTEGRAL_ROBIN;
   });
   for (Index piece = 0; piece < length(floats_) && has_mass; ++piece) {
-    if (std::abs(energy[piece]) > 1e-15 * scale[piece]) floats_[piece] = false;
+    if (std::abs(energy[piece]) > lost * scale[piece]) floats_[piece] = false;
   }
 }
 
@@ -150,6 +143,8 @@ std::vector<double> FloatingPieces::sums(std::span<const double> a, std::span<co
 }
 
 void FloatingPieces::pin(SparseMatrix &a, std::span<double> load) const {
+  // Of the load's magnitude: an imbalance that is due to quadrature, and one that cannot be.
+  constexpr double balanced = 1e-6, unbalanced = 0.05;
   if (!any()) return;
   const std::vector<double> net = sums(one_, load);
   const std::vector<double> measure = sums(one_, integrals_);
@@ -165,13 +160,13 @@ void FloatingPieces::pin(SparseMatrix &a, std::span<double> load) const {
     if (!floats_[piece]) continue;
     double &diagonal = a.value[a.start[pinned[piece]]];
     diagonal = diagonal == 0 ? 1 : 2 * diagonal;
-    if (magnitude[piece] == 0 || std::abs(net[piece]) <= 1e-6 * magnitude[piece]) continue;
+    if (magnitude[piece] == 0 || std::abs(net[piece]) <= balanced * magnitude[piece]) continue;
     const Index block = assembler_.blocks().incidence()[pinned[piece]][0].block;
     const std::string fault = cat("no boundary value holds the piece of the mesh with element ",
                                   label(block / assembler_.partition().per_element()),
                                   ", so its sources and fluxes must sum to 0, but they sum to ", net[piece],
                                   " out of a magnitude of ", magnitude[piece], ".");
-    if (std::abs(net[piece]) > 0.05 * magnitude[piece])
+    if (std::abs(net[piece]) > unbalanced * magnitude[piece])
       fail(ENSMAP_ERROR_INCONSISTENT, fault, " Balance them, or give a Dirichlet condition.");
     Warnings unkept;
     warn(unkept, fault + " That was removed as a uniform source.");

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "field/geometry.hpp"
 #include "mesh/geometry/element_map.hpp"
 
 namespace ensmap::solver {
@@ -14,13 +13,13 @@ void PointGeometry::set_uniform(const Triad &tangents) {
     std::fill_n(derivatives_.row(n / 3) + n % 3 * Panel::lanes, Panel::lanes, tangents[n % 3][n / 3]);
 }
 
-void PointGeometry::set_frame(Index q, const Frame &frame, int dimension, int order) {
+void PointGeometry::set_frame(Index q, const Frame &frame, int order) {
   const auto append = [&](const Point &derivative) {
     for (int k = 0; k < 3; ++k) derivatives_.row(k)[q] = derivative[k];
     q += metrics_.stride();
   };
-  for (int i = 0; i < dimension; ++i) append(frame.first[i]);
-  for (int i = 0; i < dimension && order == 2; ++i) {
+  for (int i = 0; i < dimension_; ++i) append(frame.first[i]);
+  for (int i = 0; i < dimension_ && order == 2; ++i) {
     for (int j = 0; j <= i; ++j) append(frame.second[i][j]);
   }
 }
@@ -28,8 +27,8 @@ void PointGeometry::set_frame(Index q, const Frame &frame, int dimension, int or
 // The derivatives at all points are one product of the element's Bernstein coefficients with a table.
 void PointGeometry::tabulate(const Mesh &mesh, Index element, const ElementRule &rule,
                              Derivatives derivatives) {
-  std::array<Point, 8> room;
-  const std::span<const Point> net = control_net(mesh, element, room);
+  std::array<Point, 8> storage;
+  const std::span<const Point> net = control_net(mesh, element, storage);
   control_.reset(length(net), derivatives_.rows());
   for (Index i = 0; i < length(net); ++i)  // Differences stay accurate far from the origin.
     std::ranges::copy(net[i] - net[0], control_.row(i));
@@ -50,17 +49,10 @@ void PointGeometry::require_regular(Index count, Index element) const {
   }
 }
 
-// Nanson's formula gives the outward normal, times the face's measure per unit of its own coordinates.
 void PointGeometry::turn_to_face(const Reference &element, int face, Index count) {
-  const Part &part = element.faces()[face];
-  const Point local = element.dimension == 1   ? Point{1, 0, 0}
-                      : element.dimension == 2 ? cross(part.axes[0], {0, 0, 1})
-                                               : cross(part.axes[0], part.axes[1]);
-  const double sign = dot(local, part.origin) > dot(local, element.centre) ? 1 : -1;
+  const Point outward = outward_covector(element, face);
   for (Index q = 0; q < count; ++q) {
-    Point area{};
-    for (int i = 0; i < element.dimension; ++i) area += local[i] * dual(q, i);
-    area = sign * density(q) * area;
+    const Point area = density(q) * combination(duals(q), outward);
     metrics_.row(density_row)[q] = norm(area);
     normals_.push_back(direction_of(area));
   }
@@ -69,6 +61,7 @@ void PointGeometry::turn_to_face(const Reference &element, int face, Index count
 void PointGeometry::compute(const Mesh &mesh, Index element, const ElementRule &rule, int face, int order,
                             bool local) {
   const auto map = local ? std::nullopt : std::make_optional<ElementMap>(mesh, element);
+  dimension_ = mesh.dimension();
   step_ = !map || map->affine() ? 0 : 1;
   const Index count = uniform() ? 1 : rule.size();
   metrics_.resize(density_row + 1, count);
@@ -76,16 +69,14 @@ void PointGeometry::compute(const Mesh &mesh, Index element, const ElementRule &
     set_uniform(map ? map->frame(rule.point(0), 1).first : Triad{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}});
   } else {
     const Derivatives derivatives = order == 2 ? Derivatives::curvatures : Derivatives::gradients;
-    derivatives_.reset(4,
-                       rule.count(derivatives) * metrics_.stride());  // Products are quickest by four rows.
+    derivatives_.reset(4, rule.count(derivatives) * metrics_.stride());  // Products go by four rows.
     if (mesh.data().system == CoordinateSystem::cartesian) {
       tabulate(mesh, element, rule, derivatives);
     } else {
-      for (Index q = 0; q < count; ++q)
-        set_frame(q, map->frame(rule.point(q), order), mesh.dimension(), order);
+      for (Index q = 0; q < count; ++q) set_frame(q, map->frame(rule.point(q), order), order);
     }
   }
-  find_metrics(mesh.dimension(), mesh.dimension() == mesh.space_dimension(), derivatives_, metrics_);
+  find_metrics(dimension_, dimension_ == mesh.space_dimension(), derivatives_, metrics_);
   normals_.clear();
   if (face < 0) {
     require_regular(count, element);

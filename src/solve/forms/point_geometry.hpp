@@ -1,12 +1,11 @@
 #pragma once
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 #include "solve/forms/element_rule.hpp"
 
 namespace ensmap::solver {
 
-/// The geometry of one element at the points of a rule: how local derivatives and measures turn into those of
-/// space, or of a curve or surface in it. It is computed once where the element is affine.
+/// The fast form of mesh/geometry/geometry.hpp at the points of a rule: how local derivatives and measures
+/// turn into those of space, or of a curve or surface in it. It is computed once where the element is affine.
 class PointGeometry {
  public:
   /// With `local`, the geometry is that of the reference element. Fails if a rule of the element itself finds
@@ -19,8 +18,11 @@ class PointGeometry {
   [[nodiscard]] Point derivative(Index q, Index which) const noexcept {
     return column(derivatives_, 0, which * metrics_.stride() + q * step_);
   }
-  /// ∇ξi, so that ∇u = Σ dual(q, i) ∂u/∂ξi; zero where the element is flat.
-  [[nodiscard]] Point dual(Index q, Index i) const noexcept { return column(metrics_, 3 * i, q * step_); }
+  /// As coordinate_gradients(), so that ∇u = combination(duals(q), ∂u/∂ξ); zero where the element is flat.
+  [[nodiscard]] Triad duals(Index q) const noexcept {
+    const auto dual = [&](Index i) { return i < dimension_ ? column(metrics_, 3 * i, q * step_) : Point{}; };
+    return {dual(0), dual(1), dual(2)};
+  }
   /// The length, area or volume per unit of the rule's weight.
   [[nodiscard]] double density(Index q) const noexcept {
     return std::abs(metrics_.row(density_row)[q * step_]);
@@ -37,11 +39,12 @@ class PointGeometry {
     return {panel.row(row)[q], panel.row(row + 1)[q], panel.row(row + 2)[q]};
   }
   void set_uniform(const Triad &tangents);
-  void set_frame(Index q, const Frame &frame, int dimension, int order);
+  void set_frame(Index q, const Frame &frame, int order);
   void tabulate(const Mesh &mesh, Index element, const ElementRule &rule, Derivatives derivatives);
   void require_regular(Index count, Index element) const;
   void turn_to_face(const Reference &element, int face, Index count);
 
+  int dimension_ = 0;
   Index step_ = 0;
   Panel control_;
   Panel derivatives_;  ///< Row k holds one derivative of xk after another, each at all points.

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "basis/monomial_table.hpp"
 #include "core/error.hpp"
-#include "linalg/dense/echelon.hpp"
+#include "linalg/dense/largest.hpp"
 
 namespace ensmap::solver {
 
@@ -22,14 +23,9 @@ std::optional<Matrix<double>> change_of_basis(const Basis &from, const Basis &to
   const auto change = ensmap::solve(wanted, given);
   if (!change) return std::nullopt;
   if (wanted.rows() > wanted.columns()) {
-    const Matrix<Wide> reached = wanted * *change;
-    Wide miss = 0;
-    Wide size = 0;
-    for (Index k = 0; k < length(given.values()); ++k) {
-      miss = std::max(miss, std::abs(reached.values()[k] - given.values()[k]));
-      size = std::max(size, std::abs(given.values()[k]));
-    }
-    if (miss > 1e-11 * size) return std::nullopt;
+    Matrix<Wide> miss = wanted * *change;
+    for (Index k = 0; k < length(given.values()); ++k) miss.values()[k] -= given.values()[k];
+    if (largest(miss.values()) > span_tolerance * largest(given.values())) return std::nullopt;
   }
   return Matrix<double>(*change);
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "core/error.hpp"
 #include "field/evaluate.hpp"
@@ -30,13 +29,13 @@ FieldPointer solve_form(const WeakForm &form, const MapPointer &map) {
   const FloatingPieces floating(form, assembler, a);
   floating.pin(a, ensemble);
   report_progress("factorising", 0);
-  DefiniteSolver solver(a, 2e-15);
+  constexpr double singular = 2e-15;  // Of a unit diagonal: ten roundings, since a fine plate comes close.
+  DefiniteSolver solver(a, singular);
   if (!solver.solve(a, ensemble)) {
     fail(ENSMAP_ERROR_UNDERDETERMINED, "the matrix is singular or not positive definite in ",
          name_elements(solver.free_elements(a, assembler)),
          ". Check the signs of the coefficients, that every element has one, the quadrature, and that the "
-         "boundary "
-         "conditions and the continuity hold the field; bending needs order 1.");
+         "boundary conditions and the continuity hold the field; bending needs order 1.");
   }
   floating.remove_means(ensemble);
   return std::make_shared<const Field>(map, std::move(ensemble));
@@ -48,7 +47,8 @@ namespace {
 struct NormPoints {
   std::vector<Index> elements;
   std::vector<double> local, positions, weights;
-  std::vector<Point> tangents, duals;  ///< For each point, one for each local coordinate.
+  std::vector<Point> tangents;  ///< For each point, one for each local coordinate.
+  std::vector<Triad> duals;
 
   void add(const Mesh &mesh, Index element, const ElementRule &rule, PointGeometry &geometry) {
     geometry.compute(mesh, element, rule, -1, 1);
@@ -57,10 +57,8 @@ struct NormPoints {
       elements.push_back(element);
       local.insert(local.end(), rule.point(q).begin(), rule.point(q).begin() + mesh.dimension());
       weights.push_back(rule.weight(q) * geometry.density(q));
-      for (int i = 0; i < mesh.dimension(); ++i) {
-        tangents.push_back(geometry.derivative(q, i));
-        duals.push_back(geometry.dual(q, i));
-      }
+      duals.push_back(geometry.duals(q));
+      for (int i = 0; i < mesh.dimension(); ++i) tangents.push_back(geometry.derivative(q, i));
     }
   }
 };
@@ -84,13 +82,10 @@ void add_errors(const Field &field, const NormPoints &points, const Function &ex
     sums.l2 += points.weights[q] * (values[k] - wanted[k]) * (values[k] - wanted[k]);
     sums.largest = std::max(sums.largest, std::abs(values[k] - wanted[k]));
     // Through the local derivatives, so that on a surface only the part of the gradient along it counts.
-    Point given{};
-    Point difference{};
-    std::copy_n(&wanted_slopes[k * n], n, given.begin());
-    for (int i = 0; i < d; ++i) {
-      const double miss = slopes[k * d + i] - dot(points.tangents[q * d + i], given);
-      difference += miss * points.duals[q * d + i];
-    }
+    const Point given = point_from(wanted_slopes.data(), k, n);
+    Point miss{};
+    for (int i = 0; i < d; ++i) miss[i] = slopes[k * d + i] - dot(points.tangents[q * d + i], given);
+    const Point difference = combination(points.duals[q], miss);
     sums.h1 += points.weights[q] * dot(difference, difference);
   }
 }

@@ -1,7 +1,7 @@
-// The geometry of an element, at a vector of its quadrature points at a time.
+// The fast form of coordinate_gradients() and signed_measure(), at a vector of quadrature points at a time.
 
-/// An element is flat where its tangents span less than this part of what they would at right angles.
-constexpr double flatness = 1e-14;
+/// Relative to what they would at right angles: tangents that span less do so by rounding, and are flat.
+constexpr double least_span = 1e-14;
 
 template <int Dimension>
 void metrics_with(bool fills_space, const Panel &tangents, Panel &metrics) {
@@ -11,7 +11,7 @@ void metrics_with(bool fills_space, const Panel &tangents, Panel &metrics) {
   double *const to = metrics.row(0);
   for (Index q = 0; q < width; q += lanes) {
     Triple tangent[3];
-    Vector least = all(flatness * flatness);
+    Vector least = all(least_span * least_span);
 #pragma GCC unroll 3
     for (int i = 0; i < Dimension; ++i) {
       const double *x = from + i * width + q;

@@ -43,9 +43,9 @@ void product(Index rows, Index inner, Index width, Strided a, const double *b, d
 constexpr Index row_run = Index{4} * lanes;
 
 template <Index Run>
-HWY_INLINE void sparse_strip(std::span<const Entry> a, Index width, const double *b, double *c) {
+HWY_INLINE void sparse_strip(std::span<const LocalEntry> a, Index width, const double *b, double *c) {
   Id started = 0;
-  for (const Entry &entry : a) {
+  for (const LocalEntry &entry : a) {
     const Vector weight = all(entry.weight);
     const double *from = b + entry.row * width;
     double *to = c + entry.column * width;
@@ -58,19 +58,19 @@ HWY_INLINE void sparse_strip(std::span<const Entry> a, Index width, const double
   }
 }
 
-void sparse_rows(std::span<const Entry> a, Index width, const double *b, double *c) {
+void sparse_rows(std::span<const LocalEntry> a, Index width, const double *b, double *c) {
   Index j = 0;
   for (; j + row_run <= width; j += row_run) sparse_strip<row_run>(a, width, b + j, c + j);
   for (; j < width; j += lanes) sparse_strip<lanes>(a, width, b + j, c + j);
 }
 
 template <int Count>
-HWY_INLINE void combine_strip(std::span<const Entry> terms, Index width, const double *b, bool adding,
+HWY_INLINE void combine_strip(std::span<const LocalEntry> terms, Index width, const double *b, bool adding,
                               double *c) {
   Vector sums[Count];
 #pragma GCC unroll 12
   for (Vector &sum : sums) sum = all(0);
-  for (const Entry &term : terms) {
+  for (const LocalEntry &term : terms) {
     const double *from = b + term.row * width;
 #pragma GCC unroll 12
     for (Index k = 0; k < Count; ++k) sums[k] = hn::MulAdd(all(term.weight), load(from + k * lanes), sums[k]);
@@ -79,7 +79,7 @@ HWY_INLINE void combine_strip(std::span<const Entry> terms, Index width, const d
   for (Index k = 0; k < Count; ++k) put(sums[k], adding, c + k * lanes);
 }
 
-void combined_rows(std::span<const Entry> terms, Index width, const double *b, bool adding, double *c) {
+void combined_rows(std::span<const LocalEntry> terms, Index width, const double *b, bool adding, double *c) {
   Index j = 0;
   for (; j + 3 * row_run <= width; j += 3 * row_run) combine_strip<12>(terms, width, b + j, adding, c + j);
   for (; j < width; j += lanes) combine_strip<1>(terms, width, b + j, adding, c + j);
