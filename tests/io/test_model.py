@@ -259,6 +259,7 @@ def test_a_conflict_names_constraints_by_their_place_in_the_list(cli):
         "{[1]}",
         "[tr ue]",
         "[-[1]]",
+        "[1]} / /",
         "1,2",
     ],
 )

@@ -123,33 +123,45 @@ class JsonRecorder {
       case '}': return close(text[0]);
       case ',':
       case ':': outline_ += text[0]; return 1;
-      case '/': return keep(text.substr(0, json_token_length(text)), "\n");
+      case '/':  // A comment, with the end of its line.
+        if (text.starts_with("//")) return keep(text.substr(0, json_token_length(text) + 1));
+        return text.starts_with("/*") ? keep(text.substr(0, json_token_length(text))) : 0;
       case '"': add(Kind::text, strings_++); return keep(text.substr(0, json_token_length(text)));
       case 'n': add(Kind::null, 0); return keep(text.substr(0, 4));
       case 't': add(Kind::boolean, 1); return keep(text.substr(0, 4));
       case 'f': add(Kind::boolean, 0); return keep(text.substr(0, 5));
-      default: break;
+      default: outline_zero(); return record_numbers(text);
     }
-    double value = 0;
-    const std::size_t size = scan_json_number(text, value);
-    add(Kind::number, value);
-    outline_zero();
-    return size;
   }
 
+  /// Records a number, and in a list those that follow it.
+  std::size_t record_numbers(std::string_view text) {
+    std::size_t end = 0;
+    for (std::size_t at = 0;;) {
+      double value = 0;
+      const std::size_t size = scan_json_number({text.data() + at, text.size() - at}, value);
+      if (size == 0) return end;
+      add(Kind::number, value);
+      end = at + size;
+      if (end == text.size() || text[end] != ',' || !in_list()) return end;
+      for (at = end + 1; at < text.size() && Scanner::is_space(text[at]);) ++at;
+    }
+  }
+
+  [[nodiscard]] bool in_list() const noexcept { return !open_.empty() && open_.back().is_list; }
+  [[nodiscard]] bool outline_ends(char first, char last) const noexcept {
+    return outline_.size() > 1 && outline_.back() == last && outline_[outline_.size() - 2] == first;
+  }
   void add(Kind kind, double value) {
     document_.kinds_.push_back(kind);
     document_.values_.push_back(value);
   }
-  std::size_t keep(std::string_view token, std::string_view after = "") {
-    outline_.append(token).append(after);
+  std::size_t keep(std::string_view token) {
+    outline_ += token;
     return token.size();
   }
   /// In a list, "0,0" is as sound as "0".
-  void outline_zero() {
-    const bool repeats = !open_.empty() && open_.back().is_list && outline_.ends_with("0,");
-    repeats ? outline_.pop_back() : outline_.push_back('0');
-  }
+  void outline_zero() { in_list() && outline_ends('0', ',') ? outline_.pop_back() : outline_.push_back('0'); }
 
   std::size_t open(std::string_view text) {
     if (length(open_) == max_json_depth) {
@@ -167,19 +179,33 @@ class JsonRecorder {
     }
     open_.push_back({length(document_.kinds_), text.data(), is_list, is_list});
     add(is_list ? Kind::list : Kind::object, 0);
+    // A plain row of numbers is done in one step.
+    const std::size_t end = 1 + (is_list ? record_numbers(text.substr(1)) : 0);
+    if (end > 1 && end < text.size() && text[end] == ']') {
+      end_container();
+      outline_zero();
+      return end + 1;
+    }
     outline_ += text[0];
-    return 1;
+    if (end > 1) outline_ += '0';
+    return end;
+  }
+
+  void end_container() noexcept {
+    document_.values_[open_.back().place] = static_cast<double>(document_.kinds_.size());
+    open_.pop_back();
   }
 
   /// Anywhere, "[0]" is as sound as "0".
   std::size_t close(char bracket) {
     if (open_.empty()) return 0;
-    document_.values_[open_.back().place] = static_cast<double>(document_.kinds_.size());
-    open_.pop_back();
-    outline_ += bracket;
-    if (outline_.ends_with("[0]")) {
-      outline_.erase(outline_.size() - 3);
+    end_container();
+    if (bracket == ']' && outline_ends('[', '0')) {
+      outline_.pop_back();
+      outline_.pop_back();
       outline_zero();
+    } else {
+      outline_ += bracket;
     }
     return 1;
   }
