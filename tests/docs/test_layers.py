@@ -7,7 +7,12 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-LAYERS = re.findall(r"(?m)^\| `(\w+)` \|", (ROOT / "docs/architecture.md").read_text().split("## Layers")[1])
+TABLE = (ROOT / "docs/architecture.md").read_text().split("## Layers")[1].split("\n## ")[0]
+ROOMS = {
+    layer: set(re.findall(r"`(\w+)`", rooms))
+    for layer, rooms in re.findall(r"(?m)^\| `(\w+)` \|.*\|(.*)\|$", TABLE)
+}
+LAYERS = list(ROOMS)
 
 
 def includes():
@@ -18,6 +23,17 @@ def includes():
 
 def test_every_folder_is_a_layer():
     assert {path.name for path in (ROOT / "src").iterdir() if path.is_dir()} == set(LAYERS)
+
+
+def test_each_layer_has_the_rooms_that_the_architecture_lists():
+    for layer, rooms in ROOMS.items():
+        assert {path.name for path in (ROOT / "src" / layer).iterdir() if path.is_dir()} == rooms
+
+
+def test_no_folder_is_crowded():
+    for folder in (path for path in (ROOT / "src").rglob("*") if path.is_dir()):
+        units = {path.stem for path in folder.glob("*.[ch]pp")}
+        assert len(units) <= 20 or folder.name in ("capi", "cli"), f"{folder} has {len(units)} units"
 
 
 def test_a_layer_includes_only_those_above_it():
@@ -44,7 +60,7 @@ def test_no_include_climbs_out_of_its_folder():
 
 def test_no_layer_reaches_suitesparse_through_linalg():
     for path, header in includes():
-        assert header != "linalg/suitesparse.hpp" or (path.parts[0], path.suffix) == ("linalg", ".cpp"), path
+        assert header != "linalg/factor/suitesparse.hpp" or (path.parts[0], path.suffix) == ("linalg", ".cpp"), path
 
 
 def test_plugins_and_public_headers_include_nothing_of_src():
