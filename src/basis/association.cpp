@@ -1,7 +1,6 @@
 #include "basis/association.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "basis/monomial_table.hpp"
 
@@ -53,19 +52,8 @@ std::vector<std::optional<Bits>> factor_homes(const BasisFactor &factor) {
   return result;
 }
 
-/// Whether the functions that live on one part have independent traces there. The traces in a part's closure
+/// Whether the functions that live on each part have independent traces there. The traces in a part's closure
 /// form a block triangular matrix, so they are independent if and only if this holds for each part in it.
-bool independent_on(const BasisFactor &factor, std::span<const Index> rows, std::span<const Index> columns) {
-  if (rows.size() > columns.size()) return false;
-  Matrix<Wide> block(length(rows), length(columns));
-  for (Index i = 0; i < block.rows(); ++i) {
-    Wide largest = 0;
-    for (const Index j : columns) largest = std::max(largest, std::abs(factor.table(rows[i], j)));
-    for (Index j = 0; j < block.columns(); ++j) block(i, j) = factor.table(rows[i], columns[j]) / largest;
-  }
-  return echelon(std::move(block), span_tolerance).pivots.size() == rows.size();
-}
-
 bool traces_independent(const BasisFactor &factor) {
   const std::vector<std::optional<Bits>> rows = factor_homes(factor);
   const std::vector<Bits> columns = column_bits(factor.space);
@@ -79,7 +67,14 @@ bool traces_independent(const BasisFactor &factor) {
     for (Index j = 0; j < length(columns); ++j) {
       if (columns[j] == part) own_columns.push_back(j);
     }
-    if (!own_rows.empty() && !independent_on(factor, own_rows, own_columns)) return false;
+    if (own_rows.empty()) continue;
+    if (own_rows.size() > own_columns.size()) return false;
+    Matrix<Wide> block(length(own_rows), length(own_columns));
+    for (Index i = 0; i < block.rows(); ++i) {
+      for (Index j = 0; j < block.columns(); ++j) block(i, j) = factor.table(own_rows[i], own_columns[j]);
+    }
+    scale_rows(block);
+    if (echelon(std::move(block), span_tolerance).pivots.size() < own_rows.size()) return false;
   }
   return true;
 }

@@ -1,11 +1,11 @@
 #include "basis/basis.hpp"
 
 #include <algorithm>
-#include <cmath>
 
-#include "basis/scratch.hpp"
+#include "core/containers/scratch.hpp"
 #include "core/error.hpp"
 #include "linalg/dense/echelon.hpp"
+#include "linalg/dense/largest.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
@@ -47,10 +47,8 @@ BasisPointer product_basis(Shape shape, const BernsteinSpace &space, const char 
   return std::make_shared<const Basis>(shape, std::move(name), std::move(factors));
 }
 
-}  // namespace
-
 /// Continuity divides one function by another, and the quotient must be a double.
-static void check_scales(const std::vector<BasisFactor> &factors, std::string_view name) {
+void check_scales(const std::vector<BasisFactor> &factors, std::string_view name) {
   constexpr double limit = 1e120;  // Beside 1: its square leaves a double room for the weights.
   Wide least = 1;
   Wide most = 1;
@@ -58,8 +56,7 @@ static void check_scales(const std::vector<BasisFactor> &factors, std::string_vi
     Wide low = 1;
     Wide high = 1;
     for (Index i = 0; i < factor.table.rows(); ++i) {
-      Wide size = 0;
-      for (const Wide entry : factor.table.row(i)) size = std::max(size, std::abs(entry));
+      const Wide size = largest(factor.table.row(i));
       if (size > 0) low = std::min(low, size);
       high = std::max(high, size);
     }
@@ -70,6 +67,8 @@ static void check_scales(const std::vector<BasisFactor> &factors, std::string_vi
   fail(ENSMAP_ERROR_LIMIT, "the basis \"", name, "\" has a function whose size is beyond the limits of ",
        1 / limit, " and ", limit, ". Scale it.");
 }
+
+}  // namespace
 
 Basis::Basis(Shape shape, std::string name, std::vector<BasisFactor> factors)
     : shape_(shape), name_(std::move(name)), factors_(std::move(factors)) {

@@ -7,7 +7,6 @@
 #include "basis/monomial_table.hpp"
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "core/tolerances.hpp"
 #include "linalg/dense/largest.hpp"
 #include "linalg/dense/spectral.hpp"
 #include "polynomial/quadrature.hpp"
@@ -83,11 +82,7 @@ Orthonormal orthonormalised(Matrix<Wide> rows) {
 
 /// W with from = W to, if there is one. Both are in the same space.
 std::optional<Matrix<Wide>> exact_weights(const Matrix<Wide> &from, Matrix<Wide> to) {
-  std::vector<Wide> scales(to.rows());
-  for (Index i = 0; i < to.rows(); ++i) {
-    scales[i] = largest(to.row(i));
-    for (Wide &entry : to.row(i)) entry /= scales[i];
-  }
+  const std::vector<Wide> scales = scale_rows(to);
   const auto solution = solve(transposed(to), transposed(from));
   if (!solution) return std::nullopt;
   Matrix<Wide> weights = transposed(*solution);
@@ -135,18 +130,6 @@ void convert_factor(const BasisFactor &from, const BasisFactor &to, ensmap_inner
 
 double largest_singular_value(const Matrix<Wide> &a) {
   return std::sqrt(eigenvalues(Matrix<double>(a * transposed(a))).back());
-}
-
-/// Row i holds node i of every function, and its scale is returned so that its largest entry can be 1.
-Matrix<Wide> node_values(const Basis &basis, std::span<const PointValue> nodes, std::vector<Wide> &scales) {
-  Matrix<Wide> values(basis.size(), basis.size());
-  for (Index i = 0; i < values.rows(); ++i) {
-    const auto [x, y, z] = nodes[i].at;
-    basis.evaluate<Wide>({x, y, z}, nodes[i].derivative, values.row(i));
-    scales.push_back(std::max(largest(values.row(i)), std::numeric_limits<Wide>::min()));
-    for (Wide &value : values.row(i)) value /= scales[i];
-  }
-  return values;
 }
 
 }  // namespace
@@ -198,8 +181,13 @@ BasisPointer nodal_basis(const Basis &basis, std::span<const PointValue> nodes) 
       basis.size() == basis.space().size() ? bernstein_basis(basis.shape(), basis.space()) : nullptr;
   const Basis &start = complete ? *complete : basis;
   BasisFactor result = merged(start);
-  std::vector<Wide> scales;
-  const Matrix<Wide> values = transposed(node_values(start, nodes, scales));
+  Matrix<Wide> at_nodes(basis.size(), basis.size());
+  for (Index i = 0; i < at_nodes.rows(); ++i) {
+    const auto [x, y, z] = nodes[i].at;
+    start.evaluate<Wide>({x, y, z}, nodes[i].derivative, at_nodes.row(i));
+  }
+  const std::vector<Wide> scales = scale_rows(at_nodes);
+  const Matrix<Wide> values = transposed(at_nodes);
   const Echelon form = echelon(values, dense_rounding);
   if (length(form.pivots) < basis.size()) {
     fail(ENSMAP_ERROR_VALUE, "the nodes do not determine a polynomial of \"", basis.name(), "\": node ",

@@ -13,23 +13,6 @@ constexpr std::array<Shape, 6> element_shapes = {Shape::line,        Shape::tria
 /// Tables with at most this many entries are checked when their plugin is loaded.
 constexpr Index probed_entries = 1024;
 
-/// An array for a plugin to fill, with spare room that shows a short overrun instead of suffering it.
-class Fenced {
- public:
-  Fenced(Index size, double value) : size_(size), value_(value), entries_(size + 1024, value) {}
-  [[nodiscard]] double *data() noexcept { return entries_.data(); }
-  [[nodiscard]] std::span<const double> entries() const noexcept { return std::span(entries_).first(size_); }
-  [[nodiscard]] bool overrun() const noexcept {
-    return std::any_of(entries_.begin() + size_, entries_.end(),
-                       [&](double entry) { return entry != value_; });
-  }
-
- private:
-  Index size_;
-  double value_;
-  std::vector<double> entries_;
-};
-
 /// "1 to 21" or "2, 4, 6".
 std::string order_list(const std::vector<int> &orders) {
   if (length(orders) > 2 && orders.back() - orders.front() + 1 == length(orders)) {
@@ -129,52 +112,49 @@ std::string Family::summary() const {
   return text;
 }
 
-Family::Size Family::checked_size(Shape shape, int n) const {
+MonomialTable Family::table(Shape shape, int n) const {
+  if (table_) return *table_;
   const Size size = measure(shape, n).value_or(Size{});
   const std::string start = cat(origin_.title(), ": the table of ", subject(shape, n));
   if (size.degree < 0 || size.degree > max_degree) {
     fail(ENSMAP_ERROR_PLUGIN, start, " has degree ", size.degree, ", but must have 0 to ", max_degree, ".");
   }
-  const Index monomials = polynomials_on(shape, static_cast<int>(size.degree)).size();
+  std::vector<Orders> monomials = exponents(polynomials_on(shape, static_cast<int>(size.degree)));
   if (shape == Shape::line && size.functions != n) {
     fail(ENSMAP_ERROR_PLUGIN, start, " has the wrong shape: ", size.functions, " functions, where n says ", n,
          ".");
   }
-  if (size.functions < 1 || size.functions > monomials) {
+  if (size.functions < 1 || size.functions > length(monomials)) {
     fail(ENSMAP_ERROR_PLUGIN, start, " has the wrong shape: ", size.functions, " functions, where degree ",
-         size.degree, " allows 1 to ", monomials, ".");
+         size.degree, " allows 1 to ", monomials.size(), ".");
   }
-  return size;
-}
-
-MonomialTable Family::table(Shape shape, int n) const {
-  if (table_) return *table_;
-  const Size size = checked_size(shape, n);
-  const std::string start = cat(origin_.title(), ": the table of ", subject(shape, n));
-  std::vector<Orders> monomials = exponents(polynomials_on(shape, static_cast<int>(size.degree)));
-  if (size.functions > max_table_functions || size.functions * length(monomials) > max_table_entries) {
+  const Index entries = size.functions * length(monomials);
+  if (size.functions > max_table_functions || entries > max_table_entries) {
     fail(ENSMAP_ERROR_LIMIT, start, " has ", size.functions, " functions of ", monomials.size(),
          " monomials, but the limits are ", max_table_functions, " functions and ", max_table_entries,
          " entries.");
   }
   std::vector<int64_t> powers;
   for (const Orders &e : monomials) powers.insert(powers.end(), e.begin(), e.end());
-  const Index entries = size.functions * length(monomials);
-  Fenced coefficients(entries, 0);
-  Fenced corrections(entries, 0);
-  Fenced denominators(entries, 1);
+  constexpr Index spare = 1024;  // Room that shows a short overrun, instead of suffering it.
+  std::vector<double> coefficients(entries + spare, 0);
+  std::vector<double> corrections(entries + spare, 0);
+  std::vector<double> denominators(entries + spare, 1);
   const int32_t outcome =
       code_.fill(code_.data, static_cast<ensmap_shape>(shape), n, size.functions, length(monomials),
                  powers.data(), coefficients.data(), corrections.data(), denominators.data());
   if (outcome == ENSMAP_ERROR_MEMORY) throw std::bad_alloc();
   if (outcome != 0) fail(ENSMAP_ERROR_PLUGIN, start, " was not filled: the plugin returned ", outcome, ".");
-  if (coefficients.overrun() || corrections.overrun() || denominators.overrun()) {
+  const auto overrun = [&](const std::vector<double> &array, double initial) {
+    return std::count(array.end() - spare, array.end(), initial) != spare;
+  };
+  if (overrun(coefficients, 0) || overrun(corrections, 0) || overrun(denominators, 1)) {
     fail(ENSMAP_ERROR_PLUGIN, start, " has the wrong shape: it was filled past its ", size.functions,
          " rows of ", monomials.size(), ".");
   }
   MonomialTable result =
-      rational_table(reference(shape).dimension, std::move(monomials), coefficients.entries(),
-                     corrections.entries(), denominators.entries());
+      rational_table(reference(shape).dimension, std::move(monomials), std::span(coefficients).first(entries),
+                     std::span(corrections).first(entries), std::span(denominators).first(entries));
   try {
     check_entries(result, subject(shape, n));
     if (!origin_.proven) check_independent(result, subject(shape, n));

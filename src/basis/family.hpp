@@ -59,7 +59,6 @@ class Family {
     Index degree = 0;
   };
   [[nodiscard]] std::optional<Size> measure(Shape shape, int n) const;
-  [[nodiscard]] Size checked_size(Shape shape, int n) const;
   [[nodiscard]] std::string subject(Shape shape, int n) const;
 
   std::string name_;

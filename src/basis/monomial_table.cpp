@@ -7,7 +7,6 @@
 
 #include "core/error.hpp"
 #include "core/settings.hpp"
-#include "core/tolerances.hpp"
 #include "linalg/dense/largest.hpp"
 
 namespace ensmap {
@@ -29,25 +28,32 @@ Quad noise(const MonomialTable &table, Index function) {
   return sum * (table.precise ? precise_noise : rounded_noise);
 }
 
-/// The same, but never so much that it would change the function noticeably.
-Quad negligible(const MonomialTable &table, Index function, Quad size) {
-  return std::clamp(noise(table, function), wide_rounding * size, default_tolerance * size);
-}
-
 Matrix<Quad> in_bernstein(const MonomialTable &table, const BernsteinSpace &space) {
-  const ExponentIndex position(space);
+  const std::vector<Orders> all = exponents(space);
   Matrix<Quad> rows(table.coefficients.rows(), space.size());
   for (Index j = 0; j < length(table.monomials); ++j) {
-    const Index column = position(table.monomials[j]);
+    const Index column = position_in(all, table.monomials[j]);
     for (Index i = 0; i < rows.rows() && column >= 0; ++i) rows(i, column) = table.coefficients(i, j);
   }
   monomial_to_bernstein(space, rows);
   return rows;
 }
 
-bool within_limits(const MonomialTable &table, const BernsteinSpace &space) {
-  return space.highest_degree() <= max_degree &&
-         table.coefficients.rows() * space.size() <= max_table_entries;
+/// The least space on a shape that holds the functions.
+BernsteinSpace least_space(const MonomialTable &table, Shape shape) {
+  BernsteinSpace space = polynomials_on(shape, 0);
+  for (Index i = 0; i < table.coefficients.rows(); ++i) {
+    const Quad zero = std::min(noise(table, i), dense_rounding * largest(table.coefficients.row(i)));
+    for (Index j = 0; j < length(table.monomials); ++j) {
+      if (magnitude(table.coefficients(i, j)) <= zero) continue;
+      for (int factor = 0, axis = 0; factor < space.factors; ++factor) {
+        int degree = 0;
+        for (int k = 0; k < space.dimension[factor]; ++k) degree += table.monomials[j][axis++];
+        space.degree[factor] = std::max(space.degree[factor], degree);
+      }
+    }
+  }
+  return space;
 }
 
 /// The first row that the rows before it give to within a tolerance, each row scaled to 1; or -1.
@@ -72,6 +78,15 @@ Index dependent_column(const Echelon &form) {
   Index last = relations.columns() - 1;
   while (last > 0 && std::abs(relations(0, last)) < takes_part) --last;
   return last;
+}
+
+std::vector<Wide> scale_rows(Matrix<Wide> &rows) {
+  std::vector<Wide> scales(rows.rows());
+  for (Index i = 0; i < rows.rows(); ++i) {
+    scales[i] = std::max(largest(rows.row(i)), std::numeric_limits<Wide>::min());
+    for (Wide &entry : rows.row(i)) entry /= scales[i];
+  }
+  return scales;
 }
 
 MonomialTable rational_table(int variables, std::vector<Orders> monomials,
@@ -148,32 +163,18 @@ void check_independent(const MonomialTable &table, std::string_view subject) {
        " is zero or a combination of those before it. Remove it or correct it.");
 }
 
-BernsteinSpace least_space(const MonomialTable &table, Shape shape) {
-  BernsteinSpace space = polynomials_on(shape, 0);
-  for (Index i = 0; i < table.coefficients.rows(); ++i) {
-    const Quad zero = std::min(noise(table, i), dense_rounding * largest(table.coefficients.row(i)));
-    for (Index j = 0; j < length(table.monomials); ++j) {
-      if (magnitude(table.coefficients(i, j)) <= zero) continue;
-      for (int factor = 0, axis = 0; factor < space.factors; ++factor) {
-        int degree = 0;
-        for (int k = 0; k < space.dimension[factor]; ++k) degree += table.monomials[j][axis++];
-        space.degree[factor] = std::max(space.degree[factor], degree);
-      }
-    }
-  }
-  return space;
-}
-
 BasisFactor bernstein_form(const MonomialTable &table, Shape shape, std::string_view subject) {
   const BernsteinSpace space = least_space(table, shape);
-  if (!within_limits(table, space)) {
+  if (space.highest_degree() > max_degree || table.coefficients.rows() * space.size() > max_table_entries) {
     fail(ENSMAP_ERROR_LIMIT, "on a ", reference(shape).name, ", ", subject, " has degree ",
          space.highest_degree(), " and ", table.coefficients.rows() * space.size(),
          " entries, but the limits are ", max_degree, " and ", max_table_entries, ".");
   }
   Matrix<Quad> rows = in_bernstein(table, space);
   for (Index i = 0; i < rows.rows(); ++i) {
-    const Quad slack = negligible(table, i, largest(rows.row(i)));
+    // The noise, but never so much that it would change the function noticeably.
+    const Quad size = largest(rows.row(i));
+    const Quad slack = std::clamp(noise(table, i), wide_rounding * size, default_tolerance * size);
     for (Quad &entry : rows.row(i)) {
       if (magnitude(entry) <= slack) {
         entry = 0;

@@ -18,6 +18,9 @@ inline constexpr double span_tolerance = 1e-11;
 /// Of dependent columns, the last that takes part in one relation among them.
 [[nodiscard]] Index dependent_column(const Echelon &form);
 
+/// Divides each row by its largest entry, and returns those.
+std::vector<Wide> scale_rows(Matrix<Wide> &rows);
+
 /// Functions as their author gave them: row i holds function i's coefficient of each monomial.
 struct MonomialTable {
   int variables = 1;
@@ -40,9 +43,6 @@ void check_entries(const MonomialTable &table, std::string_view subject);
 
 /// Fails, naming a function, if the rows are dependent or as good as dependent.
 void check_independent(const MonomialTable &table, std::string_view subject);
-
-/// The least space on a shape that holds the functions.
-[[nodiscard]] BernsteinSpace least_space(const MonomialTable &table, Shape shape);
 
 /// A checked table in Bernstein form, on a shape with as many variables. An entry that is 0 or 1 but for the
 /// rounding of the table becomes exactly that.

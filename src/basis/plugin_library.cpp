@@ -57,8 +57,6 @@ std::string real_path(const std::string &path) {
   return realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
 }
 
-std::string folder_of(const std::string &path) { return path.substr(0, path.rfind('/') + 1); }
-
 /// The file that this code was loaded from, with symbolic links followed.
 std::string own_file() {
   Dl_info found{};
@@ -117,7 +115,7 @@ void load_library(Registry &registry, const std::string &path, bool proven) {
 
 std::string shipped_plugin_folder() {
   const std::string file = own_file();
-  return file.empty() ? file : cat(folder_of(file), "ensmap/plugins");
+  return file.empty() ? file : cat(file.substr(0, file.rfind('/') + 1), "ensmap/plugins");
 }
 
 bool is_shipped(std::string_view path) { return path.substr(path.rfind('/') + 1).starts_with("ensmap-"); }

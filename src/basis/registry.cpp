@@ -71,20 +71,10 @@ bool has_table(const Member &member, const MonomialTable &table) {
 
 }  // namespace
 
-struct Registry::Cache {
-  CallbackMutex mutex{"the context is making a basis"};
-  std::map<std::pair<Shape, std::string>, BasisPointer> bases;
-};
-
-Registry::Registry() : cache_(std::make_unique<Cache>()) {}
-
-Registry::Registry(const Registry &other)
-    : families_(other.families_), advice_(other.advice_), cache_(std::make_unique<Cache>()) {
-  const std::lock_guard lock(other.cache_->mutex);
-  cache_->bases = other.cache_->bases;
+Registry::Registry(const Registry &other) : families_(other.families_), advice_(other.advice_) {
+  const std::lock_guard lock(other.mutex_);
+  bases_ = other.bases_;
 }
-
-Registry::~Registry() = default;
 
 Registry Registry::standard() {
   Registry registry;
@@ -102,8 +92,8 @@ BasisPointer Registry::find(std::string_view use, Shape shape) const {
   const std::vector<Choice> choices = choose_factors(families_, use, shape, advice_);
   std::string name;
   for (const Choice &choice : choices) name += cat(name.empty() ? "" : ", ", choice.member.name());
-  const std::lock_guard lock(cache_->mutex);
-  BasisPointer &basis = cache_->bases[{shape, name}];
+  const std::lock_guard lock(mutex_);
+  BasisPointer &basis = bases_[{shape, name}];
   if (!basis) {
     std::vector<BasisFactor> factors;
     factors.reserve(choices.size());
@@ -115,11 +105,6 @@ BasisPointer Registry::find(std::string_view use, Shape shape) const {
 
 BasisPointer Registry::find_like(std::string_view use, const Basis &model) const {
   return find(with_orders(families_, use, model.shape(), model.space()), model.shape());
-}
-
-void Registry::define(std::string_view name, int variables, std::span<const Orders> monomials,
-                      const Matrix<Wide> &coefficients) {
-  define(name, {variables, {monomials.begin(), monomials.end()}, Matrix<Quad>(coefficients), false});
 }
 
 void Registry::define(std::string_view name, MonomialTable table, std::string_view file) {

@@ -1,4 +1,6 @@
 #pragma once
+#include <map>
+
 #include "basis/basis.hpp"
 
 struct ensmap_plugin;
@@ -13,10 +15,8 @@ struct Origin;
 /// original, which is how a failed plugin, or a model file's own definitions, leave the context as it was.
 class Registry {
  public:
-  Registry();
+  Registry() = default;
   Registry(const Registry &other);
-  Registry &operator=(const Registry &other) = delete;
-  ~Registry();
 
   /// `monomial` and the shipped plugins. io/plugin_files.hpp adds those of ENSMAP_PLUGIN_PATH.
   [[nodiscard]] static Registry standard();
@@ -29,10 +29,7 @@ class Registry {
   /// has that basis's degree.
   [[nodiscard]] BasisPointer find_like(std::string_view use, const Basis &model) const;
 
-  /// Adds a named table: row i holds function i's coefficient of each monomial in so many variables.
-  void define(std::string_view name, int variables, std::span<const Orders> monomials,
-              const Matrix<Wide> &coefficients);
-  /// The same, noting the file that the table came from, if any.
+  /// Adds a named table, noting the file that it came from, if any.
   void define(std::string_view name, MonomialTable table, std::string_view file = {});
 
   /// Whether any table could be defined under this name.
@@ -45,11 +42,10 @@ class Registry {
   [[nodiscard]] std::span<const std::shared_ptr<const Family>> families() const noexcept { return families_; }
 
  private:
-  struct Cache;
-
   std::vector<std::shared_ptr<const Family>> families_;
   std::string advice_;  ///< Added to the message for an unknown name.
-  std::unique_ptr<Cache> cache_;
+  mutable CallbackMutex mutex_{"the context is making a basis"};
+  mutable std::map<std::pair<Shape, std::string>, BasisPointer> bases_;  ///< Those made so far.
 };
 
 }  // namespace ensmap

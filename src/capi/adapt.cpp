@@ -3,9 +3,6 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/constraints_handle.hpp"
-#include "capi/field_handle.hpp"
-#include "capi/form_handle.hpp"
 #include "capi/handles.hpp"
 #include "solve/adapt/adaptation.hpp"
 #include "solve/adapt/estimate.hpp"
@@ -19,27 +16,16 @@ struct ensmap_adaptation {
   Adaptation adaptation;
 };
 
-namespace {
-
-ensmap_strategy strategy_argument(ensmap_strategy strategy) {
-  if (strategy < ENSMAP_STRATEGY_H || strategy > ENSMAP_STRATEGY_HP)
-    fail(ENSMAP_ERROR_VALUE, "the strategy is ", strategy, ", but must be an ENSMAP_STRATEGY value, 0 to 2.");
-  return strategy;
-}
-
-}  // namespace
-
 ensmap_status ensmap_adaptation_create(const ensmap_space *space, int64_t n_split, const int64_t *split,
                                        int64_t n_raise_degree, const int64_t *raise_degree,
                                        ensmap_adaptation **adaptation) {
-  return guarded(__func__, space, [&] {
-    required(adaptation, "adaptation");
+  return create(__func__, space, adaptation, "adaptation", [&] {
     const SpacePointer &coarse = space->space.finished();
     const Index count = coarse->mesh().element_count();
     const Marks marks{
         index_arguments(array_argument(n_split, split, "split"), count, "element"),
         index_arguments(array_argument(n_raise_degree, raise_degree, "raise_degree"), count, "element")};
-    *adaptation = new ensmap_adaptation{space->context, {coarse, marks}};
+    return new ensmap_adaptation{space->context, {coarse, marks}};
   });
 }
 
@@ -47,27 +33,24 @@ ensmap_status ensmap_adaptation_create_from_indicators(const ensmap_field *field
                                                        const double *indicators, double fraction,
                                                        ensmap_strategy strategy,
                                                        ensmap_adaptation **adaptation) {
-  return guarded(__func__, field, [&] {
-    required(adaptation, "adaptation");
-    const auto all =
-        array_argument(n_elements, indicators, "indicators", field->field->mesh().element_count());
-    require_finite(all, "indicators");
+  return create(__func__, field, adaptation, "adaptation", [&] {
+    const auto all = finite_array(n_elements, indicators, "indicators", field->field->mesh().element_count());
     const auto negative = std::ranges::find_if(all, [](double value) { return value < 0; });
     if (negative != all.end())
       fail(ENSMAP_ERROR_VALUE, "the indicator of element ", label(negative - all.begin()), " is negative.");
     if (!(fraction > 0 && fraction <= 1))
       fail(ENSMAP_ERROR_VALUE, "the fraction is ", fraction, ", but must be above 0 and at most 1.");
-    const Marks marks = mark(*field->field, all, fraction, strategy_argument(strategy));
-    *adaptation = new ensmap_adaptation{field->context, {field->field->map()->space, marks}};
+    option_argument(strategy, ENSMAP_STRATEGY_HP, "the strategy", "ENSMAP_STRATEGY");
+    const Marks marks = mark(*field->field, all, fraction, strategy);
+    return new ensmap_adaptation{field->context, {field->field->map()->space, marks}};
   });
 }
 
 ensmap_status ensmap_adaptation_destroy(ensmap_adaptation *adaptation) { return destroy(adaptation); }
 
 ensmap_status ensmap_adaptation_get_space(const ensmap_adaptation *adaptation, ensmap_space **space) {
-  return guarded(__func__, adaptation, [&] {
-    required(space, "space");
-    *space = new ensmap_space{adaptation->context, ensmap_space::Stages(adaptation->adaptation.fine())};
+  return create(__func__, adaptation, space, "space", [&] {
+    return new ensmap_space{adaptation->context, ensmap_space::Stages(adaptation->adaptation.fine())};
   });
 }
 
@@ -82,12 +65,11 @@ ensmap_status ensmap_adaptation_get_parents(const ensmap_adaptation *adaptation,
 ensmap_status ensmap_adaptation_transfer_constraints(const ensmap_adaptation *adaptation,
                                                      const ensmap_constraints *coarse,
                                                      ensmap_constraints **fine) {
-  return guarded(__func__, adaptation, [&] {
-    required(fine, "fine");
+  return create(__func__, adaptation, fine, "fine", [&] {
     const Adaptation &inner = adaptation->adaptation;
     if (required(coarse, "coarse").space != inner.coarse())
       fail(ENSMAP_ERROR_VALUE, "the constraints are not on the space that was refined.");
-    *fine = new ensmap_constraints{adaptation->context, inner.fine(), inner.transfer(coarse->constraints)};
+    return new ensmap_constraints{adaptation->context, inner.fine(), inner.transfer(coarse->constraints)};
   });
 }
 
@@ -111,8 +93,7 @@ ensmap_status ensmap_form_estimate_error(const ensmap_form *form, const ensmap_f
                                          int64_t n_elements, double *indicators, double *estimate) {
   return guarded(__func__, form, [&] {
     const Field &solution = *required(field, "field").field;
-    if (n_elements != 0)
-      array_argument(n_elements, indicators, "indicators", solution.mesh().element_count());
+    optional_array(n_elements, indicators, "indicators", solution.mesh().element_count());
     const std::vector<double> all = error_indicators(form->form, solution);
     std::copy_n(all.begin(), n_elements, indicators);
     optional_output(estimate, root_sum_of_squares(all));
@@ -129,8 +110,9 @@ ensmap_status ensmap_form_solve_adaptively(const ensmap_form *form, const ensmap
       fail(ENSMAP_ERROR_VALUE, "the tolerance is ", tolerance, ", but must not be negative.");
     if (max_parameters < 1)
       fail(ENSMAP_ERROR_VALUE, "max_parameters is ", max_parameters, ", but must be at least 1.");
+    option_argument(strategy, ENSMAP_STRATEGY_HP, "the strategy", "ENSMAP_STRATEGY");
     AdaptiveSolution last = solve_adaptively(form->form, constraints->space, constraints->constraints,
-                                             strategy_argument(strategy), tolerance, max_parameters);
+                                             strategy, tolerance, max_parameters);
     *field = new ensmap_field{constraints->context, std::move(last.field)};
     optional_output(estimate, last.estimate);
     optional_output(steps, last.steps);

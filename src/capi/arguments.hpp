@@ -1,10 +1,10 @@
 #pragma once
+#include <optional>
 #include <span>
-#include <string_view>
-#include <vector>
 
 #include "basis/shape.hpp"
 #include "capi/guard.hpp"
+#include "linalg/sparse/sparse_matrix.hpp"
 
 namespace ensmap {
 
@@ -14,6 +14,16 @@ T &required(T *pointer, const char *name) {
   if (pointer == nullptr) fail(ENSMAP_ERROR_NULL, name, " is NULL.");
   if constexpr (requires { T::noun; }) note_use(pointer);
   return *pointer;
+}
+
+/// As guarded(), for a function that makes a handle: what make() returns goes to the argument `made`.
+template <class Handle, class Made, class Make>
+ensmap_status create(const char *function, Handle *handle, Made **made, const char *name,
+                     const Make &make) noexcept {
+  return guarded(function, handle, [&] {
+    required(made, name);
+    *made = make();
+  });
 }
 
 /// Stores an output that the caller may have declined.
@@ -38,11 +48,36 @@ std::span<T> array_argument(Index n, T *pointer, const char *name, Index expecte
   return array_argument(n, pointer, name);
 }
 
+/// The same if the caller may leave it out by a length of 0, which gives no data.
+template <class T>
+std::span<T> optional_array(Index n, T *pointer, const char *name, Index expected) {
+  return n == 0 ? std::span<T>() : array_argument(n, pointer, name, expected);
+}
+
 /// A count from 0 to max_count.
 Index count_argument(Index n, const char *name);
 
 /// Fails at the first NaN or infinity, naming its place.
 void require_finite(std::span<const double> values, const char *name);
+
+/// An array argument of finite numbers.
+std::span<const double> finite_array(Index n, const double *values, const char *name,
+                                     std::optional<Index> expected = {});
+
+/// An array argument that holds whole points.
+std::span<const double> points_argument(Index n, const double *points, const char *name, Index dimension);
+
+/// One of the constants from 0 to `last`, whose names begin with `prefix`.
+int32_t option_argument(int32_t value, int32_t last, const char *name, const char *prefix);
+
+/// 0 or 1.
+bool flag_argument(Index value, const char *name);
+
+/// Whether the caller chose global coordinates, rather than those of the element.
+[[nodiscard]] bool global_argument(ensmap_coordinates coordinates);
+
+/// The order of a derivative that an audit can compare.
+[[nodiscard]] int audit_order_argument(Index order);
 
 /// Whether a caller may choose this in place of default_tolerance.
 [[nodiscard]] constexpr bool is_usable_tolerance(double tolerance) noexcept {
@@ -53,8 +88,22 @@ void require_finite(std::span<const double> values, const char *name);
 /// The caller's index of one of `count` things, such as "element", counted from 0.
 [[nodiscard]] Id index_argument(Index index, Index count, const char *thing);
 [[nodiscard]] std::vector<Id> index_arguments(std::span<const Index> indices, Index count, const char *thing);
+/// The same for the argument `elements`.
+[[nodiscard]] std::vector<Id> elements_argument(Index n, const Index *elements, Index count);
 
-[[nodiscard]] std::string_view text_argument(const char *text, const char *name);
+/// The first of a run of `count` elements out of `total`, counted from 0.
+[[nodiscard]] Index run_argument(Index first, Index count, Index total);
+
+/// A checked copy of the caller's compressed rows. `thing` says what a column is, such as "unknown".
+[[nodiscard]] SparseMatrix sparse_argument(Index rows, Index columns, const Index *starts, Index entries,
+                                           const Index *indices, const double *values, const char *thing);
+
+[[nodiscard]] inline const char *text_argument(const char *text, const char *name) {
+  return &required(text, name);
+}
+
+/// Text that the caller may leave out; empty for NULL.
+[[nodiscard]] inline std::string optional_text(const char *text) { return text == nullptr ? "" : text; }
 
 /// The shape as it is stored, a pyramid being a hexahedron.
 [[nodiscard]] Shape shape_argument(ensmap_shape shape);

@@ -3,40 +3,26 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/assembler_handle.hpp"
 #include "capi/handles.hpp"
-#include "capi/sparse_argument.hpp"
 #include "solve/assembly/condense.hpp"
 
 using namespace ensmap;
 using namespace ensmap::solver;
 
-SystemView solver::system_argument(const Assembler &assembler, Index n_entries, double *values,
+SystemView ensmap::system_argument(const Assembler &assembler, Index n_entries, double *values,
                                    Index n_ensemble, double *load) {
   SystemView system;
   if (n_entries != 0)
     system.values = array_argument(n_entries, values, "values", assembler.pattern().entries());
-  if (n_ensemble != 0) system.load = array_argument(n_ensemble, load, "load", assembler.map()->columns());
+  system.load = optional_array(n_ensemble, load, "load", assembler.map()->columns());
   return system;
-}
-
-Index solver::run_argument(Index first, Index count, Index total) {
-  if (count_argument(count, "n_elements") == 0) return 0;
-  const Index begin = index_argument(first, total, "element");
-  if (count > total - begin) {
-    fail(ENSMAP_ERROR_INDEX, count, " elements from element ", first, " on would pass the last, element ",
-         label(total - 1), ".");
-  }
-  return begin;
 }
 
 namespace {
 
 ensmap_assembler *new_assembler(const ensmap_map &map, ensmap_packing packing, ensmap_layout layout,
                                 Partition partition) {
-  if (packing != ENSMAP_PACKING_ROWS && packing != ENSMAP_PACKING_COLUMNS)
-    fail(ENSMAP_ERROR_VALUE, "the packing is ", packing,
-         ", but must be ENSMAP_PACKING_ROWS or ENSMAP_PACKING_COLUMNS.");
+  option_argument(packing, ENSMAP_PACKING_COLUMNS, "the packing", "ENSMAP_PACKING");
   if (layout < ENSMAP_LAYOUT_CSR || layout > ENSMAP_LAYOUT_CSR_LOWER || layout == ENSMAP_LAYOUT_TRIPLETS)
     fail(ENSMAP_ERROR_VALUE, "the layout is ", layout,
          ", but must be ENSMAP_LAYOUT_CSR, _CSC, _CSR_UPPER or _CSR_LOWER.");
@@ -87,8 +73,7 @@ void condense_assembled(const Map &map, Index n_element, const Integer *element_
       n_element_entries,
       widened(array_argument(n_element_entries, element_columns, "element_columns")).data(), element_values,
       "column");
-  const auto f = array_argument(element_load == nullptr ? 0 : n_element, element_load, "element_load");
-  require_finite(f, "element_load");
+  const auto f = finite_array(element_load == nullptr ? 0 : n_element, element_load, "element_load");
 
   const SparseMatrix a = condensed(map.sparse(), k);
   require_room_for<Integer>(a.entries());
@@ -135,13 +120,12 @@ struct PackedSource {
 
 ensmap_status ensmap_assembler_create(const ensmap_map *map, ensmap_packing packing, ensmap_layout layout,
                                       ensmap_assembler **assembler) {
-  return guarded(__func__, map, [&] {
-    required(assembler, "assembler");
+  return create(__func__, map, assembler, "assembler", [&] {
     if (!map->map->space) {
       fail(ENSMAP_ERROR_STATE,
            "the map has no mesh. List its elements with ensmap_assembler_create_from_unknowns().");
     }
-    *assembler = new_assembler(*map, packing, layout, Partition(map->map->space, false));
+    return new_assembler(*map, packing, layout, Partition(map->map->space, false));
   });
 }
 
@@ -149,16 +133,14 @@ ensmap_status ensmap_assembler_create_from_unknowns(const ensmap_map *map, ensma
                                                     ensmap_layout layout, int64_t n_starts,
                                                     const int64_t *starts, int64_t n_unknowns,
                                                     const int64_t *unknowns, ensmap_assembler **assembler) {
-  return guarded(__func__, map, [&] {
-    required(assembler, "assembler");
+  return create(__func__, map, assembler, "assembler", [&] {
     if (count_argument(n_starts, "n_starts") == 0)
       fail(ENSMAP_ERROR_SIZE, "n_starts is 0, but must be the number of elements plus 1.");
     const std::vector<double> ones(array_argument(n_unknowns, unknowns, "unknowns").size(), 1);
     SparseMatrix rows =
         sparse_argument(n_starts - 1, map->map->rows(), starts, n_unknowns, unknowns, ones.data(), "unknown");
     rows.start.resize(n_starts, 0);
-    *assembler =
-        new_assembler(*map, packing, layout, Partition(std::move(rows.start), std::move(rows.index)));
+    return new_assembler(*map, packing, layout, Partition(std::move(rows.start), std::move(rows.index)));
   });
 }
 
@@ -245,9 +227,8 @@ ensmap_status ensmap_assembler_add_elements(const ensmap_assembler *assembler, i
     const Assembler &inner = assembler->assembler;
     const Index begin = run_argument(first, n_elements, inner.partition().count());
     const auto [rows, entries] = packed_sizes(inner.partition(), begin, begin + n_elements);
-    if (n_matrices != 0)
-      require_finite(array_argument(n_matrices, matrices, "matrices", entries), "matrices");
-    if (n_loads != 0) require_finite(array_argument(n_loads, loads, "loads", rows), "loads");
+    if (n_matrices != 0) finite_array(n_matrices, matrices, "matrices", entries);
+    if (n_loads != 0) finite_array(n_loads, loads, "loads", rows);
     const SystemView system = system_argument(inner, n_entries, values, n_ensemble, load);
     if (n_elements == inner.partition().count()) ready_for_adding(system.values);
     const PackedSource source{assembler, begin, n_matrices != 0 ? matrices : nullptr,
@@ -263,10 +244,8 @@ ensmap_status ensmap_assembler_multiply(const ensmap_assembler *assembler, int64
   return guarded(__func__, assembler, [&] {
     const Assembler &inner = assembler->assembler;
     const Index entries = packed_sizes(inner.partition(), 0, inner.partition().count()).second;
-    const auto all = array_argument(n_matrices, matrices, "matrices", entries);
-    const auto vector = array_argument(n_ensemble, x, "x", inner.map()->columns());
-    require_finite(all, "matrices");
-    require_finite(vector, "x");
+    const auto all = finite_array(n_matrices, matrices, "matrices", entries);
+    const auto vector = finite_array(n_ensemble, x, "x", inner.map()->columns());
     inner.multiply(all, assembler->by_columns, vector, array_argument(n_ensemble, product, "product"));
   });
 }
@@ -296,8 +275,7 @@ ensmap_status ensmap_map_condense32(const ensmap_map *map, int64_t n_element, co
 }
 
 ensmap_status ensmap_map_create_banded(const ensmap_map *map, ensmap_map **banded) {
-  return guarded(__func__, map, [&] {
-    required(banded, "banded");
-    *banded = new ensmap_map{map->context, solver::banded(map->map)};
+  return create(__func__, map, banded, "banded", [&] {
+    return new ensmap_map{map->context, solver::banded(map->map)};
   });
 }

@@ -3,31 +3,19 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/audit_handle.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 
 using namespace ensmap;
 
-int ensmap::audit_order_argument(Index order) {
-  if (order < 0 || order > 2) {
-    fail(ENSMAP_ERROR_VALUE, "the derivative is ", order,
-         ", but must be 0 (value), 1 (slope) or 2 (curvature).");
-  }
-  return static_cast<int>(order);
-}
-
 ensmap_status ensmap_audit_create(const ensmap_map *map, int64_t order, ensmap_audit **audit) {
-  return guarded(__func__, map, [&] {
-    required(audit, "audit");
-    *audit = new ensmap_audit{map->context, Audit::of_map(map->map, audit_order_argument(order))};
+  return create(__func__, map, audit, "audit", [&] {
+    return new ensmap_audit{map->context, Audit::of_map(map->map, audit_order_argument(order))};
   });
 }
 
 ensmap_status ensmap_audit_create_from_field(const ensmap_field *field, int64_t order, ensmap_audit **audit) {
-  return guarded(__func__, field, [&] {
-    required(audit, "audit");
-    *audit = new ensmap_audit{field->context, Audit::of_field(*field->field, audit_order_argument(order))};
+  return create(__func__, field, audit, "audit", [&] {
+    return new ensmap_audit{field->context, Audit::of_field(*field->field, audit_order_argument(order))};
   });
 }
 

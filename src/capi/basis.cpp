@@ -8,7 +8,6 @@
 #include "basis/monomial_table.hpp"
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
-#include "capi/registry_change.hpp"
 
 using namespace ensmap;
 
@@ -54,8 +53,7 @@ ensmap_status ensmap_context_define_basis(ensmap_context *context, const char *n
     }
     const auto numerators =
         array_argument(n_coefficients, coefficients, "coefficients", n_functions * length(monomials));
-    const auto divisors = array_argument(n_denominators, denominators, "denominators",
-                                         n_denominators == 0 ? 0 : n_coefficients);
+    const auto divisors = optional_array(n_denominators, denominators, "denominators", n_coefficients);
     require_finite(divisors, "denominators");
     change_registry(*context, [&](Registry &registry) {
       registry.define(
@@ -79,9 +77,8 @@ ensmap_status ensmap_context_name_basis(ensmap_context *context, const char *nam
 
 ensmap_status ensmap_basis_create(const ensmap_context *context, const char *use, ensmap_shape shape,
                                   ensmap_basis **basis) {
-  return guarded(__func__, context, [&] {
-    required(basis, "basis");
-    *basis = new ensmap_basis{
+  return create(__func__, context, basis, "basis", [&] {
+    return new ensmap_basis{
         context->context, context->context->registry->find(text_argument(use, "use"), shape_argument(shape))};
   });
 }
@@ -89,11 +86,9 @@ ensmap_status ensmap_basis_create(const ensmap_context *context, const char *use
 ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_local, const double *local,
                                         int64_t n_derivatives, const int64_t *derivatives,
                                         ensmap_basis **nodal) {
-  return guarded(__func__, basis, [&] {
-    required(nodal, "nodal");
+  return create(__func__, basis, nodal, "nodal", [&] {
     const Index dimension = basis->basis->space().variables();
-    const auto coordinates = array_argument(n_local, local, "local", basis->basis->size() * dimension);
-    require_finite(coordinates, "local");
+    const auto coordinates = finite_array(n_local, local, "local", basis->basis->size() * dimension);
     constexpr double farthest = 1e6;  // In widths of the element.
     const auto far = std::ranges::find_if(coordinates, [](double x) { return std::abs(x) > farthest; });
     if (far != coordinates.end()) {
@@ -101,12 +96,11 @@ ensmap_status ensmap_basis_create_nodal(const ensmap_basis *basis, int64_t n_loc
            ", but local coordinates run from 0 to 1, and the limit is 1e6.");
     }
     const std::vector<Orders> orders = orders_argument(
-        array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_local),
-        dimension, "derivatives");
+        optional_array(n_derivatives, derivatives, "derivatives", n_local), dimension, "derivatives");
     std::vector<PointValue> nodes(basis->basis->size());
     for (Index k = 0; k < n_local; ++k) nodes[k / dimension].at[k % dimension] = coordinates[k];
     for (Index i = 0; i < length(orders); ++i) nodes[i].derivative = orders[i];
-    *nodal = new ensmap_basis{basis->context, nodal_basis(*basis->basis, nodes)};
+    return new ensmap_basis{basis->context, nodal_basis(*basis->basis, nodes)};
   });
 }
 
@@ -135,8 +129,7 @@ ensmap_status ensmap_basis_get_table(const ensmap_basis *basis, int64_t n_expone
   return guarded(__func__, basis, [&] {
     const Index columns = basis->basis->space().size();
     const Index variables = basis->basis->space().variables();
-    const auto powers =
-        array_argument(n_exponents, exponents, "exponents", n_exponents == 0 ? 0 : columns * variables);
+    const auto powers = optional_array(n_exponents, exponents, "exponents", columns * variables);
     const auto entries =
         array_argument(n_coefficients, coefficients, "coefficients", basis->basis->size() * columns);
     const MonomialTable table = monomial_form(*basis->basis);

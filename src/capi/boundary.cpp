@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/constraints_handle.hpp"
+#include "capi/handles.hpp"
 
 using namespace ensmap;
 
@@ -14,8 +14,8 @@ using Kind = BoundaryCondition::Kind;
 BoundaryCondition condition_of(Kind kind, const char *name, const char *group, double constant) {
   BoundaryCondition condition;
   condition.kind = kind;
-  condition.name = name == nullptr ? "" : name;
-  condition.group = group == nullptr ? "" : group;
+  condition.name = optional_text(name);
+  condition.group = optional_text(group);
   condition.constant = constant;
   return condition;
 }
@@ -67,8 +67,7 @@ ensmap_status ensmap_constraints_add_boundary_combination(ensmap_constraints *co
                                                           int64_t *condition) {
   return guarded(__func__, constraints, [&] {
     BoundaryCondition made = condition_of(Kind::combination, name, group, value);
-    const auto given = array_argument(n_weights, weights, "weights", constraints->space->components());
-    require_finite(given, "weights");
+    const auto given = finite_array(n_weights, weights, "weights", constraints->space->components());
     made.weights.assign(given.begin(), given.end());
     add(*constraints, std::move(made), condition);
   });
@@ -108,9 +107,8 @@ ensmap_status ensmap_constraints_set_boundary_values(ensmap_constraints *constra
     const Space &space = *constraints->space;
     BoundaryCondition &changed = condition_argument(*constraints, condition);
     const Index coordinates = length(boundary_points(space, changed).positions);
-    const auto given = array_argument(n_values, values, "values",
-                                      coordinates / space.mesh().space_dimension() * changed.width(space));
-    require_finite(given, "values");
+    const auto given = finite_array(n_values, values, "values",
+                                    coordinates / space.mesh().space_dimension() * changed.width(space));
     changed.data = std::vector<double>(given.begin(), given.end());
     changed.function = nullptr;
   });

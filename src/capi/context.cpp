@@ -1,7 +1,6 @@
 #include <ensmap/context.h>
 
 #include "capi/arguments.hpp"
-#include "capi/guard.hpp"
 #include "core/parallel/loops.hpp"
 #include "io/plugin_files.hpp"
 
@@ -27,8 +26,7 @@ ensmap_status ensmap_context_destroy(ensmap_context *context) { return destroy(c
 
 ensmap_status ensmap_context_set_index_base(ensmap_context *context, int64_t base) {
   return guarded(__func__, context, [&] {
-    if (base != 0 && base != 1) fail(ENSMAP_ERROR_VALUE, "the index base is ", base, ", but must be 0 or 1.");
-    context->context->settings.index_base = base;
+    context->context->settings.index_base = flag_argument(base, "the index base") ? 1 : 0;
   });
 }
 

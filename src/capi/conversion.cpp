@@ -3,7 +3,6 @@
 #include <ensmap/conversion.h>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 
 using namespace ensmap;
@@ -11,11 +10,8 @@ using namespace ensmap;
 namespace {
 
 ensmap_inner_product inner_product_argument(ensmap_inner_product inner_product) {
-  if (inner_product != ENSMAP_INNER_PRODUCT_L2 && inner_product != ENSMAP_INNER_PRODUCT_MONOMIAL) {
-    fail(ENSMAP_ERROR_VALUE, "the inner product is ", inner_product,
-         ", which is none of the ENSMAP_INNER_PRODUCT constants.");
-  }
-  return inner_product;
+  return option_argument(inner_product, ENSMAP_INNER_PRODUCT_MONOMIAL, "the inner product",
+                         "ENSMAP_INNER_PRODUCT");
 }
 
 }  // namespace
@@ -36,10 +32,8 @@ ensmap_status ensmap_basis_get_conversion(const ensmap_basis *basis, const ensma
 
 ensmap_status ensmap_basis_create_dual(const ensmap_basis *basis, ensmap_inner_product inner_product,
                                        ensmap_basis **dual) {
-  return guarded(__func__, basis, [&] {
-    required(dual, "dual");
-    *dual =
-        new ensmap_basis{basis->context, dual_basis(*basis->basis, inner_product_argument(inner_product))};
+  return create(__func__, basis, dual, "dual", [&] {
+    return new ensmap_basis{basis->context, dual_basis(*basis->basis, inner_product_argument(inner_product))};
   });
 }
 

@@ -5,9 +5,6 @@
 #include <cmath>
 
 #include "capi/arguments.hpp"
-#include "capi/audit_handle.hpp"
-#include "capi/ex_handle.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "io/ex/import.hpp"
 #include "io/ex/model.hpp"
@@ -64,12 +61,8 @@ Audit audit_of(const ensmap_ex &handle, Id number, bool of_map, int order) {
 
 ex::FieldInfo declaration_argument(const char *name, ensmap_ex_role role, ensmap_system system,
                                    double focus) {
-  if (role < ENSMAP_EX_ROLE_FIELD || role > ENSMAP_EX_ROLE_ANATOMICAL) {
-    fail(ENSMAP_ERROR_VALUE, "the role is ", role, ", which is none of the ENSMAP_EX_ROLE constants.");
-  }
-  if (system < ENSMAP_SYSTEM_CARTESIAN || system > ENSMAP_SYSTEM_OBLATE) {
-    fail(ENSMAP_ERROR_VALUE, "the system is ", system, ", which is none of the ENSMAP_SYSTEM constants.");
-  }
+  option_argument(role, ENSMAP_EX_ROLE_ANATOMICAL, "the role", "ENSMAP_EX_ROLE");
+  option_argument(system, ENSMAP_SYSTEM_OBLATE, "the system", "ENSMAP_SYSTEM");
   ex::FieldInfo info;
   info.name = text_argument(name, "name");
   info.role = role;
@@ -86,19 +79,17 @@ ex::FieldInfo declaration_argument(const char *name, ensmap_ex_role role, ensmap
 }  // namespace
 
 ensmap_status ensmap_ex_create(const ensmap_context *context, ensmap_ex **ex) {
-  return guarded(__func__, context, [&] {
-    required(ex, "ex");
-    *ex = new ensmap_ex{context->context, std::make_unique<ensmap_ex::State>()};
+  return create(__func__, context, ex, "ex", [&] {
+    return new ensmap_ex{context->context, std::make_unique<ensmap_ex::State>()};
   });
 }
 
 ensmap_status ensmap_ex_read(const ensmap_context *context, const char *path, ensmap_ex **ex) {
-  return guarded(__func__, context, [&] {
-    required(ex, "ex");
+  return create(__func__, context, ex, "ex", [&] {
     const std::string name(text_argument(path, "path"));
     auto state = std::make_unique<ensmap_ex::State>();
     state->document = ex::read_document(read_text(name), name);
-    *ex = new ensmap_ex{context->context, std::move(state)};
+    return new ensmap_ex{context->context, std::move(state)};
   });
 }
 
@@ -117,38 +108,34 @@ ensmap_status ensmap_ex_select(ensmap_ex *ex, const char *region, int64_t dimens
     if (dimension < 0 || dimension > 3)
       fail(ENSMAP_ERROR_VALUE, "the dimension is ", dimension, ", but must be 1 to 3, or 0 for the highest.");
     ex->edit([&](ex::Document &document) {
-      ex::select(document, {std::string(optional_name(region)), static_cast<int>(dimension),
-                            std::string(optional_name(coordinates))});
+      ex::select(document, {optional_text(region), static_cast<int>(dimension), optional_text(coordinates)});
     });
   });
 }
 
 ensmap_status ensmap_ex_get_mesh(const ensmap_ex *ex, ensmap_mesh **mesh) {
-  return guarded(__func__, ex, [&] {
-    required(mesh, "mesh");
-    *mesh = new ensmap_mesh{
+  return create(__func__, ex, mesh, "mesh", [&] {
+    return new ensmap_mesh{
         ex->context, ensmap_mesh::Stages(ex::build_mesh(ex->document(), ex::choose_mesh(ex->document())))};
   });
 }
 
 ensmap_status ensmap_ex_get_field(const ensmap_ex *ex, const char *name, const char *component,
                                   ensmap_field **field) {
-  return guarded(__func__, ex, [&] {
-    required(field, "field");
+  return create(__func__, ex, field, "field", [&] {
     const ex::Region &region = ex->document().region();
     const Id number = region.usable_field(text_argument(name, "name"));
-    *field = new ensmap_field{
+    return new ensmap_field{
         ex->context,
-        field_of(*ex, number, component_argument(region.fields[number], optional_name(component)))};
+        field_of(*ex, number, component_argument(region.fields[number], optional_text(component)))};
   });
 }
 
 ensmap_status ensmap_audit_create_from_ex(const ensmap_ex *ex, const char *name, int64_t of_map,
                                           int64_t order, ensmap_audit **audit) {
-  return guarded(__func__, ex, [&] {
-    required(audit, "audit");
+  return create(__func__, ex, audit, "audit", [&] {
     const Id number = ex->document().region().usable_field(text_argument(name, "name"));
-    *audit = new ensmap_audit{ex->context, audit_of(*ex, number, of_map != 0, audit_order_argument(order))};
+    return new ensmap_audit{ex->context, audit_of(*ex, number, of_map != 0, audit_order_argument(order))};
   });
 }
 
@@ -169,6 +156,5 @@ ensmap_status ensmap_ex_add_field(ensmap_ex *ex, const char *name, const ensmap_
 }
 
 ensmap_status ensmap_ex_write(const ensmap_ex *ex, const char *path) {
-  return guarded(__func__, ex,
-                 [&] { ex::write_document(ex->document(), std::string(text_argument(path, "path"))); });
+  return guarded(__func__, ex, [&] { ex::write_document(ex->document(), text_argument(path, "path")); });
 }

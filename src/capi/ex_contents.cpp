@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "capi/arguments.hpp"
-#include "capi/ex_handle.hpp"
+#include "capi/handles.hpp"
 #include "io/ex/lexer.hpp"
 #include "io/ex/model.hpp"
 
@@ -144,9 +144,9 @@ ensmap_status ensmap_ex_get_members(const ensmap_ex *ex, ensmap_ex_set set, cons
       fail(ENSMAP_ERROR_VALUE, "the set is ", set, ", which is no ensmap_ex_set_code.");
     const ex::Region &region = ex->document().region();
     std::vector<Id> indices = region.numbering(set).sorted();
-    if (!optional_name(group).empty())
+    if (!optional_text(group).empty())
       indices = ex::members(region.group(group).sets[set], region.numbering(set), indices);
-    if (!optional_name(field).empty()) {
+    if (!optional_text(field).empty()) {
       const Id number = region.field(field);
       const bool of_points = set == ENSMAP_EX_NODES || set == ENSMAP_EX_DATA_POINTS;
       std::erase_if(indices, [&](Id index) {
@@ -163,7 +163,7 @@ ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int
   return guarded(__func__, ex, [&] {
     const ex::Region &region = ex->document().region();
     ex::MeshChoice choice = ex::try_choose_mesh(ex->document());
-    const Id number = optional_name(field).empty() ? choice.field : region.field(field);
+    const Id number = optional_text(field).empty() ? choice.field : region.field(field);
     std::erase_if(choice.elements,
                   [&](Id element) { return !region.mesh(choice.dimension).find(element, number); });
     identifiers_output(region.numbering(choice.dimension), choice.elements, n_elements, capacity,
@@ -184,7 +184,7 @@ ensmap_status ensmap_ex_get_values(const ensmap_ex *ex, ensmap_ex_set set, const
         array_argument(count_argument(n_identifiers, "n_identifiers"), identifiers, "identifiers");
     const std::span<double> room =
         array_argument(n_values, values, "values", n_identifiers * value_count(info));
-    const ex::NodeLabel slot = slot_argument(optional_name(label));
+    const ex::NodeLabel slot = slot_argument(optional_text(label));
     std::vector<double> found;
     for (const Index identifier : points) append_values(region, set, identifier, number, slot, found);
     std::ranges::copy(found, room.begin());

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "field/integrate.hpp"
 #include "io/vtk/vtu.hpp"
@@ -26,25 +25,22 @@ int gauss_argument(Index gauss) {
 
 ensmap_status ensmap_field_create(const ensmap_map *map, int64_t n_columns, int64_t n_ensemble,
                                   const double *ensemble, ensmap_field **field) {
-  return guarded(__func__, map, [&] {
-    required(field, "field");
+  return create(__func__, map, field, "field", [&] {
     if (n_columns < 1 || n_columns > max_components) {
       fail(ENSMAP_ERROR_SIZE, "n_columns is ", n_columns, ", but must be 1 to ", max_components, ".");
     }
-    const auto values = array_argument(n_ensemble, ensemble, "ensemble", map->map->columns() * n_columns);
-    require_finite(values, "ensemble");
-    *field = new ensmap_field{
-        map->context, std::make_shared<const Field>(map->map, std::vector(values.begin(), values.end()),
-                                                    static_cast<int>(n_columns))};
+    const auto values = finite_array(n_ensemble, ensemble, "ensemble", map->map->columns() * n_columns);
+    return new ensmap_field{map->context,
+                            std::make_shared<const Field>(map->map, std::vector(values.begin(), values.end()),
+                                                          static_cast<int>(n_columns))};
   });
 }
 
 ensmap_status ensmap_field_create_basis_function(const ensmap_map *map, int64_t parameter,
                                                  ensmap_field **field) {
-  return guarded(__func__, map, [&] {
-    required(field, "field");
+  return create(__func__, map, field, "field", [&] {
     const Id column = index_argument(parameter, map->map->columns(), "ensemble parameter");
-    *field = new ensmap_field{map->context, basis_function(map->map, column)};
+    return new ensmap_field{map->context, basis_function(map->map, column)};
   });
 }
 
@@ -78,9 +74,8 @@ ensmap_status ensmap_field_get_element_parameters(const ensmap_field *field, int
 }
 
 ensmap_status ensmap_field_get_map(const ensmap_field *field, ensmap_map **map) {
-  return guarded(__func__, field, [&] {
-    required(map, "map");
-    *map = new ensmap_map{field->context, field->field->map()};
+  return create(__func__, field, map, "map", [&] {
+    return new ensmap_map{field->context, field->field->map()};
   });
 }
 
@@ -88,8 +83,7 @@ ensmap_status ensmap_field_integrate(const ensmap_field *field, const char *grou
                                      int64_t n_integrals, double *integrals) {
   return guarded(__func__, field, [&] {
     const auto out = array_argument(n_integrals, integrals, "integrals", field->field->components());
-    std::ranges::copy(integrate(*field->field, group != nullptr ? group : "", gauss_argument(gauss)),
-                      out.begin());
+    std::ranges::copy(integrate(*field->field, optional_text(group), gauss_argument(gauss)), out.begin());
   });
 }
 
@@ -98,7 +92,7 @@ ensmap_status ensmap_mesh_measure(const ensmap_mesh *mesh, const char *group, in
   return guarded(__func__, mesh, [&] {
     required(measure, "measure");
     const int points = gauss_argument(gauss);
-    *measure = ensmap::measure(*mesh->mesh.finished(), group != nullptr ? group : "", points);
+    *measure = ensmap::measure(*mesh->mesh.finished(), optional_text(group), points);
   });
 }
 
@@ -120,7 +114,6 @@ ensmap_status ensmap_map_get_support(const ensmap_map *map, int64_t parameter, i
 
 ensmap_status ensmap_field_write_vtu(const ensmap_field *field, const char *path, const char *name) {
   return guarded(__func__, field, [&] {
-    write_vtu(*field->field, name != nullptr && *name != '\0' ? name : "u",
-              std::string(text_argument(path, "path")));
+    write_vtu(*field->field, name != nullptr && *name != '\0' ? name : "u", text_argument(path, "path"));
   });
 }

@@ -6,21 +6,14 @@
 #include <numeric>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "core/parallel/loops.hpp"
 #include "field/evaluator.hpp"
 #include "mesh/builders.hpp"
-#include "mesh/geometry/geometry.hpp"
 
 using namespace ensmap;
 
 namespace {
-
-/// An output that is left out by a length of 0, which gives null.
-double *wanted_output(Index n, double *array, const char *name, Index expected) {
-  return n == 0 ? nullptr : array_argument(n, array, name, expected).data();
-}
 
 /// The three outputs of an evaluation, as the caller gave them.
 struct Outputs {
@@ -33,19 +26,11 @@ struct Outputs {
 
   [[nodiscard]] bool has_derivatives() const noexcept { return n_gradients != 0 || n_hessians != 0; }
   [[nodiscard]] Results checked(Index size, Index directions) const {
-    return {wanted_output(n_values, values, "values", size),
-            wanted_output(n_gradients, gradients, "gradients", size * directions),
-            wanted_output(n_hessians, hessians, "hessians", size * directions * directions)};
+    return {optional_array(n_values, values, "values", size).data(),
+            optional_array(n_gradients, gradients, "gradients", size * directions).data(),
+            optional_array(n_hessians, hessians, "hessians", size * directions * directions).data()};
   }
 };
-
-std::span<const double> points_argument(Index n, const double *points, const char *name, int dimension) {
-  if (n % dimension != 0) {
-    fail(ENSMAP_ERROR_SIZE, name, " has length ", n, ", but must hold ", dimension,
-         " coordinates for each point.");
-  }
-  return array_argument(n, points, name);
-}
 
 /// Fails at the first number that is not finite, or is so large that products of it would not be.
 void require_coordinate_sized(std::span<const double> numbers, const char *name) {
@@ -81,11 +66,7 @@ LocalPoints scattered_argument(const Mesh &mesh, Index n_elements, const Index *
 
 void evaluate_checked(const Field &field, ensmap_coordinates coordinates, const LocalPoints &points,
                       const Outputs &outputs) {
-  const bool global = coordinates == ENSMAP_COORDINATES_GLOBAL;
-  if (!global && coordinates != ENSMAP_COORDINATES_ELEMENT) {
-    fail(ENSMAP_ERROR_VALUE, "coordinates is ", coordinates,
-         ", but must be ENSMAP_COORDINATES_GLOBAL or ENSMAP_COORDINATES_ELEMENT.");
-  }
+  const bool global = global_argument(coordinates);
   const Mesh &mesh = field.mesh();
   check_points(mesh, points, global && outputs.has_derivatives());
   const Index size = points.count(mesh.dimension()) * field.components();
@@ -157,10 +138,11 @@ ensmap_status ensmap_field_evaluate_at(const ensmap_field *field, double reach, 
     const Outputs outputs = {n_values, values, n_gradients, gradients, n_hessians, hessians};
     const Results to = outputs.checked(count * field->field->components(), dimension);
     const bool may_cancel = settings().progress != nullptr && count > chunk_points;
-    std::array held = {
-        Cancellable(to.values, n_values, may_cancel), Cancellable(to.gradients, n_gradients, may_cancel),
-        Cancellable(to.hessians, n_hessians, may_cancel),
-        Cancellable(wanted_output(n_distances, distances, "distances", count), n_distances, may_cancel)};
+    std::array held = {Cancellable(to.values, n_values, may_cancel),
+                       Cancellable(to.gradients, n_gradients, may_cancel),
+                       Cancellable(to.hessians, n_hessians, may_cancel),
+                       Cancellable(optional_array(n_distances, distances, "distances", count).data(),
+                                   n_distances, may_cancel)};
     require_coordinate_sized(points, "positions");
     *n_outside = evaluate_at(*field->field, points, reach, {held[0].data(), held[1].data(), held[2].data()},
                              held[3].data());
@@ -182,10 +164,10 @@ ensmap_status ensmap_mesh_evaluate(const ensmap_mesh *mesh, int64_t n_elements, 
     const Index count = n_local / n;
     check_points(finished, points, false);
     evaluate_geometry(finished, points,
-                      {wanted_output(n_positions, positions, "positions", count * d),
-                       wanted_output(n_jacobians, jacobians, "jacobians", count * d * n),
-                       wanted_output(n_metrics, metrics, "metrics", count * n * n),
-                       wanted_output(n_densities, densities, "densities", count)});
+                      {optional_array(n_positions, positions, "positions", count * d).data(),
+                       optional_array(n_jacobians, jacobians, "jacobians", count * d * n).data(),
+                       optional_array(n_metrics, metrics, "metrics", count * n * n).data(),
+                       optional_array(n_densities, densities, "densities", count).data()});
   });
 }
 

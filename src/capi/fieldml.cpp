@@ -11,8 +11,7 @@ ensmap_status ensmap_space_read_fieldml(ensmap_space *space, const char *path) {
   return guarded(__func__, space, [&] {
     SpaceData &data = space->space.open();
     Registry registry(*space->context->registry);
-    apply_element_bases(read_element_bases(std::string(text_argument(path, "path")), registry), registry,
-                        data);
+    apply_element_bases(read_element_bases(text_argument(path, "path"), registry), registry, data);
   });
 }
 
@@ -26,7 +25,7 @@ ensmap_status ensmap_space_write_fieldml(const ensmap_space *space, const char *
 
 ensmap_status ensmap_basis_write_fieldml(const ensmap_basis *basis, const char *path) {
   return guarded(__func__, basis, [&] {
-    write_element_bases(std::string(text_argument(path, "path")), {&basis->basis, 1}, std::array<Id, 1>{},
+    write_element_bases(text_argument(path, "path"), {&basis->basis, 1}, std::array<Id, 1>{},
                         *basis->context->registry);
   });
 }

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "mesh/geometry/face_map.hpp"
 
@@ -35,18 +34,14 @@ double not_negative(double value, const char *name) {
 
 /// How many points an array holds, of so many coordinates each.
 Index point_count(std::span<const double> points, const char *name, Index dimension) {
-  if (points.empty() || length(points) % dimension != 0) {
-    fail(ENSMAP_ERROR_SIZE, name, " has length ", length(points), ", but must hold ", dimension,
-         " coordinates for each of one or more points.");
-  }
-  require_finite(points, name);
+  if (points.empty()) fail(ENSMAP_ERROR_SIZE, name, " has length 0, but must hold one or more points.");
+  require_finite(points_argument(length(points), points.data(), name, dimension), name);
   return length(points) / dimension;
 }
 
 std::span<const double> weights_argument(Index n_weights, const double *weights, Index count) {
   if (n_weights == 0) return {};
-  const auto all = array_argument(n_weights, weights, "weights", count);
-  require_finite(all, "weights");
+  const auto all = finite_array(n_weights, weights, "weights", count);
   const auto negative = std::ranges::find_if(all, [](double weight) { return weight < 0; });
   if (negative != all.end())
     fail(ENSMAP_ERROR_VALUE, "the weight of point ", label(negative - all.begin()),
@@ -68,11 +63,10 @@ void solve_and_keep(ensmap_fit &fit, std::span<double> residuals, ensmap_field *
 void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *values, Index n_weights,
               const double *weights, Index n_residuals, double *residuals, ensmap_field **field) {
   required(field, "field");
-  data.values = array_argument(n_values, values, "values", data.count * fit.map->space->components());
-  require_finite(data.values, "values");
+  data.values = finite_array(n_values, values, "values", data.count * fit.map->space->components());
   data.weights = weights_argument(n_weights, weights, data.count);
   data.reach = fit.reach;
-  const auto out = array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_values);
+  const auto out = optional_array(n_residuals, residuals, "residuals", n_values);
   solve_and_keep(fit, out, field,
                  [&](std::span<double> held) { return fit_values(fit.map, fit.options, data, held); });
 }
@@ -80,10 +74,9 @@ void fit_data(ensmap_fit &fit, FitData data, Index n_values, const double *value
 }  // namespace
 
 ensmap_status ensmap_fit_create(const ensmap_map *map, ensmap_fit **fit) {
-  return guarded(__func__, map, [&] {
-    required(fit, "fit");
+  return create(__func__, map, fit, "fit", [&] {
     space_of(*map->map, "a fit");
-    *fit = new ensmap_fit{map->context, map->map};
+    return new ensmap_fit{map->context, map->map};
   });
 }
 
@@ -92,12 +85,9 @@ ensmap_status ensmap_fit_destroy(ensmap_fit *fit) { return destroy(fit); }
 ensmap_status ensmap_fit_set_smoothing(ensmap_fit *fit, double first, double second,
                                        ensmap_coordinates coordinates) {
   return guarded(__func__, fit, [&] {
-    if (coordinates != ENSMAP_COORDINATES_GLOBAL && coordinates != ENSMAP_COORDINATES_ELEMENT)
-      fail(ENSMAP_ERROR_VALUE, "the coordinates are ", coordinates,
-           ", but must be global (0) or element (1).");
     fit->options.smoothing = {not_negative(first, "the weight of the first derivatives"),
                               not_negative(second, "the weight of the second derivatives"),
-                              coordinates == ENSMAP_COORDINATES_ELEMENT};
+                              !global_argument(coordinates)};
   });
 }
 
@@ -165,7 +155,7 @@ ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start,
                 not_negative(tolerance, "the tolerance")};
     cloud.weights = weights_argument(n_weights, weights,
                                      point_count(cloud.points, "positions", fit->map->space->components()));
-    const auto out = array_argument(n_residuals, residuals, "residuals", n_residuals == 0 ? 0 : n_positions);
+    const auto out = optional_array(n_residuals, residuals, "residuals", n_positions);
     solve_and_keep(*fit, out, field, [&](std::span<double> held) {
       return fit_cloud(fit->map, fit->options, start != nullptr ? start->field.get() : nullptr, cloud, held);
     });

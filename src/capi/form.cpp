@@ -3,9 +3,6 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/assembler_handle.hpp"
-#include "capi/field_handle.hpp"
-#include "capi/form_handle.hpp"
 #include "capi/handles.hpp"
 #include "solve/forms/element_system.hpp"
 #include "solve/forms/solution.hpp"
@@ -16,9 +13,8 @@ using namespace ensmap::solver;
 namespace {
 
 Integral integral_argument(ensmap_integral kind, const char *group, Index width) {
-  if (kind < ENSMAP_INTEGRAL_MASS || kind > ENSMAP_INTEGRAL_FLUX_VECTOR)
-    fail(ENSMAP_ERROR_VALUE, "the integral is ", kind, ", but must be an ENSMAP_INTEGRAL value, 0 to 6.");
-  Integral integral{kind, group == nullptr ? "" : group, width, {}, {}};
+  option_argument(kind, ENSMAP_INTEGRAL_FLUX_VECTOR, "the integral", "ENSMAP_INTEGRAL");
+  Integral integral{kind, optional_text(group), width, {}, {}};
   if (width < 1 || width > Index{3} * max_components)
     fail(ENSMAP_ERROR_SIZE, integral.name(), " has ", width, " values, but must have 1 to ",
          3 * max_components, ".");
@@ -28,10 +24,7 @@ Integral integral_argument(ensmap_integral kind, const char *group, Index width)
 }  // namespace
 
 ensmap_status ensmap_form_create(const ensmap_context *context, ensmap_form **form) {
-  return guarded(__func__, context, [&] {
-    required(form, "form");
-    *form = new ensmap_form{context->context, {}};
-  });
+  return create(__func__, context, form, "form", [&] { return new ensmap_form{context->context, {}}; });
 }
 
 ensmap_status ensmap_form_destroy(ensmap_form *form) { return destroy(form); }
@@ -40,7 +33,7 @@ ensmap_status ensmap_form_add_constant(ensmap_form *form, ensmap_integral integr
                                        int64_t n_values, const double *values) {
   return guarded(__func__, form, [&] {
     Integral term = integral_argument(integral, group, n_values);
-    require_finite(array_argument(n_values, values, "values"), "values");
+    finite_array(n_values, values, "values");
     term.constant.assign(values, values + n_values);
     form->form.integrals.push_back(std::move(term));
   });
@@ -75,8 +68,8 @@ ensmap_status ensmap_form_integrate(const ensmap_form *form, const ensmap_space 
     std::vector<Index> start{0};
     for (Index element = begin; element < begin + n_elements; ++element)
       start.push_back(start.back() + order(element) * order(element));
-    if (n_matrices != 0) array_argument(n_matrices, matrices, "matrices", start.back());
-    if (n_loads != 0) array_argument(n_loads, loads, "loads", on->row(begin + n_elements) - on->row(begin));
+    optional_array(n_matrices, matrices, "matrices", start.back());
+    optional_array(n_loads, loads, "loads", on->row(begin + n_elements) - on->row(begin));
 
     // Held back, because a callback may fail or cancel when some elements are done.
     Array<double> held_matrices(n_matrices);
@@ -116,9 +109,8 @@ ensmap_status ensmap_form_multiply(const ensmap_form *form, const ensmap_map *ma
   return guarded(__func__, form, [&] {
     const Map &inner = *required(map, "map").map;
     const Integrator integrator(form->form, space_of(inner, "a form"), true, false);
-    const auto vector = array_argument(n_ensemble, x, "x", inner.columns());
+    const auto vector = finite_array(n_ensemble, x, "x", inner.columns());
     const auto result = array_argument(n_ensemble, product, "product");
-    require_finite(vector, "x");
     Array<double> u(inner.rows());
     inner.apply(vector, u, false);
     inner.apply_transpose(multiply_elements(integrator, u), result);
@@ -126,10 +118,9 @@ ensmap_status ensmap_form_multiply(const ensmap_form *form, const ensmap_map *ma
 }
 
 ensmap_status ensmap_form_solve(const ensmap_form *form, const ensmap_map *map, ensmap_field **field) {
-  return guarded(__func__, form, [&] {
-    required(field, "field");
-    FieldPointer solution = solve_form(form->form, required(map, "map").map);
-    *field = new ensmap_field{map->context, std::move(solution)};
+  return create(__func__, form, field, "field", [&] {
+    const MapPointer &inner = required(map, "map").map;
+    return new ensmap_field{map->context, solve_form(form->form, inner)};
   });
 }
 

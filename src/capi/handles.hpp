@@ -1,8 +1,13 @@
 #pragma once
 #include <atomic>
 
+#include "basis/registry.hpp"
 #include "capi/guard.hpp"
-#include "map/map.hpp"
+#include "conditions/constraints.hpp"
+#include "field/audit/audit.hpp"
+#include "io/ex/document.hpp"
+#include "solve/assembly/assembler.hpp"
+#include "solve/forms/weak_form.hpp"
 
 namespace ensmap {
 
@@ -50,6 +55,19 @@ class Staged {
   mutable std::atomic<bool> done_ = false;
 };
 
+/// Calls change(registry) on a copy of a context's registry, which takes its place if nothing fails.
+template <class Change>
+void change_registry(ensmap_context &context, const Change &change) {
+  require_unused(context.context.get(), "bases of the context");
+  auto copy = std::make_shared<Registry>(*context.context->registry);
+  change(*copy);
+  context.context->registry = std::move(copy);
+}
+
+/// The caller's A and F, each of which is whole or absent.
+[[nodiscard]] solver::SystemView system_argument(const solver::Assembler &assembler, Index n_entries,
+                                                 double *values, Index n_ensemble, double *load);
+
 }  // namespace ensmap
 
 struct ensmap_basis {
@@ -76,4 +94,58 @@ struct ensmap_map {
   static constexpr const char *noun = "map";
   ensmap::ContextPointer context;
   ensmap::MapPointer map;
+};
+
+struct ensmap_constraints {
+  static constexpr const char *noun = "set of constraints";
+  ensmap::ContextPointer context;
+  ensmap::SpacePointer space;
+  ensmap::Constraints constraints;
+};
+
+struct ensmap_field {
+  static constexpr const char *noun = "field";
+  ensmap::ContextPointer context;
+  ensmap::FieldPointer field;
+};
+
+struct ensmap_audit {
+  static constexpr const char *noun = "audit";
+  ensmap::ContextPointer context;
+  ensmap::Audit audit;
+};
+
+struct ensmap_assembler {
+  static constexpr const char *noun = "assembler";
+  ensmap::ContextPointer context;
+  bool by_columns;
+  ensmap::solver::Assembler assembler;
+};
+
+struct ensmap_form {
+  static constexpr const char *noun = "form";
+  ensmap::ContextPointer context;
+  ensmap::solver::WeakForm form;
+};
+
+struct ensmap_ex {
+  static constexpr const char *noun = "document";
+
+  struct State {
+    ensmap::ex::Document document;
+    ensmap::Lazy<ensmap::MeshPointer> mesh;  ///< Finished, for the fields to share.
+  };
+
+  ensmap::ContextPointer context;
+  std::unique_ptr<State> state;
+
+  [[nodiscard]] const ensmap::ex::Document &document() const noexcept { return state->document; }
+
+  /// Changes a copy of the document, and keeps it if that succeeds.
+  template <class Change>
+  void edit(const Change &change) {
+    auto next = std::make_unique<State>(*state);
+    change(next->document);
+    state = std::move(next);
+  }
 };

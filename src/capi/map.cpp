@@ -2,23 +2,16 @@
 
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
-#include "capi/sparse_argument.hpp"
+#include "map/generate.hpp"
 
 using namespace ensmap;
 
 namespace {
 
-const Space &space_of(const Map &map) {
-  if (!map.space) fail(ENSMAP_ERROR_STATE, "this map was made without a mesh, so it has no elements.");
-  return *map.space;
-}
-
 void apply(const Map &map, Index n_ensemble, const double *ensemble, Index n_element, double *element,
            bool with_offset) {
-  const std::span in = array_argument(n_ensemble, ensemble, "ensemble", map.columns());
-  const std::span out = array_argument(n_element, element, "element", map.rows());
-  require_finite(in, "ensemble");
-  map.apply(in, out, with_offset);
+  const std::span in = finite_array(n_ensemble, ensemble, "ensemble", map.columns());
+  map.apply(in, array_argument(n_element, element, "element", map.rows()), with_offset);
 }
 
 template <class Integer>
@@ -96,23 +89,50 @@ double figure(const Map &map, std::string_view name) {
 
 }  // namespace
 
+ensmap_status ensmap_map_create(const ensmap_space *space, const ensmap_constraints *constraints,
+                                ensmap_map **map) {
+  return create(__func__, space, map, "map", [&] {
+    note_use(constraints);
+    const SpacePointer &finished = space->space.finished();
+    if (constraints != nullptr && constraints->space != finished) {
+      fail(ENSMAP_ERROR_VALUE, "the constraints were made for another space.");
+    }
+    MapPointer made =
+        constraints == nullptr ? generate_map(finished) : generate_map(finished, constraints->constraints);
+    return new ensmap_map{space->context, std::move(made)};
+  });
+}
+
+ensmap_status ensmap_map_create_from_rows(const ensmap_context *context, int64_t n_unknowns,
+                                          int64_t n_constraints, const int64_t *starts, int64_t n_entries,
+                                          const int64_t *unknowns, const double *coefficients,
+                                          const double *constants, ensmap_map **map) {
+  return create(__func__, context, map, "map", [&] {
+    Equations equations;
+    equations.matrix = sparse_argument(count_argument(n_constraints, "n_constraints"),
+                                       count_argument(n_unknowns, "n_unknowns"), starts, n_entries, unknowns,
+                                       coefficients, "unknown");
+    if (constants != nullptr) equations.constants.assign(constants, constants + n_constraints);
+    require_finite(equations.constants, "constants");
+    return new ensmap_map{context->context, map_from_rows(std::move(equations))};
+  });
+}
+
 ensmap_status ensmap_map_create_from_matrix(const ensmap_space *space, int64_t n_ensemble, int64_t n_element,
                                             const int64_t *starts, int64_t n_entries, const int64_t *columns,
                                             const double *values, const double *offset, ensmap_map **map) {
-  return guarded(__func__, space, [&] {
-    required(map, "map");
+  return create(__func__, space, map, "map", [&] {
     auto made = std::make_shared<Map>();
     made->space = space->space.finished();
     if (n_element != made->space->rows()) {
       fail(ENSMAP_ERROR_SIZE, "the matrix has ", n_element, " rows, but the space has ", made->space->rows(),
            " element parameters.");
     }
-    const std::span constants(offset, offset == nullptr ? 0 : n_element);
-    require_finite(constants, "offset");
+    const std::span constants = finite_array(offset == nullptr ? 0 : n_element, offset, "offset");
     made->z = SparseMap::from_rows(sparse_argument(n_element, count_argument(n_ensemble, "n_ensemble"),
                                                    starts, n_entries, columns, values, "column"),
                                    constants);
-    *map = new ensmap_map{space->context, std::move(made)};
+    return new ensmap_map{space->context, std::move(made)};
   });
 }
 
@@ -140,10 +160,8 @@ ensmap_status ensmap_map_apply_linear(const ensmap_map *map, int64_t n_ensemble,
 ensmap_status ensmap_map_apply_transpose(const ensmap_map *map, int64_t n_element, const double *element,
                                          int64_t n_ensemble, double *ensemble) {
   return guarded(__func__, map, [&] {
-    const std::span in = array_argument(n_element, element, "element", map->map->rows());
-    const std::span out = array_argument(n_ensemble, ensemble, "ensemble", map->map->columns());
-    require_finite(in, "element");
-    map->map->apply_transpose(in, out);
+    const std::span in = finite_array(n_element, element, "element", map->map->rows());
+    map->map->apply_transpose(in, array_argument(n_ensemble, ensemble, "ensemble", map->map->columns()));
   });
 }
 
@@ -170,7 +188,7 @@ ensmap_status ensmap_map_export32(const ensmap_map *map, ensmap_layout layout, i
 
 ensmap_status ensmap_map_get_max_block(const ensmap_map *map, int64_t *n_rows, int64_t *n_columns) {
   return guarded(__func__, map, [&] {
-    const auto [rows, columns] = max_block(space_of(*map->map), map->map->sparse());
+    const auto [rows, columns] = max_block(*solver::space_of(*map->map, "a block"), map->map->sparse());
     optional_output(n_rows, rows);
     optional_output(n_columns, columns);
   });
@@ -181,7 +199,7 @@ ensmap_status ensmap_map_get_block(const ensmap_map *map, int64_t element, int64
                                    int64_t offset_capacity, double *offset, int64_t *n_rows,
                                    int64_t *n_columns) {
   return guarded(__func__, map, [&] {
-    const Space &space = space_of(*map->map);
+    const Space &space = *solver::space_of(*map->map, "a block");
     const Id id = index_argument(element, space.mesh().element_count(), "element");
     MapBlock block;
     block.extract(map->map->sparse(), space.row(id), space.row(id + 1) - space.row(id));
@@ -215,10 +233,8 @@ ensmap_status ensmap_map_get_parameter_name(const ensmap_map *map, int64_t param
 }
 
 ensmap_status ensmap_map_get_space(const ensmap_map *map, ensmap_space **space) {
-  return guarded(__func__, map, [&] {
-    required(space, "space");
-    space_of(*map->map);
-    *space = new ensmap_space{map->context, ensmap_space::Stages(map->map->space)};
+  return create(__func__, map, space, "space", [&] {
+    return new ensmap_space{map->context, ensmap_space::Stages(solver::space_of(*map->map, "a space"))};
   });
 }
 

@@ -10,23 +10,21 @@ using namespace ensmap;
 
 ensmap_status ensmap_map_read_rows(const ensmap_context *context, const char *matrix_path,
                                    const char *constants_path, ensmap_map **map) {
-  return guarded(__func__, context, [&] {
-    required(map, "map");
+  return create(__func__, context, map, "map", [&] {
     const CountFromOne numbering;
-    Equations equations = {read_matrix_market(&required(matrix_path, "matrix_path")), {}};
+    Equations equations = {read_matrix_market(text_argument(matrix_path, "matrix_path")), {}};
     if (constants_path != nullptr && *constants_path != '\0') {
       equations.constants = read_matrix_market_vector(constants_path, equations.size(), "constraints");
     }
-    *map = new ensmap_map{context->context, map_from_rows(std::move(equations))};
+    return new ensmap_map{context->context, map_from_rows(std::move(equations))};
   });
 }
 
 ensmap_status ensmap_map_read_matrix(const ensmap_space *space, const char *matrix_path,
                                      const char *offset_path, ensmap_map **map) {
-  return guarded(__func__, space, [&] {
-    required(map, "map");
+  return create(__func__, space, map, "map", [&] {
     const auto made = std::make_shared<Map>();
-    const SparseMatrix matrix = read_matrix_market(&required(matrix_path, "matrix_path"));
+    const SparseMatrix matrix = read_matrix_market(text_argument(matrix_path, "matrix_path"));
     made->space = space->space.finished();
     if (matrix.rows() != made->space->rows()) {
       fail(ENSMAP_ERROR_SIZE, matrix_path, " has ", matrix.rows(), " rows, but the space has ",
@@ -37,7 +35,7 @@ ensmap_status ensmap_map_read_matrix(const ensmap_space *space, const char *matr
       offset = read_matrix_market_vector(offset_path, matrix.rows(), "element parameters");
     }
     made->z = SparseMap::from_rows(matrix, offset);
-    *map = new ensmap_map{space->context, made};
+    return new ensmap_map{space->context, made};
   });
 }
 
@@ -67,7 +65,7 @@ ensmap_status ensmap_array_write(const ensmap_context *context, const char *path
       fail(ENSMAP_ERROR_SIZE, n_values, " values do not make whole rows of ", n_columns, " columns.");
     }
     require_finite(numbers, "values");
-    OutputFile file(&required(path, "path"));
+    OutputFile file(text_argument(path, "path"));
     write_matrix_market(file, numbers, n_columns);
     file.commit();
   });

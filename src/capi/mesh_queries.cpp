@@ -6,6 +6,7 @@
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
 #include "mesh/builders.hpp"
+#include "mesh/geometry/local_map.hpp"
 
 using namespace ensmap;
 
@@ -60,10 +61,8 @@ ensmap_status ensmap_mesh_get_elements(const ensmap_mesh *mesh, int64_t n_elemen
                                        int64_t n_indices, int64_t *vertices) {
   return guarded(__func__, mesh, [&] {
     const auto [lock, data] = mesh->mesh.read();
-    const auto kinds =
-        array_argument(n_elements, shapes, "shapes", n_elements == 0 ? 0 : length(data.shapes));
-    const auto corners =
-        array_argument(n_indices, vertices, "vertices", n_indices == 0 ? 0 : length(data.corners));
+    const auto kinds = optional_array(n_elements, shapes, "shapes", length(data.shapes));
+    const auto corners = optional_array(n_indices, vertices, "vertices", length(data.corners));
     const Index base = settings().index_base;
     for (Index k = 0; k < length(kinds); ++k) kinds[k] = static_cast<Index>(data.shapes[k]);
     for (Index k = 0; k < length(corners); ++k) corners[k] = data.corners[k] + base;
@@ -135,5 +134,25 @@ ensmap_status ensmap_mesh_get_warnings(const ensmap_mesh *mesh, int64_t capacity
     std::string lines;
     for (const std::string &warning : mesh->mesh.finished()->warnings()) lines += warning + '\n';
     text_output(lines, capacity, text, length);
+  });
+}
+
+ensmap_status ensmap_mesh_get_parents(const ensmap_mesh *mesh, int64_t n_elements, int64_t *parents,
+                                      int64_t n_maps, double *maps) {
+  return guarded(__func__, mesh, [&] {
+    const auto [lock, data] = mesh->mesh.read();
+    const Index count = length(data.ancestry.parent);
+    if (count == 0)
+      fail(ENSMAP_ERROR_STATE, "the mesh was not made by refining another, so its elements have no parents.");
+    const Index d = reference(data.shapes[0]).dimension;
+    optional_array(n_elements, parents, "parents", count);
+    optional_array(n_maps, maps, "maps", count * d * (d + 1));
+    for (Index element = 0; element < n_elements; ++element)
+      parents[element] = label(data.ancestry.parent[element]);
+    for (Index element = 0; element < count && n_maps > 0; ++element) {
+      const LocalMap &map = child_maps(data.shapes[element])[data.ancestry.child[element]];
+      double *out = std::copy_n(map.origin.begin(), d, maps + element * d * (d + 1));
+      for (Index i = 0; i < d; ++i) out = std::copy_n(map.axes[i].begin(), d, out);
+    }
   });
 }

@@ -1,7 +1,6 @@
 #include <ensmap/model.h>
 
 #include "capi/arguments.hpp"
-#include "capi/constraints_handle.hpp"
 #include "capi/handles.hpp"
 #include "io/formats.hpp"
 #include "io/model/model_file.hpp"
@@ -38,15 +37,14 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
                                ensmap_mesh **mesh) {
   return guarded(__func__, context, [&] {
     required(mesh, "mesh");
-    if (periodic != 0 && periodic != 1)
-      fail(ENSMAP_ERROR_VALUE, "periodic is ", periodic, ", but must be 0 or 1.");
+    const bool with_periods = flag_argument(periodic, "periodic");
     const CountFromOne numbering;
     const ContextPointer &state = context->context;
     const std::string name(text_argument(path, "path"));
     auto bytes = read_bytes(name);
     MeshData data;
     if (detect_format(bytes, name).code == ENSMAP_FORMAT_MODEL) {
-      if (periodic == 1) fail(ENSMAP_ERROR_VALUE, name, " is a model, which says itself what is periodic.");
+      if (with_periods) fail(ENSMAP_ERROR_VALUE, name, " is a model, which says itself what is periodic.");
       const ModelFile model(std::move(bytes), name, *state->registry);
       if (model.refines()) {
         *mesh = new ensmap_mesh{state, ensmap_mesh::Stages(model.mesh())};
@@ -55,7 +53,7 @@ ensmap_status ensmap_mesh_read(const ensmap_context *context, const char *path, 
       data = model.mesh_data();
     } else {
       data = parse_mesh_file(std::move(bytes), name);
-      if (periodic == 1) naming_file(name, [&] { use_file_periodicity(data); });
+      if (with_periods) naming_file(name, [&] { use_file_periodicity(data); });
     }
     *mesh = new ensmap_mesh{state, ensmap_mesh::Stages(std::move(data))};
   });

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "plot/page.hpp"
 
@@ -15,17 +14,8 @@ struct ensmap_plot {
   plot::Page page;
 };
 
-namespace {
-
-std::string title_argument(const char *title) { return title != nullptr ? title : ""; }
-
-}  // namespace
-
 ensmap_status ensmap_plot_create(const ensmap_context *context, ensmap_plot **plot) {
-  return guarded(__func__, context, [&] {
-    required(plot, "plot");
-    *plot = new ensmap_plot{context->context, {}};
-  });
+  return create(__func__, context, plot, "plot", [&] { return new ensmap_plot{context->context, {}}; });
 }
 
 ensmap_status ensmap_plot_destroy(ensmap_plot *plot) { return destroy(plot); }
@@ -44,18 +34,18 @@ ensmap_status ensmap_plot_add_field(ensmap_plot *plot, const ensmap_field *field
   return guarded(__func__, plot, [&] {
     const FieldPointer &drawn = required(field, "the field").field;
     plot->page.add_field(drawn, index_argument(component, drawn->components(), "component"),
-                         title_argument(title));
+                         optional_text(title));
   });
 }
 
 ensmap_status ensmap_plot_add_shape(ensmap_plot *plot, const ensmap_field *field, const char *title) {
   return guarded(__func__, plot,
-                 [&] { plot->page.add_shape(*required(field, "the field").field, title_argument(title)); });
+                 [&] { plot->page.add_shape(*required(field, "the field").field, optional_text(title)); });
 }
 
 ensmap_status ensmap_plot_add_space(ensmap_plot *plot, const ensmap_space *space, const char *title) {
   return guarded(__func__, plot, [&] {
-    plot->page.add_space(*required(space, "the space").space.finished(), title_argument(title));
+    plot->page.add_space(*required(space, "the space").space.finished(), optional_text(title));
   });
 }
 
@@ -69,13 +59,14 @@ ensmap_status ensmap_plot_add_basis_functions(ensmap_plot *plot, const ensmap_ma
     }
     const auto given = array_argument(n_parameters, parameters, "parameters");
     plot->page.add_basis_functions(drawn, index_arguments(given, drawn->columns(), "ensemble parameter"),
-                                   title_argument(title));
+                                   optional_text(title));
   });
 }
 
 ensmap_status ensmap_plot_add_sparsity(ensmap_plot *plot, const ensmap_map *map, const char *title) {
-  return guarded(__func__, plot,
-                 [&] { plot->page.add_sparsity(required(map, "the map").map, title_argument(title)); });
+  return guarded(__func__, plot, [&] {
+    plot->page.add(plot::sparsity_panel(required(map, "the map").map), optional_text(title));
+  });
 }
 
 ensmap_status ensmap_plot_add_points(ensmap_plot *plot, int64_t dimension, int64_t n_positions,
@@ -83,16 +74,12 @@ ensmap_status ensmap_plot_add_points(ensmap_plot *plot, int64_t dimension, int64
   return guarded(__func__, plot, [&] {
     if (dimension < 2 || dimension > 3)
       fail(ENSMAP_ERROR_VALUE, "the dimension is ", dimension, ", but must be 2 or 3.");
-    if (n_positions % dimension != 0) {
-      fail(ENSMAP_ERROR_SIZE, "positions has length ", n_positions,
-           ", which is no multiple of the dimension.");
-    }
-    const auto given = array_argument(n_positions, positions, "positions");
+    const auto given = points_argument(n_positions, positions, "positions", dimension);
     require_finite(given, "positions");
     plot->page.add_points(static_cast<int>(dimension), given);
   });
 }
 
 ensmap_status ensmap_plot_write_svg(const ensmap_plot *plot, const char *path) {
-  return guarded(__func__, plot, [&] { plot->page.write(std::string(text_argument(path, "path"))); });
+  return guarded(__func__, plot, [&] { plot->page.write(text_argument(path, "path")); });
 }

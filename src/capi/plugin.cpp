@@ -2,7 +2,7 @@
 
 #include "basis/family.hpp"
 #include "capi/arguments.hpp"
-#include "capi/registry_change.hpp"
+#include "capi/handles.hpp"
 #include "io/plugin_files.hpp"
 
 using namespace ensmap;

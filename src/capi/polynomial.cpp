@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "capi/arguments.hpp"
-#include "capi/guard.hpp"
 #include "polynomial/evaluation.hpp"
 #include "polynomial/preprocessing.hpp"
 
@@ -28,12 +27,6 @@ double finite_number(double value, const char *name) {
   return value;
 }
 
-std::span<const double> finite_array(Index n, const double *values, const char *name) {
-  const auto array = array_argument(n, values, name);
-  require_finite(array, name);
-  return array;
-}
-
 std::span<const double> coefficient_array(Index n, const double *coefficients,
                                           Index degree = highest_degree) {
   return finite_array(bounded(n, 1, degree + 1, "n_coefficients"), coefficients, "coefficients");
@@ -53,13 +46,10 @@ Samples samples(Index derivatives, Index n_points, const double *points, Index n
 }
 
 Recurrence recurrence_argument(ensmap_series series, Index n, const double *recurrence, Index degree) {
-  if (series < ENSMAP_SERIES_RECURRENCE || series > ENSMAP_SERIES_HERMITE) {
-    fail(ENSMAP_ERROR_VALUE, "the series is ", series, ", which is none of the ENSMAP_SERIES constants.");
-  }
+  option_argument(series, ENSMAP_SERIES_HERMITE, "the series", "ENSMAP_SERIES");
   const bool given = series == ENSMAP_SERIES_RECURRENCE;
-  const auto numbers = array_argument(n, recurrence, "recurrence", given ? 3 * degree : 0);
+  const auto numbers = finite_array(n, recurrence, "recurrence", given ? 3 * degree : 0);
   if (!given) return classical_recurrence(series, degree);
-  require_finite(numbers, "recurrence");
   Recurrence steps;
   for (Index k = 0; k < n; k += 3) steps.push_back({numbers[k], numbers[k + 1], numbers[k + 2]});
   return steps;
@@ -152,14 +142,11 @@ ensmap_status ensmap_polynomial_nested(int64_t n_degrees, const int64_t *degrees
       terms =
           count_argument(terms * (bounded(degree, 0, highest_degree, "a degree") + 1), "the number of terms");
     }
-    const auto a = array_argument(n_coefficients, coefficients, "coefficients", terms);
-    const auto orders =
-        array_argument(n_derivatives, derivatives, "derivatives", n_derivatives == 0 ? 0 : n_degrees);
+    const auto a = finite_array(n_coefficients, coefficients, "coefficients", terms);
+    const auto orders = optional_array(n_derivatives, derivatives, "derivatives", n_degrees);
     for (const Index order : orders) bounded(order, 0, highest_derivative, "the order of a derivative");
     const auto at =
-        array_argument(n_points, points, "points", count_argument(n_values, "n_values") * n_degrees);
-    require_finite(a, "coefficients");
-    require_finite(at, "points");
+        finite_array(n_points, points, "points", count_argument(n_values, "n_values") * n_degrees);
     nested(powers, a, orders, at, array_argument(n_values, values, "values"));
   });
 }

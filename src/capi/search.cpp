@@ -42,7 +42,7 @@ class SearchResults {
       : dimension_(mesh.dimension()),
         elements_(array_argument(n_points, elements, "elements")),
         local_(array_argument(n_local, local, "local", n_points * dimension_)),
-        distances_(array_argument(n_distances, distances, "distances", n_distances == 0 ? 0 : n_points)) {}
+        distances_(optional_array(n_distances, distances, "distances", n_points)) {}
 
   void write(Index point, const Location &location) const noexcept {
     elements_[point] = location.element + base_;
@@ -81,7 +81,7 @@ ensmap_status ensmap_mesh_find_points(const ensmap_mesh *mesh, int64_t n_positio
     const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
     const SearchResults results(own, n_elements, elements, n_local, local, n_distances, distances);
     prepare_search(own);
-    // SearchResults go straight to the caller, so from here on the call must not be cancelled.
+    // Results go straight to the caller, so from here on the call must not be cancelled.
     Settings quiet = settings();
     quiet.progress = nullptr;
     const SettingsScope scope(quiet);
@@ -113,16 +113,15 @@ ensmap_status ensmap_mesh_find_nearest(const ensmap_mesh *mesh, const char *grou
   return guarded(__func__, mesh, [&] {
     constexpr Index run = 65536;
     const Mesh &own = searched_mesh(mesh);
-    if (guessed != 0 && guessed != 1)
-      fail(ENSMAP_ERROR_VALUE, "guessed is ", guessed, ", but must be 0 or 1.");
+    const bool has_guesses = flag_argument(guessed, "guessed");
     const std::span<const double> all = position_arguments(own, n_elements, n_positions, positions);
     const SearchResults results(own, n_elements, elements, n_local, local, n_distances, distances);
     std::vector<Location> found(n_elements);
-    for (Index k = 0; k < n_elements && guessed == 1; ++k) found[k] = results.guess(own, k);
+    for (Index k = 0; k < n_elements && has_guesses; ++k) found[k] = results.guess(own, k);
     for (Index start = 0; start == 0 || start < n_elements; start += run) {
       const Index count = std::min(run, n_elements - start);
       report_progress("finding points", static_cast<double>(start) / static_cast<double>(n_elements + 1));
-      find_nearest(own, group != nullptr ? group : "",
+      find_nearest(own, optional_text(group),
                    all.subspan(start * own.space_dimension(), count * own.space_dimension()),
                    std::span(found).subspan(start, count));
     }

@@ -1,6 +1,5 @@
 #include <ensmap/space.h>
 
-#include "basis/registry.hpp"
 #include "capi/arguments.hpp"
 #include "capi/handles.hpp"
 
@@ -56,17 +55,13 @@ Continuity continuity_argument(Index order, ensmap_coordinates coordinates, doub
   return {static_cast<int>(order), coordinates, bias == 0 ? std::nullopt : std::optional(bias), tension};
 }
 
-std::vector<Id> element_arguments(const ensmap_space &space, Index n, const Index *elements) {
-  return index_arguments(array_argument(n, elements, "elements"), space.space.read()->mesh->element_count(),
-                         "element");
-}
+Index element_count(const ensmap_space &space) { return space.space.read()->mesh->element_count(); }
 
 }  // namespace
 
 ensmap_status ensmap_space_create(const ensmap_mesh *mesh, const char *use, int64_t components,
                                   ensmap_space **space) {
-  return guarded(__func__, mesh, [&] {
-    required(space, "space");
+  return create(__func__, mesh, space, "space", [&] {
     if (components < 1 || components > max_components) {
       fail(components < 1 ? ENSMAP_ERROR_VALUE : ENSMAP_ERROR_LIMIT, "components is ", components,
            ", but must be 1 to ", max_components, ".");
@@ -74,7 +69,7 @@ ensmap_status ensmap_space_create(const ensmap_mesh *mesh, const char *use, int6
     SpaceData data(mesh->mesh.finished());
     data.components = static_cast<int>(components);
     if (use != nullptr && !trimmed(use).empty()) assign_default(data, *mesh->context->registry, use);
-    *space = new ensmap_space{mesh->context, ensmap_space::Stages(std::move(data))};
+    return new ensmap_space{mesh->context, ensmap_space::Stages(std::move(data))};
   });
 }
 
@@ -82,8 +77,9 @@ ensmap_status ensmap_space_destroy(ensmap_space *space) { return destroy(space);
 
 ensmap_status ensmap_space_set_bases(ensmap_space *space, const char *use, int64_t n_elements,
                                      const int64_t *elements) {
-  return guarded(__func__, space,
-                 [&] { assign_named(*space, use, element_arguments(*space, n_elements, elements)); });
+  return guarded(__func__, space, [&] {
+    assign_named(*space, use, elements_argument(n_elements, elements, element_count(*space)));
+  });
 }
 
 ensmap_status ensmap_space_set_group_bases(ensmap_space *space, const char *use, const char *group) {
@@ -101,7 +97,7 @@ ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap
   return guarded(__func__, space, [&] {
     const BasisPointer &chosen = required(basis, "basis").basis;
     SpaceData &data = space->space.open();
-    assign(data, element_arguments(*space, n_elements, elements), [&](Id element) {
+    assign(data, elements_argument(n_elements, elements, element_count(*space)), [&](Id element) {
       data.require_shape(element, *chosen);
       return chosen;
     });
@@ -111,8 +107,8 @@ ensmap_status ensmap_space_set_bases_by_handle(ensmap_space *space, const ensmap
 ensmap_status ensmap_space_set_continuity(ensmap_space *space, const char *group, int64_t order,
                                           ensmap_coordinates coordinates, double bias, double tension) {
   return guarded(__func__, space, [&] {
-    space->space.open().add_rule({continuity_argument(order, coordinates, bias, tension), std::nullopt,
-                                  group == nullptr ? "" : group});
+    space->space.open().add_rule(
+        {continuity_argument(order, coordinates, bias, tension), std::nullopt, optional_text(group)});
   });
 }
 
@@ -123,7 +119,7 @@ ensmap_status ensmap_space_set_continuity_between(ensmap_space *space, int64_t n
   return guarded(__func__, space, [&] {
     SpaceData &data = space->space.open();
     const Continuity continuity = continuity_argument(order, coordinates, bias, tension);
-    const std::vector<Id> ids = element_arguments(*space, n_elements, elements);
+    const std::vector<Id> ids = elements_argument(n_elements, elements, element_count(*space));
     if (ids.size() % 2 != 0)
       fail(ENSMAP_ERROR_SIZE, "elements has length ", n_elements, ", but pairs need an even length.");
     const std::size_t before = data.rules.size();
@@ -165,25 +161,22 @@ ensmap_status ensmap_space_get_orders(const ensmap_space *space, int64_t *lowest
 
 ensmap_status ensmap_space_get_starts(const ensmap_space *space, int64_t n_starts, int64_t *starts) {
   return guarded(__func__, space, [&] {
-    const std::span out =
-        array_argument(n_starts, starts, "starts", space->space.read()->mesh->element_count() + 1);
+    const std::span out = array_argument(n_starts, starts, "starts", element_count(*space) + 1);
     const Space &finished = *space->space.finished();
     for (Index element = 0; element < n_starts; ++element) out[element] = label(finished.row(element));
   });
 }
 
 ensmap_status ensmap_space_get_basis(const ensmap_space *space, int64_t element, ensmap_basis **basis) {
-  return guarded(__func__, space, [&] {
-    required(basis, "basis");
-    const Id id = index_argument(element, space->space.read()->mesh->element_count(), "element");
+  return create(__func__, space, basis, "basis", [&] {
+    const Id id = index_argument(element, element_count(*space), "element");
     const SpaceData &data = space->space.finished()->data();
-    *basis = new ensmap_basis{space->context, data.bases[data.basis_of[id]]};
+    return new ensmap_basis{space->context, data.bases[data.basis_of[id]]};
   });
 }
 
 ensmap_status ensmap_space_get_mesh(const ensmap_space *space, ensmap_mesh **mesh) {
-  return guarded(__func__, space, [&] {
-    required(mesh, "mesh");
-    *mesh = new ensmap_mesh{space->context, ensmap_mesh::Stages(space->space.read()->mesh)};
+  return create(__func__, space, mesh, "mesh", [&] {
+    return new ensmap_mesh{space->context, ensmap_mesh::Stages(space->space.read()->mesh)};
   });
 }

@@ -1,35 +1,32 @@
 #include <ensmap/storage.h>
 
 #include "capi/arguments.hpp"
-#include "capi/field_handle.hpp"
 #include "capi/handles.hpp"
 #include "io/saved/saved_map.hpp"
 
 using namespace ensmap;
 
 ensmap_status ensmap_map_save(const ensmap_map *map, const char *path) {
-  return guarded(__func__, map, [&] { save({map->map, nullptr}, std::string(text_argument(path, "path"))); });
+  return guarded(__func__, map, [&] { save({map->map, nullptr}, text_argument(path, "path")); });
 }
 
 ensmap_status ensmap_map_load(const ensmap_context *context, const char *path, ensmap_map **map) {
-  return guarded(__func__, context, [&] {
-    required(map, "map");
-    *map = new ensmap_map{context->context, load_saved(std::string(text_argument(path, "path"))).map};
+  return create(__func__, context, map, "map", [&] {
+    return new ensmap_map{context->context, load_saved(text_argument(path, "path")).map};
   });
 }
 
 ensmap_status ensmap_field_save(const ensmap_field *field, const char *path) {
   return guarded(__func__, field, [&] {
-    save({field->field->map(), field->field}, std::string(text_argument(path, "path")));
+    save({field->field->map(), field->field}, text_argument(path, "path"));
   });
 }
 
 ensmap_status ensmap_field_load(const ensmap_context *context, const char *path, ensmap_field **field) {
-  return guarded(__func__, context, [&] {
-    required(field, "field");
-    FieldPointer loaded = load_saved(std::string(text_argument(path, "path"))).field;
+  return create(__func__, context, field, "field", [&] {
+    FieldPointer loaded = load_saved(text_argument(path, "path")).field;
     if (!loaded)
       fail(ENSMAP_ERROR_STATE, path, " holds a map, but no values of its parameters. Load it as a map.");
-    *field = new ensmap_field{context->context, std::move(loaded)};
+    return new ensmap_field{context->context, std::move(loaded)};
   });
 }

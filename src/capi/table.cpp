@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "capi/arguments.hpp"
-#include "capi/guard.hpp"
 #include "io/table/table.hpp"
 #include "io/text/text_file.hpp"
 
@@ -41,14 +40,13 @@ std::vector<Index> columns_argument(const ensmap_table &table, const char *colum
 
 ensmap_status ensmap_table_read(const ensmap_context *context, const char *path, const char *separator,
                                 const char *decimal, ensmap_table **table) {
-  return guarded(__func__, context, [&] {
-    required(table, "table");
+  return create(__func__, context, table, "table", [&] {
     const std::string name(text_argument(path, "path"));
     const char between = mark_argument(
         separator, "the separator",
         {{"comma", ','}, {"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"blank", blank_separator}});
     const char mark = mark_argument(decimal, "the decimal mark", {{"point", '.'}, {"comma", ','}});
-    *table = new ensmap_table{context->context, parse_table(read_text(name), name, between, mark)};
+    return new ensmap_table{context->context, parse_table(read_text(name), name, between, mark)};
   });
 }
 
@@ -56,11 +54,10 @@ ensmap_status ensmap_table_destroy(ensmap_table *table) { return destroy(table);
 
 ensmap_status ensmap_table_select(const ensmap_table *table, const char *rows, const char *where,
                                   ensmap_table **selection) {
-  return guarded(__func__, table, [&] {
-    required(selection, "selection");
+  return create(__func__, table, selection, "selection", [&] {
     Table result = text_or_empty(rows).empty() ? table->table : rows_in_ranges(table->table, rows);
     if (!text_or_empty(where).empty()) result = rows_where(result, where);
-    *selection = new ensmap_table{table->context, std::move(result)};
+    return new ensmap_table{table->context, std::move(result)};
   });
 }
 

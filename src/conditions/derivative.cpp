@@ -1,7 +1,7 @@
 #include "conditions/derivative.hpp"
 
 #include "core/error.hpp"
-#include "core/tolerances.hpp"
+#include "linalg/dense/largest.hpp"
 
 namespace ensmap {
 namespace {
@@ -83,8 +83,7 @@ std::span<const double> PointRow::operator()(const Basis &basis, const Point &xi
   for (int i = 0; i < 3; ++i) at[i] = nearest_fraction(xi[i], 4 * unit_rounding);
   derivative.evaluate(basis, at, wide_);
   row_.assign(wide_.begin(), wide_.end());
-  double size = 0;
-  for (const double value : row_) size = std::max(size, std::abs(value));
+  const double size = largest(row_);
   for (double &value : row_) {
     if (std::abs(value) <= cancellation * size && std::isfinite(size)) value = 0;
     if (std::abs(value - 1) <= 4 * unit_rounding) value = 1;

@@ -1,8 +1,5 @@
 #pragma once
-#include <optional>
-
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 

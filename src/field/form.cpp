@@ -5,6 +5,7 @@
 #include <numbers>
 #include <utility>
 
+#include "basis/monomial_table.hpp"
 #include "core/error.hpp"
 
 namespace ensmap {
@@ -12,12 +13,6 @@ namespace {
 
 /// From this degree on, the Bernstein coefficients of a simplex's nodal functions run into the hundreds.
 constexpr int wide_simplex_degree = 8;
-
-Shape shape_of(const BernsteinSpace &space) noexcept {
-  if (space.dimension[0] == 3) return Shape::tetrahedron;
-  if (space.dimension[0] == 2) return space.factors == 1 ? Shape::triangle : Shape::wedge;
-  return space.factors == 1 ? Shape::line : space.factors == 2 ? Shape::quadrilateral : Shape::hexahedron;
-}
 
 BernsteinSpace simplex(const BernsteinSpace &space, int factor) noexcept {
   return {1, {space.dimension[factor]}, {space.degree[factor]}};
@@ -70,9 +65,9 @@ void contract(const Matrix<Real> &table, Index rest, const In *in, Out *out) noe
   }
 }
 
-template <class Real>
-void convert(const std::vector<Matrix<Real>> &tables, std::span<const double> parameters,
-             double *coefficients, std::array<std::vector<Real>, 2> &scratch) {
+template <class Real, class Number>
+void convert(const std::vector<Matrix<Real>> &tables, std::span<const Number> parameters,
+             Number *coefficients, std::array<std::vector<Real>, 2> &scratch) {
   scratch[0].assign(parameters.begin(), parameters.end());
   for (Index factor = length(tables) - 1; factor > 0; --factor) {
     const Index rest = length(scratch[0]) / tables[factor].rows();
@@ -110,18 +105,13 @@ Matrix<Wide> table_in(const KernelForm &form, int first, const BasisFactor &fact
   const bool is_bernstein = !form.by_horner() && factor.space.dimension[0] > 1;
   if (is_bernstein && factor.space == simplex(form.space, first)) return factor.table;
 
+  std::vector<Matrix<Wide>> changes;
+  Index columns = 1;
+  for (int k = 0; k < factor.space.factors; ++k) columns *= changes.emplace_back(change(k)).columns();
   // The transposed table has the function fastest, so contracting each factor in turn leaves it slowest.
-  const Matrix<Wide> by_coefficient = transposed(factor.table);
-  std::vector<Wide> entries(by_coefficient.values().begin(), by_coefficient.values().end());
-  for (int k = factor.space.factors; k-- > 0;) {
-    const Matrix<Wide> step = change(k);
-    const Index rest = length(entries) / step.rows();
-    std::vector<Wide> next(rest * step.columns());
-    contract(step, rest, entries.data(), next.data());
-    entries = std::move(next);
-  }
-  Matrix<Wide> result(factor.table.rows(), length(entries) / factor.table.rows());
-  std::ranges::copy(entries, result.values().begin());
+  Matrix<Wide> result(factor.table.rows(), columns);
+  std::array<std::vector<Wide>, 2> scratch;
+  convert<Wide, Wide>(changes, transposed(factor.table).values(), result.values().data(), scratch);
   return result;
 }
 

@@ -8,13 +8,6 @@
 namespace ensmap {
 namespace {
 
-Array<Point> origins_of(const Mesh &mesh) {
-  Array<Point> origins(mesh.element_count());
-  std::array<Point, 8> storage{};
-  for (Index e = 0; e < length(origins); ++e) origins[e] = control_net(mesh, e, storage)[0];
-  return origins;
-}
-
 Piecewise relative_coordinates(const Mesh &mesh) {
   std::vector<BasisPointer> bases;
   std::map<std::pair<Shape, Orders>, Id> known;
@@ -45,7 +38,10 @@ const Geometry &Geometry::of(const Mesh &mesh) {
 }
 
 Geometry::Geometry(const Mesh &mesh)
-    : mesh_(&mesh), origins_(origins_of(mesh)), coordinates_(relative_coordinates(mesh)) {}
+    : mesh_(&mesh), origins_(mesh.element_count()), coordinates_(relative_coordinates(mesh)) {
+  std::array<Point, 8> storage{};
+  for (Index e = 0; e < length(origins_); ++e) origins_[e] = control_net(mesh, e, storage)[0];
+}
 
 void Geometry::evaluate(const Kernels &vector, const PointBlock &block, int order, Frames &frames) const {
   for (int k = 0; k < coordinates_.components(); ++k) {

@@ -63,18 +63,6 @@ int enough_points(const Mesh &mesh, const Piecewise *field, int dimension) {
   return std::min(max_gauss_points, (degree + density) / 2 + (polynomial ? 1 : 6));
 }
 
-using Rules = std::array<Quadrature, shape_count>;
-
-Rules rules_for(std::span<const IntegrationRegion> regions, int gauss) {
-  Rules rules;
-  rules[static_cast<int>(Shape::point)] = {{Point{}}, {1}};
-  for (const IntegrationRegion &region : regions) {
-    Quadrature &rule = rules[static_cast<int>(region.part->shape)];
-    if (rule.points.empty()) rule = gauss_rule(reference(region.part->shape).linear, gauss);
-  }
-  return rules;
-}
-
 /// Adds regions to some sums, a block of points at a time. Without a field the integrand is 1.
 class RegionSums {
  public:
@@ -143,7 +131,12 @@ std::vector<double> integrals(const Mesh &mesh, const Piecewise *field, std::str
   std::vector<double> total(components);
   if (regions.empty()) return total;
   const int dimension = reference(regions[0].part->shape).dimension;
-  const Rules rules = rules_for(regions, gauss > 0 ? gauss : enough_points(mesh, field, dimension));
+  if (gauss == 0) gauss = enough_points(mesh, field, dimension);
+  std::array<Quadrature, shape_count> rules;
+  for (const IntegrationRegion &region : regions) {
+    Quadrature &rule = rules[static_cast<int>(region.part->shape)];
+    if (rule.points.empty()) rule = gauss_rule(reference(region.part->shape).linear, gauss);
+  }
   const auto rule = [&](Index r) -> const Quadrature & {
     return rules[static_cast<int>(regions[r].part->shape)];
   };

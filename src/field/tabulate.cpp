@@ -16,17 +16,6 @@ struct FactorForm {
   [[nodiscard]] int variables() const noexcept { return form.space.variables(); }
 };
 
-std::vector<FactorForm> factor_forms(const Basis &basis) {
-  std::vector<FactorForm> factors;
-  int axis = 0;
-  for (const BasisFactor &factor : basis.factors()) {
-    const KernelForm form(factor.space);
-    factors.push_back({form, Matrix<double>(table_in(form, 0, factor)), axis});
-    axis += factor.space.variables();
-  }
-  return factors;
-}
-
 /// The directions of a derivative; -1 for none.
 struct Directions {
   int i = -1;
@@ -118,7 +107,12 @@ class Tabulator {
 }  // namespace
 
 void tabulate(const Basis &basis, std::span<const double> local, const Results &results) {
-  const std::vector<FactorForm> factors = factor_forms(basis);
+  std::vector<FactorForm> factors;
+  for (int axis = 0; const BasisFactor &factor : basis.factors()) {
+    const KernelForm form(factor.space);
+    factors.push_back({form, Matrix<double>(table_in(form, 0, factor)), axis});
+    axis += factor.space.variables();
+  }
   const int n = basis.space().variables();
   const Index size = basis.size();
   const auto make = [&] { return std::make_unique<Tabulator>(factors, results.order()); };

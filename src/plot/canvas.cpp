@@ -4,7 +4,6 @@
 #include <cfloat>
 #include <cmath>
 
-#include "core/text.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/text_file.hpp"
 

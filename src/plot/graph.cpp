@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include "field/evaluate.hpp"
-#include "plot/panel.hpp"
 #include "plot/scales.hpp"
 #include "plot/tiles.hpp"
 

@@ -6,7 +6,6 @@
 #include "io/text/output_file.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap::plot {
 namespace {
@@ -95,10 +94,6 @@ void Page::add_basis_functions(const MapPointer &map, std::span<const Id> parame
     if (zooms && length(shown) < mesh.element_count()) made.back()->title += " (detail)";
   }
   panels_.insert(panels_.end(), std::move_iterator(made.begin()), std::move_iterator(made.end()));
-}
-
-void Page::add_sparsity(const MapPointer &map, std::string title) {
-  add(sparsity_panel(map), std::move(title));
 }
 
 void Page::add_points(int dimension, std::span<const double> positions) {

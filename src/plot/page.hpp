@@ -10,18 +10,16 @@ class Page {
  public:
   View view;  ///< For the panels that follow.
 
+  void add(PanelPointer panel, std::string title);
   void add_field(const FieldPointer &field, int component, std::string title);
   void add_shape(const Field &field, std::string title);
   void add_space(const Space &space, std::string title);
   void add_basis_functions(const MapPointer &map, std::span<const Id> parameters, const std::string &title);
-  void add_sparsity(const MapPointer &map, std::string title);
   void add_points(int dimension, std::span<const double> positions);
 
   void write(const std::string &path) const;
 
  private:
-  void add(PanelPointer panel, std::string title);
-
   std::vector<PanelPointer> panels_;
 };
 

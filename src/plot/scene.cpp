@@ -42,15 +42,13 @@ struct Projection {
 class Scene : public Panel {
  public:
   Scene(const SceneContent &content, const View &view)
-      : in_space_(is_in_space(content)), tiling_(content, in_space_) {
+      : in_space_(is_in_space(content)), shows_support_(content.shows_support), tiling_(content, in_space_) {
     if (in_space_) axes_ = view_axes(view);
     for (Point &position : tiling_.positions) position = dots(axes_, position);
     for (Point &direction : tiling_.inwards) direction = dots(axes_, direction);
-    if (content.shows_degree) take_degrees(*content.space);
     Range range;
     for (const double value : tiling_.values) range.include(value);
     const bool has_both_signs = std::min(-range.low, range.high) > 0.05 * range.width();
-    shows_support_ = content.shows_support;
     if (tiling_.values.empty()) return;
     bands_ = content.shows_degree ? Bands::for_counts(range)
                                   : Bands::for_values(range, shows_support_ || has_both_signs);
@@ -77,8 +75,10 @@ class Scene : public Panel {
         draw_tile(canvas, page, item);
       }
     }
-    for (Index tile = 0; tile < tiles && tiling_.rows == 1 && tiling_.pieces <= 200; ++tile)
-      mark_ends(canvas, page, tile);
+    for (Index tile = 0; tile < tiles && tiling_.rows == 1 && tiling_.pieces <= 200; ++tile) {
+      if (tiling_.tiles[tile].on_edge[3]) canvas.dot(page(positions_of(tile).front()), 2.8, ink);
+      if (tiling_.tiles[tile].on_edge[1]) canvas.dot(page(positions_of(tile).back()), 2.8, ink);
+    }
     Outline edges;
     for (Index tile = 0; tile < tiles && !in_space_ && tiling_.rows > 1; ++tile)
       add_edges(spots_of(page, tile), tile, edges);
@@ -88,13 +88,6 @@ class Scene : public Panel {
   }
 
  private:
-  void take_degrees(const Space &space) {
-    for (const Tile &tile : tiling_.tiles) {
-      tiling_.values.insert(tiling_.values.end(), tiling_.samples(),
-                            space.basis(tile.element).space().highest_degree());
-    }
-  }
-
   [[nodiscard]] std::pair<Range, Range> extent() const {
     std::pair<Range, Range> ranges;
     const auto include = [&](const Point &seen) {
@@ -201,12 +194,6 @@ class Scene : public Panel {
     canvas.stroke(line, 0.92 * colour, bands_.colours.empty() ? 2.2 : 4);
   }
 
-  void mark_ends(Canvas &canvas, const Projection &page, Index tile) const {
-    const std::vector<Spot> spots = spots_of(page, tile);
-    if (tiling_.tiles[tile].on_edge[3]) canvas.dot(spots.front(), 2.8, ink);
-    if (tiling_.tiles[tile].on_edge[1]) canvas.dot(spots.back(), 2.8, ink);
-  }
-
   void draw_bar(Canvas &canvas, const Box &room) const {
     const double height = std::min(0.7 * room.height, 26.0 * static_cast<double>(bands_.colours.size()));
     const Box bar = {room.left, room.centre().y - height / 2, room.width, height};
@@ -215,7 +202,7 @@ class Scene : public Panel {
   }
 
   bool in_space_;
-  bool shows_support_ = false;
+  bool shows_support_;
   Triad axes_ = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   Tiling tiling_;  ///< In the viewer's coordinates.
   Bands bands_;    ///< Empty for a plain surface.

@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "core/tolerances.hpp"
 #include "plot/panel.hpp"
 #include "plot/scales.hpp"
 

@@ -2,7 +2,6 @@
 
 #include "core/error.hpp"
 #include "mesh/geometry/geometry.hpp"
-#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap::plot {
 namespace {
@@ -121,6 +120,9 @@ Tiling::Tiling(const SceneContent &content, bool in_space) {
   }
   positions = positions_of(content, grid);
   if (content.values != nullptr) values = component_values(*content.values, {grid.elements, grid.local});
+  for (Index tile = 0; tile < length(tiles) && content.shows_degree; ++tile)
+    values.insert(values.end(), samples(),
+                  content.space->basis(tiles[tile].element).space().highest_degree());
   const std::vector<Point> probed = positions_of(content, probes);
   for (Index p = 0; p < length(probed); p += 2) inwards.push_back(probed[p + 1] - probed[p]);
 }

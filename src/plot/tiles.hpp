@@ -21,7 +21,7 @@ struct Tiling {
   Index pieces;  ///< The elements or faces that were cut into tiles.
   std::vector<Tile> tiles;
   std::vector<Point> positions;
-  std::vector<double> values;  ///< Empty unless the content has some.
+  std::vector<double> values;  ///< The content's values or degrees, if it shows either.
   std::vector<Point> inwards;  ///< For each tile of a solid, a direction into it.
 
   [[nodiscard]] Index samples() const noexcept { return Index{columns} * rows; }

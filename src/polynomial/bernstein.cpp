@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/containers/scratch.hpp"
 #include "polynomial/binomial.hpp"
 
 namespace ensmap {
@@ -17,68 +18,49 @@ void for_each_exponent(int dimension, int degree, const Visit &visit) {
   }
 }
 
-/// One partial derivative of the Bernstein functions of a simplex, at one point. A derivative along x is a
-/// difference of functions of one degree less: d/dx B(n, e) = n (B(n - 1, e - x) - B(n - 1, e)).
+/// Replaces the first `filled` values by their products with one partial derivative of each function of a
+/// simplex, and returns the new count. A derivative along x is a difference of functions of one degree less:
+/// d/dx B(n, e) = n (B(n - 1, e - x) - B(n - 1, e)).
 template <class Real>
-class SimplexDerivative {
- public:
-  SimplexDerivative(int dimension, int degree, const Real *point, const int *derivative) {
-    std::copy_n(derivative, dimension, orders_.begin());
-    lower_ = degree - orders_[0] - orders_[1] - orders_[2];
-    if (lower_ < 0) return;
-    for (int n = degree; n > lower_; --n) scale_ *= n;
-    if (lower_ > max_degree) large_.resize(4 * (static_cast<std::size_t>(lower_) + 1));
-    powers_ = large_.empty() ? small_.data() : large_.data();
-    std::array<Real, 4> barycentric{};
-    std::copy_n(point, dimension, barycentric.begin());
-    barycentric[3] = 1 - barycentric[0] - barycentric[1] - barycentric[2];
-    std::fill_n(powers_, 4, Real{1});
-    for (int i = 4; i < 4 * (lower_ + 1); ++i) powers_[i] = powers_[i - 4] * barycentric[i % 4];
+Index multiply_by_simplex(int dimension, int degree, const Real *point, const int *derivative,
+                          std::span<Real> values, Index filled) {
+  Orders orders{};
+  std::copy_n(derivative, dimension, orders.begin());
+  const int lower = degree - orders[0] - orders[1] - orders[2];
+  Real scale = 1;
+  for (int n = degree; n > std::max(lower, 0); --n) scale *= n;
+  std::array<Real, 4> barycentric{};
+  std::copy_n(point, dimension, barycentric.begin());
+  barycentric[3] = 1 - barycentric[0] - barycentric[1] - barycentric[2];
+  Scratch<std::array<Real, 4>, max_degree + 1> scratch(std::max(lower, 0) + 1);
+  const std::span powers = scratch.values();
+  powers[0].fill(1);
+  for (int n = 1; n <= lower; ++n) {
+    for (int i = 0; i < 4; ++i) powers[n][i] = powers[n - 1][i] * barycentric[i];
   }
-  SimplexDerivative(const SimplexDerivative &) = delete;
-  SimplexDerivative &operator=(const SimplexDerivative &) = delete;
 
-  Real operator()(const Orders &e) const noexcept {
-    if (orders_ == Orders{}) return lower_function(e);
+  const auto lower_function = [&](const Orders &e) -> Real {
+    const int rest = lower - e[0] - e[1] - e[2];
+    if (rest < 0) return 0;
+    return static_cast<Real>(multinomial(lower, e)) * powers[e[0]][0] * powers[e[1]][1] * powers[e[2]][2] *
+           powers[rest][3];
+  };
+  const auto function = [&](const Orders &e) {
+    if (orders == Orders{}) return lower_function(e);
     Real sum = 0;
-    for (int c = 0; c <= std::min(orders_[2], e[2]); ++c) {
-      for (int b = 0; b <= std::min(orders_[1], e[1]); ++b) {
-        for (int a = 0; a <= std::min(orders_[0], e[0]); ++a) {
+    for (int c = 0; c <= std::min(orders[2], e[2]); ++c) {
+      for (int b = 0; b <= std::min(orders[1], e[1]); ++b) {
+        for (int a = 0; a <= std::min(orders[0], e[0]); ++a) {
           const auto ways =
-              static_cast<Real>(binomial(orders_[0], a) * binomial(orders_[1], b) * binomial(orders_[2], c));
-          const bool odd = (orders_[0] + orders_[1] + orders_[2] - a - b - c) % 2 != 0;
+              static_cast<Real>(binomial(orders[0], a) * binomial(orders[1], b) * binomial(orders[2], c));
+          const bool odd = (orders[0] + orders[1] + orders[2] - a - b - c) % 2 != 0;
           sum += (odd ? -ways : ways) * lower_function({e[0] - a, e[1] - b, e[2] - c});
         }
       }
     }
-    return scale_ * sum;
-  }
+    return scale * sum;
+  };
 
- private:
-  [[nodiscard]] Real lower_function(const Orders &e) const noexcept {
-    const int rest = lower_ - e[0] - e[1] - e[2];
-    if (rest < 0) return 0;
-    return static_cast<Real>(multinomial(lower_, e)) * power(0, e[0]) * power(1, e[1]) * power(2, e[2]) *
-           power(3, rest);
-  }
-  [[nodiscard]] Real power(int coordinate, Index exponent) const noexcept {
-    return powers_[4 * exponent + coordinate];
-  }
-
-  Orders orders_{};
-  int lower_ = 0;
-  Real scale_ = 1;
-  std::array<Real, 4 * (std::size_t{max_degree} + 1)> small_;
-  std::vector<Real> large_;
-  Real *powers_ = nullptr;
-};
-
-/// Replaces the first `filled` values by their products with each function of a simplex, and returns the new
-/// count.
-template <class Real>
-Index multiply_by_simplex(int dimension, int degree, const Real *point, const int *derivative,
-                          std::span<Real> values, Index filled) {
-  const SimplexDerivative<Real> function(dimension, degree, point, derivative);
   // The first block is the source of the others, so it is scaled last.
   Index next = filled;
   for_each_exponent(dimension, degree, [&](const Orders &e) {

@@ -19,18 +19,7 @@ void monomial_to_bernstein(const BernsteinSpace &space, Matrix<Quad> &rows);
 /// The reverse, for rows that were rounded to Wide. What is no more than that rounding becomes 0.
 [[nodiscard]] Matrix<Quad> bernstein_to_monomial(const BernsteinSpace &space, const Matrix<Wide> &rows);
 
-/// Finds a tuple in exponents(space).
-class ExponentIndex {
- public:
-  explicit ExponentIndex(const BernsteinSpace &space);
-  /// Its position, or -1 if the space has no such monomial.
-  [[nodiscard]] Index operator()(const Orders &e) const noexcept;
-
- private:
-  [[nodiscard]] Index cell(const Orders &e) const noexcept { return e[0] + side_ * (e[1] + side_ * e[2]); }
-
-  Index side_;
-  std::vector<Id> position_;
-};
+/// The place of a tuple in the exponents() of a space, or -1 if that has no such monomial.
+[[nodiscard]] Index position_in(std::span<const Orders> all, const Orders &e) noexcept;
 
 }  // namespace ensmap

@@ -45,9 +45,8 @@ std::vector<Wide> jacobi_roots(int n, int a, int b) {
   return roots;
 }
 
-using Node = std::array<Wide, 3>;
 struct WeightedNode {
-  Node x{};
+  WidePoint x{};
   Wide weight = 1;
 };
 
@@ -112,12 +111,12 @@ Quadrature gauss_rule(const BernsteinSpace &domain, int points) {
   return rule;
 }
 
-std::vector<Node> lobatto_nodes(const BernsteinSpace &space) {
+std::vector<WidePoint> lobatto_nodes(const BernsteinSpace &space) {
   std::vector<std::vector<Wide>> lines;
   for (int degree = 0; degree <= space.highest_degree(); ++degree) lines.push_back(lobatto_points(degree));
-  std::vector<Node> nodes;
+  std::vector<WidePoint> nodes;
   for (const Orders &e : exponents(space)) {
-    Node &node = nodes.emplace_back();
+    WidePoint &node = nodes.emplace_back();
     for (int factor = 0, axis = 0; factor < space.factors; axis += space.dimension[factor++]) {
       const int dimension = space.dimension[factor];
       if (dimension == 1) {

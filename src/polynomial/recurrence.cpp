@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "polynomial/monomial.hpp"
 
@@ -41,82 +42,57 @@ std::vector<Quad> cardinal_coefficients(const Recurrence &steps, const std::vect
   return product;
 }
 
-/// A linear functional on the polynomials of one degree, as a weighted sum of their values at as many points
+/// A linear functional on the polynomials of one degree is a weighted sum of their values at as many points
 /// of a grid as they have coefficients. Its norm is the least Σ |weight| over all choices of those points,
 /// which the simplex method finds by exchanging one point at a time.
-class PointSum {
- public:
-  PointSum(std::span<const double> grid, std::vector<double> nodes, std::vector<double> weights)
-      : grid_(grid), nodes_(std::move(nodes)), weights_(std::move(weights)), cardinal_(nodes_.size()) {
-    for (const double weight : weights_) signs_.push_back(weight < 0 ? -1 : 1);
-  }
-
-  double norm() {
-    for (Index round = 0; round < 50 * length(nodes_); ++round) {
-      if (!exchange()) break;
+double functional_norm(std::span<const double> grid, std::vector<double> nodes, std::vector<double> weights) {
+  constexpr double passes_one = 1 + 1e-4;  // A bound on errors needs no more than four digits.
+  const Index n = length(nodes);
+  std::vector<double> signs;
+  for (const double weight : weights) signs.push_back(weight < 0 ? -1 : 1);
+  std::vector<double> barycentric;
+  std::vector<double> cardinal(n);
+  // Leaves the value of each node's Lagrange function in `cardinal`, unless x is a node.
+  const auto interpolate_signs = [&](double x) {
+    double product = 1;
+    for (const double node : nodes) product *= x - node;
+    if (product == 0) return 1.0;
+    for (Index i = 0; i < n; ++i) cardinal[i] = product * barycentric[i] / (x - nodes[i]);
+    return std::inner_product(signs.begin(), signs.end(), cardinal.begin(), 0.0);
+  };
+  for (Index round = 0; round < 50 * n; ++round) {
+    barycentric.assign(n, 1);
+    for (Index i = 0; i < n; ++i) {
+      for (Index j = 0; j < n; ++j) barycentric[i] /= i == j ? 1 : nodes[i] - nodes[j];
     }
-    double sum = 0;
-    for (const double weight : weights_) sum += std::abs(weight);
-    return sum;
-  }
-
- private:
-  /// Brings in the point where the polynomial that equals the signs at the nodes is largest, if it passes 1.
-  bool exchange() {
-    constexpr double passes_one = 1 + 1e-4;  // A bound on errors needs no more than four digits.
-    weigh_nodes();
+    // Bring in the point where the polynomial that equals the signs at the nodes is largest, if it passes 1.
     double entering = 0;
     double largest = passes_one;
-    for (const double x : grid_) {
+    for (const double x : grid) {
       const double size = std::abs(interpolate_signs(x));
       if (size <= largest) continue;
       largest = size;
       entering = x;
     }
-    if (largest == passes_one) return false;
+    if (largest == passes_one) break;
     const double sign = interpolate_signs(entering) < 0 ? -1 : 1;
     Index leaving = 0;
     double moved = HUGE_VAL;
-    for (Index i = 0; i < length(nodes_); ++i) {
-      const double rate = sign * signs_[i] * cardinal_[i];
-      if (rate <= 0 || std::abs(weights_[i]) >= moved * rate) continue;
-      moved = std::abs(weights_[i]) / rate;
+    for (Index i = 0; i < n; ++i) {
+      const double rate = sign * signs[i] * cardinal[i];
+      if (rate <= 0 || std::abs(weights[i]) >= moved * rate) continue;
+      moved = std::abs(weights[i]) / rate;
       leaving = i;
     }
-    for (Index i = 0; i < length(nodes_); ++i) weights_[i] -= moved * sign * cardinal_[i];
-    nodes_[leaving] = entering;
-    weights_[leaving] = moved * sign;
-    signs_[leaving] = sign;
-    return true;
+    for (Index i = 0; i < n; ++i) weights[i] -= moved * sign * cardinal[i];
+    nodes[leaving] = entering;
+    weights[leaving] = moved * sign;
+    signs[leaving] = sign;
   }
-
-  void weigh_nodes() {
-    barycentric_.assign(nodes_.size(), 1);
-    for (Index i = 0; i < length(nodes_); ++i) {
-      for (Index j = 0; j < length(nodes_); ++j) barycentric_[i] /= i == j ? 1 : nodes_[i] - nodes_[j];
-    }
-  }
-
-  /// Leaves the value of each node's Lagrange function in cardinal_, unless x is a node.
-  double interpolate_signs(double x) {
-    double product = 1;
-    for (const double node : nodes_) product *= x - node;
-    if (product == 0) return 1;
-    double sum = 0;
-    for (Index i = 0; i < length(nodes_); ++i) {
-      cardinal_[i] = product * barycentric_[i] / (x - nodes_[i]);
-      sum += signs_[i] * cardinal_[i];
-    }
-    return sum;
-  }
-
-  std::span<const double> grid_;
-  std::vector<double> nodes_;
-  std::vector<double> weights_;
-  std::vector<double> signs_;
-  std::vector<double> barycentric_;
-  std::vector<double> cardinal_;
-};
+  double sum = 0;
+  for (const double weight : weights) sum += std::abs(weight);
+  return sum;
+}
 
 }  // namespace
 
@@ -166,7 +142,7 @@ double form_condition(const Recurrence &steps, double lower, double upper) {
   for (std::vector<double> &own : weights) {
     if (!std::ranges::all_of(own, [](double weight) { return std::abs(weight) < max_weight; }))
       return HUGE_VAL;
-    condition = std::max(condition, PointSum(grid, nodes, std::move(own)).norm());
+    condition = std::max(condition, functional_norm(grid, nodes, std::move(own)));
   }
   return condition;
 }

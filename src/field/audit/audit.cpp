@@ -8,6 +8,7 @@
 #include "core/parallel/loops.hpp"
 #include "field/audit/contacts.hpp"
 #include "field/audit/gauges.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 
 namespace ensmap {
 namespace {
@@ -54,7 +55,7 @@ class Comparer {
   void compare(const Sample &sample, AuditedPlace &place) {
     for (int side = 0; side < 2; ++side) {
       for (int k = 0; k <= sample.order; ++k) readings_[side][k].assign(size_, 0);
-      gauge_->read(side, sample.sides[side], sample.order, readings_[side]);
+      gauge_->read(side, place.elements[side], sample.sides[side], sample.order, readings_[side]);
     }
     double unit = 1;
     for (int k = 0; k <= sample.order; ++k, unit *= sample.width) {
@@ -75,10 +76,7 @@ class Comparer {
   void turn(std::vector<double> &vectors) const {
     const int n = space_.components();
     for (Index first = 0; first < length(vectors); first += n) {
-      Point turned{};
-      for (int i = 0; i < n; ++i) {
-        for (int j = 0; j < n; ++j) turned[i] += motion_->rotation[i][j] * vectors[first + j];
-      }
+      const Point turned = dots(motion_->rotation, point_from(&vectors[first], 0, n));
       std::copy_n(turned.begin(), n, vectors.begin() + first);
     }
   }

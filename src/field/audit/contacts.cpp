@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/containers/union_find.hpp"
+#include "mesh/geometry/point_algebra.hpp"
 #include "polynomial/quadrature.hpp"
 
 namespace ensmap {
@@ -97,8 +98,7 @@ void add_collapsed_points(const Space &space, Id element, const Part &part, std:
     double along = 0;
     for (int k = 0; k < part.corner_count; ++k)
       along += vertex(k) != vertex(0) ? corner_weights(part.shape, s)[k] : 0;
-    PointPair &pair = points.emplace_back(PointPair{part.embed(s), from});
-    for (int i = 0; i < 3; ++i) pair.b[i] += along * (to[i] - from[i]);
+    points.push_back({part.embed(s), from + along * (to - from)});
   }
 }
 

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 
 #include "field/audit/audit.hpp"

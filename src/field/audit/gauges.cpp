@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "mesh/geometry/geometry.hpp"
 #include "polynomial/partials.hpp"
@@ -73,8 +74,8 @@ class PolynomialGauge : public Gauge {
  public:
   explicit PolynomialGauge(const Space &space) : space_(space) {}
 
-  void read(int side, const Probe &probe, int order, Readings &readings) override {
-    const Matrix<double> &table = tabulated(space_.basis(elements_[side]), probe.xi, order);
+  void read(int side, Id element, const Probe &probe, int order, Readings &readings) override {
+    const Matrix<double> &table = tabulated(space_.basis(element), probe.xi, order);
     const auto weights = multiples(probe);
     for (int k = 0; k <= order; ++k) {
       functions_.assign(table.columns(), 0);
@@ -89,7 +90,6 @@ class PolynomialGauge : public Gauge {
 
  protected:
   const Space &space_;
-  std::array<Id, 2> elements_{};
   std::array<std::vector<Contribution>, 2> lists_;
 
  private:
@@ -113,7 +113,6 @@ class MapGauge : public PolynomialGauge {
       : PolynomialGauge(space), map_(map), sizes_(sizes) {}
 
   Index visit(const std::array<Id, 2> &elements) override {
-    elements_ = elements;
     for (int side = 0; side < 2; ++side) gather(space_, map_, elements[side], lists_[side]);
     columns_ = compress(lists_, space_.components());
     return length(columns_) * space_.components();
@@ -143,7 +142,6 @@ class FieldGauge : public PolynomialGauge {
       : PolynomialGauge(field.space()), columns_(field.columns()), parameters_(parameters) {}
 
   Index visit(const std::array<Id, 2> &elements) override {
-    elements_ = elements;
     const Index components = space_.components();
     for (int side = 0; side < 2; ++side) {
       lists_[side].clear();
@@ -166,13 +164,10 @@ class PositionGauge : public Gauge {
  public:
   explicit PositionGauge(const Mesh &mesh) : mesh_(mesh) {}
 
-  Index visit(const std::array<Id, 2> &elements) override {
-    elements_ = elements;
-    return 3;
-  }
+  Index visit(const std::array<Id, 2> & /*elements*/) override { return 3; }
 
-  void read(int side, const Probe &probe, int order, Readings &readings) override {
-    const Frame frame = frame_at(mesh_, elements_[side], probe.xi, order);
+  void read(int /*side*/, Id element, const Probe &probe, int order, Readings &readings) override {
+    const Frame frame = frame_at(mesh_, element, probe.xi, order);
     const auto &second = frame.second;
     const std::array<Point, 10> table = {frame.position, frame.first[0], frame.first[1], frame.first[2],
                                          second[0][0],   second[0][1],   second[0][2],   second[1][1],
@@ -187,7 +182,6 @@ class PositionGauge : public Gauge {
 
  private:
   const Mesh &mesh_;
-  std::array<Id, 2> elements_{};
 };
 
 /// Row i holds every function at Lobatto node i.

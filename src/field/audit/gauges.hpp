@@ -1,6 +1,4 @@
 #pragma once
-#include <map>
-
 #include "field/audit/samples.hpp"
 #include "field/field.hpp"
 
@@ -22,7 +20,7 @@ class Gauge {
   /// Turns to a place, and returns how many numbers each reading has there.
   virtual Index visit(const std::array<Id, 2> &elements) = 0;
   /// Adds to the readings up to `order`.
-  virtual void read(int side, const Probe &probe, int order, Readings &readings) = 0;
+  virtual void read(int side, Id element, const Probe &probe, int order, Readings &readings) = 0;
   /// `unit` is the width of the narrower element, to the power of the derivative.
   [[nodiscard]] virtual Largest judge(std::span<const double> jumps, double unit) const;
 };

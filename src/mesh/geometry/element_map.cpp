@@ -1,6 +1,6 @@
 #include "mesh/geometry/element_map.hpp"
 
-#include "basis/scratch.hpp"
+#include "core/containers/scratch.hpp"
 #include "core/error.hpp"
 #include "mesh/geometry/coordinate_system.hpp"
 #include "polynomial/partials.hpp"
