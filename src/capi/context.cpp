@@ -46,6 +46,7 @@ ensmap_status ensmap_context_set_tolerance(ensmap_context *context, double toler
       fail(ENSMAP_ERROR_VALUE, "the tolerance is ", tolerance, ", but must be from 1e-15 to 1e-3.");
     }
     context->context->settings.tolerance = tolerance;
+    context->context->settings.tolerance_is_set = true;
   });
 }
 

@@ -79,6 +79,8 @@ double figure(const Map &map, std::string_view name) {
   if (is("redundant_equations")) return real(map.report.redundant_equations);
   if (is("residual")) return map.report.residual;
   if (is("rank_margin")) return map.report.margin.ratio();
+  if (is("reproduction_error")) return map.report.reproduction_error;
+  if (is("condition")) return map.report.condition;
   if (is("factored")) return map.factor ? 1 : 0;
   if (is("warnings")) return real(length(all_warnings(map)));
   if (is("topology_seconds")) return map.space ? map.space->mesh().seconds() : 0;

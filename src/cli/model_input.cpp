@@ -71,7 +71,8 @@ void report_map(Session &session, const ensmap_map *map, bool expand) {
   }
   if (factored) report["factored"] = true;
   count("redundant_equations");
-  for (const char *name : {"residual", "rank_margin"}) report[name] = map_figure(map, name);
+  for (const char *name : {"residual", "reproduction_error", "rank_margin", "condition"})
+    report[name] = map_figure(map, name);
   for (const std::string &warning : lines_of(text_of(ensmap_map_get_warnings, map))) session.warn(warning);
 }
 

@@ -103,6 +103,13 @@ bool is_whole_boundary(const BoundaryCondition &condition) noexcept {
   return condition.group.empty() || condition.group == "all";
 }
 
+std::string condition_name(const Constraints &constraints, Index condition) {
+  const BoundaryCondition &given = constraints.boundary[condition];
+  const std::string name = given.name.empty() ? "" : cat(" \"", given.name, '"');
+  return cat("boundary condition ", label(condition), name, " on \"",
+             is_whole_boundary(given) ? "all" : given.group, '"');
+}
+
 std::vector<Face> faces_of(const Mesh &mesh, const BoundaryCondition &condition) {
   std::vector<Face> faces(mesh.boundary().begin(), mesh.boundary().end());
   if (is_whole_boundary(condition)) return faces;

@@ -6,6 +6,9 @@ namespace ensmap {
 
 [[nodiscard]] bool is_whole_boundary(const BoundaryCondition &condition) noexcept;
 
+/// What messages call a boundary condition.
+[[nodiscard]] std::string condition_name(const Constraints &constraints, Index condition);
+
 /// The faces on which a condition holds, ascending.
 [[nodiscard]] std::vector<Face> faces_of(const Mesh &mesh, const BoundaryCondition &condition);
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "continuity/stencils/value_stencils.hpp"
+#include "continuity/traces/face_polynomials.hpp"
 #include "space/sharing.hpp"
 
 namespace ensmap {
@@ -31,6 +32,12 @@ struct ArrangementHash {
   }
 };
 
+/// The mean degree of a trace along the edges of its face, rounded down.
+int edge_degree(const Trace &trace) noexcept {
+  const int edges = trace.part.shape == Shape::line ? 1 : trace.part.corner_count;
+  return 1 + static_cast<int>(std::ranges::count(trace.home_dimensions, 1)) / edges;
+}
+
 class ValueWriter {
  public:
   ValueWriter(const WorkingSpace &working, const Traces &traces, PlacedEquations &equations)
@@ -57,23 +64,35 @@ class ValueWriter {
     }
   }
 
-  void add_interface(const Interface &interface) {
-    const PartUse a = side(interface.a);
-    const PartUse b = side(interface.b);
+  /// Returns whether the interface locks.
+  bool add_interface(const Interface &interface) {
+    const std::array sides = {side(interface.a), side(interface.b)};
     const auto make = [&] {
-      return equations_.add_pattern(stencils_.across(interface, a.view->trace, b.view->trace),
-                                    std::array{a, b}, working_.motion_of(interface), interface.a_to_b);
+      const Stencil &stencil = stencils_.across(interface, sides[0].view->trace, sides[1].view->trace);
+      return Made{equations_.add_pattern(stencil, sides, working_.motion_of(interface), interface.a_to_b),
+                  stencil.border_freedoms};
     };
-    const Arrangement key{a.view,        b.view,          interface.map, interface.periodicity,
-                          interface.fit, interface.a_to_b};
-    equations_.place(interface.affine ? pattern_of(key, make) : make(), std::array{a, b});
+    const Arrangement key{sides[0].view,         sides[1].view, interface.map,
+                          interface.periodicity, interface.fit, interface.a_to_b};
+    const Made made = interface.affine ? pattern_of(key, make) : make();
+    equations_.place(made.pattern, sides);
+    if (interface.affine && mesh_.dimension() < 3) return false;
+    const Trace &a = traces_[sides[0].view->trace];
+    const Trace &b = traces_[sides[1].view->trace];
+    const bool alike =
+        a.part.shape == b.part.shape && (a.part.shape == Shape::triangle || is_aligned(interface.map));
+    if (interface.affine && alike) return false;
+    int corners = distinct_vertices(mesh_.part(interface.a), mesh_.corners(interface.a.element).data());
+    if (interface.fit == Interface::Fit::equal) corners = std::min(corners, b.part.corner_count);
+    const int degree = std::min(edge_degree(a), edge_degree(b));
+    return made.border_freedoms < (mesh_.dimension() == 2 ? degree + 1 : corners * degree);
   }
 
   void add_link(const PartUse &a, const PartUse &b) {
     const auto make = [&] {
-      return equations_.add_pattern(stencils_.on_part(a.view->trace, b.view->trace), std::array{a, b});
+      return Made{equations_.add_pattern(stencils_.on_part(a.view->trace, b.view->trace), std::array{a, b})};
     };
-    equations_.place(pattern_of({a.view, b.view}, make), std::array{a, b});
+    equations_.place(pattern_of({a.view, b.view}, make).pattern, std::array{a, b});
   }
 
   void add_memberships() {
@@ -92,13 +111,17 @@ class ValueWriter {
 
  private:
   using Pattern = PlacedEquations::Pattern;
+  struct Made {
+    Pattern pattern;
+    int border_freedoms = 0;
+  };
 
   [[nodiscard]] PartUse side(const Face &face) const noexcept {
     return {face.element, &traces_.view(working_.basis_of(face.element), mesh_.dimension() - 1, face.local)};
   }
 
   template <class Make>
-  Pattern pattern_of(const Arrangement &key, const Make &make) {
+  Made pattern_of(const Arrangement &key, const Make &make) {
     const auto [known, is_new] = patterns_.try_emplace(key);
     if (is_new) known->second = make();
     return known->second;
@@ -109,7 +132,7 @@ class ValueWriter {
   const Traces &traces_;
   ValueStencils stencils_;
   PlacedEquations &equations_;
-  std::unordered_map<Arrangement, Pattern, ArrangementHash> patterns_;
+  std::unordered_map<Arrangement, Made, ArrangementHash> patterns_;
   std::map<const Stencil *, Pattern> collapses_;
 };
 
@@ -117,7 +140,8 @@ class ValueWriter {
 
 PlacedEquations value_equations(const WorkingSpace &working, const Traces &traces,
                                 std::span<const Interface *const> unmatched,
-                                std::span<const std::array<PartUse, 2>> links) {
+                                std::span<const std::array<PartUse, 2>> links,
+                                std::vector<const Interface *> &locked) {
   PlacedEquations equations(working.start, working.components);
   equations.reserve_placements(length(unmatched) + length(links));
   ValueWriter writer(working, traces, equations);
@@ -126,7 +150,7 @@ PlacedEquations value_equations(const WorkingSpace &working, const Traces &trace
     if (k % 32768 == 0)
       report_progress("writing continuity equations",
                       static_cast<double>(k) / static_cast<double>(unmatched.size()));
-    writer.add_interface(*unmatched[k]);
+    if (writer.add_interface(*unmatched[k])) locked.push_back(unmatched[k]);
   }
   for (const auto &[a, b] : links) writer.add_link(a, b);
   writer.add_memberships();

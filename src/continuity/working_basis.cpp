@@ -110,12 +110,7 @@ WorkingBasis converted(BasisPointer working, const std::vector<Conversion> &fact
       rows = tensor_product(
           rows, &other == &factor ? factor.membership : Matrix<double>::identity(other.to_user.columns()));
     }
-    const SparseMatrix more = without_zeros(rows);
-    result.membership.columns = more.columns;
-    for (Index i = 0; i < more.rows(); ++i) {
-      push_row(result.membership, more, i);
-      result.membership.end_row();
-    }
+    append_rows(result.membership, without_zeros(rows));
   }
   result.to_user = without_zeros(to_user);
   result.converted = !is_identity(result.to_user);

@@ -14,6 +14,7 @@ struct Settings {
   Index index_base = 0;
   int threads = 1;
   double tolerance = default_tolerance;
+  bool tolerance_is_set = false;  ///< By the caller, so that the library may not choose another.
   ensmap_log_function log = nullptr;
   void *log_data = nullptr;
   ensmap_progress_function progress = nullptr;

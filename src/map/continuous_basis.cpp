@@ -3,9 +3,12 @@
 #include "continuity/derivative_equations.hpp"
 #include "continuity/value_equations.hpp"
 #include "core/error.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
+#include "map/diagnose/locking.hpp"
 #include "map/merge/merging.hpp"
 #include "map/number/numbering.hpp"
 #include "map/proof/continuity_report.hpp"
+#include "map/proof/known_fields.hpp"
 #include "map/substitute/substitution.hpp"
 
 namespace ensmap {
@@ -40,95 +43,151 @@ Owners owners_of(const SparseMap &nodes, const WorkingSpace &working) {
   return {{nodes.columns(), list}, working.mesh().element_count()};
 }
 
-/// Adds the decisions on some equations to the report, and returns their solution.
-SparseMap recorded(Substitution result, const PlacedEquations &equations, const WorkingSpace &working,
-                   Report &report) {
+/// The first element that has a column of a map to the working parameters.
+Index element_with(const WorkingSpace &working, const SparseMap &z, Index column) {
+  const Index row = std::find(z.source.begin(), z.source.end(), column) - z.source.begin();
+  return std::upper_bound(working.start.begin(), working.start.end() - 1, row / working.components) -
+         working.start.begin() - 1;
+}
+
+/// Adds what solving some equations showed to the report. Its rows are the columns of `nodes`.
+void record(const Substitution &result, const Condition &condition, bool is_doubtful,
+            const PlacedEquations &equations, const WorkingSpace &working, const SparseMap &nodes,
+            Report &report) {
+  const auto element = [&](Index node, bool is_needed) {
+    return is_needed ? element_with(working, nodes, node) : 0;
+  };
+  const double tolerance = result.ranks.tolerance;
   report.redundant_equations += result.ranks.redundant * working.space.components() / working.components;
-  report_ranks(report, result.ranks.margin, equations, result.ranks.tolerance);
-  return std::move(result.map);
+  require_known_fields(report, result.reproduction, tolerance,
+                       element(result.reproduction.row, result.reproduction.is_lost(tolerance)));
+  report_ranks(report, result.ranks.margin, equations, tolerance, is_doubtful);
+  report_condition(report, condition.value, element(condition.row, condition.value > most_condition));
 }
 
-/// The combinations of the columns of `start`, whose rows are the nodes, that satisfy the equations from an
-/// order on.
-SparseMap merged_columns(const WorkingSpace &working, const SparseMap &nodes, const SparseMap &start,
-                         const DerivativeEquations &equations, int order, double tolerance, Report &report) {
-  const WrittenEquations written = written_out(equations, order, nodes);
-  MergeOptions options{tolerance, 3 * equations.notes.noise, written.stage_ends};
-  // Each small number that is dropped comes back magnified at a nearly special vertex.
-  if (equations.notes.is_general()) options.noise = options.negligible = 0;
-  Merged result = merge(start, owners_of(nodes, working), working.mesh(), written.equations, options);
-  RankJudge ranks{tolerance};
-  ranks.include(result.ranks, [&](Index row) { return written.numbers[row]; });
-  ranks.redundant = written.given - (start.columns() - result.map.columns());
-  SparseMap map = recorded({std::move(result.map), ranks}, equations.rows, working, report);
-  report_condition(report, result);
-  return map;
-}
+/// A space after the stages that substitute.
+struct Substituted {
+  SparseMap z;                    ///< To the working parameters.
+  std::optional<SparseMap> free;  ///< To the columns of z, if merging is to follow and they are not all free.
+  PlacedEquations values;
+  DerivativeEquations derivatives;
+  double tolerance = 0;
+  int next_order = 0;  ///< Of the derivatives that are left to merge; 0 if none is.
+};
 
-/// `z` takes the nodes to the working parameters. Without `free`, every node is.
-SparseMap smoothed(const WorkingSpace &working, SparseMap z, const std::optional<SparseMap> &free,
-                   DerivativeEquations &equations, double tolerance, Report &report) {
-  int order = 1;
-  if (!free && define_means(equations, z)) {
-    std::optional<Substitution> means = substitute_definitions(equations.rows, equations.order_ends[0], z,
-                                                               {tolerance, {}, 3 * equations.notes.noise});
-    if (means) {
-      z = compose(std::move(z), recorded(std::move(*means), equations.rows, working, report));
-      if (++order > working.rules.highest_order()) return z;
+Substituted substituted(const WorkingSpace &working, const Interfaces &interfaces, double least_noise,
+                        Report &report) {
+  const Traces traces(working.bases);
+  Numbering nodes = numbered_nodes(working, traces);
+  std::vector<const Interface *> locked;
+  PlacedEquations values = value_equations(working, traces, interfaces.unmatched, nodes.links, locked);
+  DerivativeEquations derivatives = derivative_equations(working, interfaces.smooth, least_noise,
+                                                         working.needs_merging ? nullptr : &nodes.map);
+  const GeometryNotes notes = derivatives.notes;
+  if (notes.disparate) report_disparate_sizes(report, (*notes.disparate)[0], (*notes.disparate)[1]);
+  warn_of_locked_interfaces(interfaces.unmatched, locked, report.warnings);
+  const double tolerance =
+      std::max(settings().tolerance, noise_allowance * std::max(notes.noise, working.mesh().join_noise()));
+  if (!working.needs_merging)
+    values.append(std::exchange(derivatives.rows, {working.start, working.components}));
+
+  SparseMap z = std::move(nodes.map);
+  std::optional<SparseMap> free;
+  if (values.size() > 0) {
+    // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
+    Substitution solved =
+        substitute(values, z, {tolerance, nodes.dimension, noise_allowance * notes.noise},
+                   [&](std::span<const Id> some) { return known_fields(working, z, some); });
+    record(solved, condition_of_definitions(solved.map), false, values, working, z, report);
+    if (working.needs_merging && solved.map.combinations.rows() > 0) {
+      free = std::move(solved.map);
+    } else {
+      z = compose(std::move(z), std::move(solved.map));
     }
   }
-  SparseMap merged = merged_columns(working, z, free ? *free : SparseMap::identity(z.columns()), equations,
-                                    order, tolerance, report);
-  return compose(std::move(z), std::move(merged));
+  int order = working.needs_merging ? 1 : 0;
+  if (order == 1 && !free && define_means(derivatives, z)) {
+    if (auto means = substitute_definitions(derivatives.rows, derivatives.order_ends[0], z,
+                                            {tolerance, {}, 3 * notes.noise})) {
+      record(*means, {}, false, derivatives.rows, working, z, report);
+      z = compose(std::move(z), std::move(means->map));
+      order = working.rules.highest_order() > 1 ? 2 : 0;
+    }
+  }
+  return {std::move(z), std::move(free), std::move(values), std::move(derivatives), tolerance, order};
+}
+
+/// The known fields at the columns with which merging starts.
+Array<Known> known_at_start(const WorkingSpace &working, const Substituted &stage) {
+  const std::vector<Id> all = complement({}, stage.free ? stage.free->columns() : stage.z.columns());
+  return known_fields(working, stage.free ? compose(stage.z, *stage.free) : stage.z, all);
+}
+
+MergedSystem system_of(const SparseMap &start, const SparseMatrix &rows, Array<Known> known) {
+  return {start, product(rows, start.expanded()), std::move(known)};
+}
+
+/// The combinations of the columns of stage.z that satisfy the equations which are left.
+Merged merged_columns(const WorkingSpace &working, const Substituted &stage, Report &report) {
+  const DerivativeEquations &equations = stage.derivatives;
+  const WrittenEquations written = written_out(equations, stage.next_order, stage.z);
+  const SparseMap identity = SparseMap::identity(stage.free ? 0 : stage.z.columns());
+  const SparseMap &start = stage.free ? *stage.free : identity;
+  Array<Known> known = known_at_start(working, stage);
+  MergeOptions options{stage.tolerance, 3 * equations.notes.noise, written.stage_ends};
+  options.known = known;
+  // Each small number that is dropped comes back magnified at a nearly special vertex.
+  if (equations.notes.is_general()) options.noise = options.negligible = 0;
+  Merged result = merge(start, owners_of(stage.z, working), working.mesh(), written.equations, options);
+  if (needs_second_opinion(result, start.columns(), working.mesh().dimension()))
+    decide_again(system_of(start, written.equations.matrix, std::move(known)), result);
+
+  Substitution summary{{}, {stage.tolerance}, result.reproduction};
+  summary.ranks.include(result.ranks, [&](Index row) { return written.numbers[row]; });
+  summary.ranks.redundant = written.given - (start.columns() - result.map.columns());
+  record(summary, estimate_condition(result.map, result.worst_column), result.is_doubtful, equations.rows,
+         working, stage.z, report);
+  return result;
 }
 
 /// The stages of docs/method.md, in order.
 LocalBasis generated_basis(const Space &space, double least_noise, Report &report) {
-  const Mesh &mesh = space.mesh();
   const RuleTable rules(space);
   rules.check_pairs();
-  if (rules.highest_order() < 0 && mesh.collapsed_elements().empty())
+  report.condition = 1;
+  if (rules.highest_order() < 0 && space.mesh().collapsed_elements().empty())
     return {SparseMap::identity(space.rows())};
-  const Interfaces interfaces = list_interfaces(mesh, rules);
+  const Interfaces interfaces = list_interfaces(space.mesh(), rules);
   const WorkingSpace working(space, rules, interfaces.smooth, least_noise);
-  const Traces traces(working.bases);
-  Numbering nodes = numbered_nodes(working, traces);
-  SparseMap z = std::move(nodes.map);
-
-  PlacedEquations values = value_equations(working, traces, interfaces.unmatched, nodes.links);
-  DerivativeEquations derivatives =
-      derivative_equations(working, interfaces.smooth, least_noise, working.needs_merging ? nullptr : &z);
-  const GeometryNotes &notes = derivatives.notes;
-  if (notes.disparate) report_disparate_sizes(report, (*notes.disparate)[0], (*notes.disparate)[1]);
-  const double tolerance =
-      std::max(settings().tolerance, noise_allowance * std::max(notes.noise, mesh.join_noise()));
-  if (!working.needs_merging)
-    values.append(std::exchange(derivatives.rows, {working.start, working.components}));
-
-  std::optional<SparseMap> free;
-  if (values.size() > 0) {
-    // Freeing a vertex's value before an edge's would spread its support, so the higher dimension goes.
-    const EliminationOptions options{tolerance, nodes.dimension, noise_allowance * notes.noise};
-    free = recorded(substitute(values, z, options), values, working, report);
-    if (!working.needs_merging || free->combinations.rows() == 0)
-      z = compose(std::move(z), *std::exchange(free, {}));
+  Substituted stage = substituted(working, interfaces, least_noise, report);
+  LocalBasis basis{{}, working.needs_merging, stage.tolerance, least_noise};
+  if (stage.next_order > 0) {
+    Merged merged = merged_columns(working, stage, report);
+    stage.z = compose(std::move(stage.z), std::move(merged.map));
+    basis.drift = merged.drift;
+    for (const Known &each : merged.known)
+      basis.known.insert(basis.known.end(), space.components() / working.components, each);
   }
-  if (working.needs_merging) z = smoothed(working, std::move(z), free, derivatives, tolerance, report);
-  report_residual(report, z, values);
-  report_residual(report, z, derivatives.rows);
-  return {working.in_user_bases(std::move(z)), working.needs_merging, tolerance};
+  report_residual(report, stage.z, stage.values);
+  report_residual(report, stage.z, stage.derivatives.rows);
+  basis.z = working.in_user_bases(std::move(stage.z));
+  return basis;
+}
+
+/// While it lives, the caller's log hears nothing.
+SettingsScope without_log() {
+  Settings quiet = settings();
+  quiet.log = nullptr;
+  return SettingsScope(quiet);
 }
 
 /// A basis with its own report, of which the caller's log has heard nothing.
 struct Attempt {
   Report report;
   LocalBasis basis;
-  double noise = 0;
 
-  Attempt(const Space &space, double least_noise) : noise(least_noise) {
-    Settings quiet = settings();
-    quiet.log = nullptr;
-    const SettingsScope scope(quiet);
+  Attempt(const Space &space, double least_noise) {
+    const SettingsScope quiet = without_log();
     basis = generated_basis(space, least_noise, report);
   }
   /// Whether what counted as zero lies well apart from what did not.
@@ -140,9 +199,7 @@ struct Attempt {
 /// none.
 Attempt clearest_attempt(const Space &space) {
   Attempt first(space, 0);
-  if (first.is_clear() || settings().tolerance != Settings().tolerance ||
-      RuleTable(space).highest_order() < 1)
-    return first;
+  if (first.is_clear() || settings().tolerance_is_set || RuleTable(space).highest_order() < 1) return first;
   for (const double rise : {10.0, 100.0, 1000.0}) {
     Attempt next(space, rise * first.basis.tolerance / noise_allowance);
     if (!next.is_clear()) continue;
@@ -153,11 +210,30 @@ Attempt clearest_attempt(const Space &space) {
 
 }  // namespace
 
+MergedSystem continuity_system(const Space &space, const LocalBasis &basis) {
+  const SettingsScope quiet = without_log();
+  Report unused;
+  const RuleTable rules(space);
+  const Interfaces interfaces = list_interfaces(space.mesh(), rules);
+  const WorkingSpace working(space, rules, interfaces.smooth, basis.least_noise);
+  Substituted stage = substituted(working, interfaces, basis.least_noise, unused);
+  const SparseMap start = stage.free ? *stage.free : SparseMap::identity(stage.z.columns());
+  const int order = stage.next_order > 0 ? stage.next_order : rules.highest_order() + 1;
+  const MergedSystem scalar = system_of(
+      start, written_out(stage.derivatives, order, stage.z).equations.matrix, known_at_start(working, stage));
+  const int copies = space.components() / working.components;
+  MergedSystem system{working.in_user_bases(compose(std::move(stage.z), start)),
+                      with_components(SparseMap::from_rows(scalar.rows), copies).expanded(),
+                      {}};
+  for (const Known &each : scalar.known) system.known.insert(system.known.end(), copies, each);
+  return system;
+}
+
 LocalBasis continuous_basis_again(const Space &space) { return clearest_attempt(space).basis; }
 
 LocalBasis continuous_basis(const Space &space, Report &report) {
   Attempt attempt = clearest_attempt(space);
-  if (attempt.noise > 0) {
+  if (attempt.basis.least_noise > 0) {
     warn(report.warnings,
          cat("the coordinates are noisy, so ranks were decided at ", attempt.basis.tolerance,
              ". The space is that of the exact arrangement which the mesh is close to. Give more digits, or "
@@ -166,7 +242,10 @@ LocalBasis continuous_basis(const Space &space, Report &report) {
   for (std::string &message : attempt.report.warnings) warn(report.warnings, std::move(message));
   report.redundant_equations += attempt.report.redundant_equations;
   report.residual = std::max(report.residual, attempt.report.residual);
+  report.reproduction_error = attempt.report.reproduction_error;
+  report.condition = attempt.report.condition;
   report.margin.include(attempt.report.margin);
+  warn_of_flat_vertices(space, attempt.basis.z, report.warnings);
   return std::move(attempt.basis);
 }
 

@@ -175,6 +175,7 @@ void prove(const Canonical &form, Map &map) {
   }
   warn_if_thin(report.margin, name, report.warnings);
   map.apply(y, u, false);
+  report.condition = std::max(1.0, largest(u));
   if (largest(u) > most_growth()) {
     warn(report.warnings, cat("the map is ill conditioned: unknown ", label(place_of_largest(u)),
                               " moves about ", largest(u), " times as far as the free unknowns."));

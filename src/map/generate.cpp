@@ -49,7 +49,10 @@ void report_misses(const UserEquations &user, bool compromised, Map &map) {
 MapPointer generate_map(const SpacePointer &space, const Constraints &constraints) {
   const Stopwatch watch;
   Settings own = settings();
-  if (constraints.solve.tolerance != 0) own.tolerance = constraints.solve.tolerance;
+  if (constraints.solve.tolerance != 0) {
+    own.tolerance = constraints.solve.tolerance;
+    own.tolerance_is_set = true;
+  }
   const SettingsScope scope(own);
   check_method(constraints);
   auto map = std::make_shared<Map>();

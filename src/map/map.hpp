@@ -8,7 +8,9 @@ namespace ensmap {
 /// What generating a map found out.
 struct Report {
   Index redundant_equations = 0;
-  double residual = 0;  ///< The most by which a scaled equation is missed.
+  double residual = 0;            ///< The most by which a scaled equation is missed.
+  double reproduction_error = 0;  ///< The most by which a constant or linear field that belongs is missed.
+  double condition = 0;           ///< An estimate for ν; 0 if none was made.
   Margin margin;
   Warnings warnings;
   double seconds = 0;

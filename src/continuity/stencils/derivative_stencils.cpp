@@ -306,7 +306,7 @@ void DerivativeStencils::from_samples(const Interface &interface, const RuleTabl
       }
     }
   }
-  stencil_ = reduced_stencil(std::move(rows), settings().tolerance);
+  stencil_ = independent_rows(rows, settings().tolerance);
 }
 
 const Stencil &DerivativeStencils::across(const Interface &interface, const RuleTable::Verdict &rule,

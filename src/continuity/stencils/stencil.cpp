@@ -14,6 +14,17 @@ Stencil reduced_stencil(Matrix<Wide> rows, double tolerance, std::span<const int
   return stencil;
 }
 
+Stencil independent_rows(const Matrix<Wide> &rows, double tolerance) {
+  constexpr double safe_reduction = 1e-2;  // The least pivot, relative to the rows.
+  Stencil stencil = reduced_stencil(rows, tolerance);
+  if (stencil.margin.smallest_kept >= safe_reduction) return stencil;
+  const Margin margin = stencil.margin;
+  stencil.clear();
+  stencil.margin = margin;
+  for (const Index row : echelon(transposed(rows), tolerance).pivots) stencil.add_row(rows.row(row));
+  return stencil;
+}
+
 Stencil reduced_stencil(const Stencil &stencil, std::span<const int> tiers) {
   const SparseMatrix &sparse = stencil.matrix;
   Matrix<Wide> rows(sparse.rows(), length(tiers));

@@ -11,6 +11,7 @@ namespace ensmap {
 /// has a largest entry of about 1.
 struct Stencil : Equations {
   Margin margin = {};
+  int border_freedoms = 0;  ///< Between two traces: how many it leaves on the vertices and edges of the face.
 
   /// Adds a row, scaled and without its rounding noise, unless it is zero.
   template <class Real>
@@ -36,6 +37,10 @@ struct Stencil : Equations {
 /// Independent rows that span the given ones, which have a largest entry of about 1. Each defines one column,
 /// from the lowest tier that it can.
 [[nodiscard]] Stencil reduced_stencil(Matrix<Wide> rows, double tolerance, std::span<const int> tiers = {});
+
+/// The same for rows that carry the rounding of doubles. Reducing those that are nearly dependent would
+/// magnify it, so then the result is some of the rows as they are.
+[[nodiscard]] Stencil independent_rows(const Matrix<Wide> &rows, double tolerance);
 
 /// The same for a stencil whose rows are exact, with a tier for each of its columns.
 [[nodiscard]] Stencil reduced_stencil(const Stencil &stencil, std::span<const int> tiers);

@@ -82,6 +82,7 @@ Stencil definitions(const CommonSpace &common, const Trace &a, const Trace &b, I
   const Matrix<Wide> rows = null_space(form);
   Stencil stencil;
   stencil.margin = common.margin;
+  for (const Index column : form.pivots) stencil.border_freedoms += tiers[column] % 3 < 2 ? 1 : 0;
   for (Index column = 0, row = 0; column < rows.columns(); ++column) {
     if (std::ranges::find(form.pivots, column) != form.pivots.end()) continue;
     // Across a mere overlap a definition would extrapolate, so the pivots are left to the elimination.

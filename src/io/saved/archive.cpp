@@ -13,7 +13,7 @@
 namespace ensmap {
 namespace {
 
-constexpr Index archive_format_version = 1;
+constexpr Index archive_format_version = 2;
 constexpr Index length_at = 16;
 constexpr Index archive_header_size = 24;
 constexpr Index archive_checksum_size = 4;
@@ -121,10 +121,10 @@ ArchiveReader::ArchiveReader(const std::string &path) {
   if (checksum(summed) != load_bytes<std::uint32_t>(bytes_.data() + summed.size())) {
     fail(ENSMAP_ERROR_FORMAT, path, " is damaged: its checksum does not match its content.");
   }
-  if (const auto version = load_bytes<Index>(bytes_.data() + archive_signature.size());
-      version != archive_format_version) {
-    fail(ENSMAP_ERROR_UNSUPPORTED, path, " has format version ", version, ", but this library reads version ",
-         archive_format_version, ". Use a later ensmap.");
+  version_ = load_bytes<Index>(bytes_.data() + archive_signature.size());
+  if (version_ < 1 || version_ > archive_format_version) {
+    fail(ENSMAP_ERROR_UNSUPPORTED, path, " has format version ", version_,
+         ", but this library reads versions 1 to ", archive_format_version, ". Use a later ensmap.");
   }
   rest_ = summed.substr(archive_header_size);
 }

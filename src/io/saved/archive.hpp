@@ -102,6 +102,7 @@ class ArchiveReader {
   }
   [[nodiscard]] Index backed_count();
 
+  [[nodiscard]] Index version() const noexcept { return version_; }
   [[nodiscard]] bool at_end() const noexcept { return rest_.empty(); }
 
  private:
@@ -134,6 +135,7 @@ class ArchiveReader {
 
   Bytes bytes_;
   std::string_view rest_;
+  Index version_ = 0;
 };
 
 /// Fails with ENSMAP_ERROR_FORMAT, saying that this part of a saved file is wrong, unless it holds.

@@ -53,6 +53,7 @@ void write_map(ArchiveWriter &out, const Map &map) {
     write_matrix(out, factor_data(*map.factor).inputs);
   }
   report_record(out, map.report);
+  out(map.report.reproduction_error, map.report.condition);
   out(map.parameter_names, map.free_unknowns);
 }
 
@@ -68,6 +69,7 @@ MapPointer read_map(ArchiveReader &in) {
     map->factor = restore_factor(std::move(factor), map->z.columns());
   }
   report_record(in, map->report);
+  if (in.version() >= 2) in(map->report.reproduction_error, map->report.condition);
   in(map->parameter_names, map->free_unknowns);
   require_sound(length(map->parameter_names) <= map->columns(), "the list of names");
   require_sound(length(map->free_unknowns) == (map->space ? 0 : map->columns()) &&

@@ -144,6 +144,16 @@ class Eliminator {
     return definition.count == 1 && take(row, index_[definition.start], 0.5);
   }
 
+  /// Returns whether that changed the row.
+  bool keep_known(std::span<SummedEntry> sums) {
+    if (options_.known.empty()) return false;
+    projection_.clear();
+    for (const SummedEntry &sum : sums) projection_.add(sum.value, options_.known[sum.index]);
+    if (!projection_.project(options_.tolerance)) return false;
+    for (Index k = 0; k < length(sums); ++k) sums[k].value = projection_[k];
+    return true;
+  }
+
   /// Takes a row in. With a target, declines if the row cannot safely define that unknown.
   bool take(Index row, Id target, double safe = safe_pivot) {
     const SparseMatrix &matrix = equations_.matrix;
@@ -160,6 +170,10 @@ class Eliminator {
     std::erase_if(sums, [&](const SummedEntry &sum) {
       return sum.cancels(drop_) || std::abs(sum.value) < rounding_in_row * size;
     });
+    if (keep_known(sums) && result_.ranks.is_zero(size_of(sums))) {
+      result_.ranks.drop(row, size_of(sums), constant);
+      return true;
+    }
     const SummedEntry *place = choose_pivot(sums, target, safe);
     if (place == nullptr) return false;
     result_.ranks.keep(row, size);
@@ -208,6 +222,7 @@ class Eliminator {
   Array<Definition> definitions_;
   Array<Id> index_;
   Array<double> value_;
+  KnownProjection projection_;
   RowSum sum_;
   std::vector<Id> stack_;
 };
@@ -215,7 +230,13 @@ class Eliminator {
 }  // namespace
 
 Elimination eliminate(const Equations &equations, const EliminationOptions &options) {
-  return Eliminator(equations, options).run();
+  if (options.known.empty()) return Eliminator(equations, options).run();
+  const double slack = admit_known(equations.matrix, options.tolerance, options.known);
+  Elimination result = Eliminator(equations, options).run();
+  Array<Known> coordinates;
+  for (const Id unknown : result.free) coordinates.push_back(options.known[unknown]);
+  result.reproduction = reproduction_of(result.map, coordinates, options.known, slack);
+  return result;
 }
 
 }  // namespace ensmap

@@ -16,16 +16,13 @@ std::string Names::operator()(Index row) const {
 }
 
 void append(Equations &to, const Equations &from) {
-  to.matrix.columns = std::max(to.matrix.columns, from.matrix.columns);
   to.names.append(from.names, to.size());
   to.constants.resize(to.size(), 0);
   if (!from.defines.empty()) to.defines.resize(to.size(), any_unknown);
   to.defines.insert(to.defines.end(), from.defines.begin(), from.defines.end());
-  for (Index row = 0; row < from.size(); ++row) {
-    push_row(to.matrix, from.matrix, row);
-    to.matrix.end_row();
-    to.constants.push_back(from.constant(row));
-  }
+  append_rows(to.matrix, from.matrix);
+  to.constants.insert(to.constants.end(), from.constants.begin(), from.constants.end());
+  to.constants.resize(to.size(), 0);
   if (!to.defines.empty()) to.defines.resize(to.size(), any_unknown);
 }
 

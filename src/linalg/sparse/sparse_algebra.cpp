@@ -19,6 +19,14 @@ void drop_noise_of_last_row(SparseMatrix &a) noexcept {
   a.start.back() = end;
 }
 
+void append_rows(SparseMatrix &to, const SparseMatrix &from) {
+  to.columns = std::max(to.columns, from.columns);
+  for (Index row = 0; row < from.rows(); ++row) {
+    push_row(to, from, row);
+    to.end_row();
+  }
+}
+
 SparseMatrix without_zeros(const Matrix<double> &dense) {
   SparseMatrix result;
   result.columns = dense.columns();

@@ -39,6 +39,8 @@ inline void push_row(SparseMatrix &to, const SparseMatrix &a, Index row, double 
   for (Index k = a.start[row]; k < a.start[row + 1]; ++k) to.push(a.index[k] + shift, factor * a.value[k]);
 }
 
+void append_rows(SparseMatrix &to, const SparseMatrix &from);
+
 /// Removes from the last row the entries that are rounding error beside its largest.
 void drop_noise_of_last_row(SparseMatrix &a) noexcept;
 

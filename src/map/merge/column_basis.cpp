@@ -33,8 +33,14 @@ SparseMap with_room_for(std::span<Index> counts, std::span<const double> offset)
 
 }  // namespace
 
-ColumnBasis::ColumnBasis(const SparseMap &start, const Owners &owners, double noise, int workers)
-    : owners_(owners), noise_(noise), columns_(start.columns()), buffers_(workers) {
+ColumnBasis::ColumnBasis(const SparseMap &start, std::span<const Known> known, const Owners &owners,
+                         double noise, int workers)
+    : owners_(owners),
+      noise_(noise),
+      columns_(start.columns()),
+      known_(known.begin(), known.end()),
+      buffers_(workers) {
+  known_.resize(start.columns(), Known{});
   first_entries_ = {
       start.columns(), [&](const auto &put) {
         for (Id row = 0; row < start.rows(); ++row)
@@ -101,6 +107,7 @@ std::span<const ColumnEntry> ColumnBasis::subtract(Id target, double factor, Id 
     column.scale = std::max(column.scale, std::abs(entry.value));
   space.entries.assign(column.entries, {space.merged.data(), out});
   columns_[source].probe += factor * column.probe;
+  for (int f = 0; f < 4; ++f) known_[source][f] += factor * known_[target][f];
   if (cancelled) {
     find_support(column, space);
   } else {
@@ -133,6 +140,16 @@ double ColumnBasis::peak(Id column) const noexcept {
   if (!is_changed(column)) return 1;
   return std::ranges::max(entries(column), {}, [](const ColumnEntry &entry) { return std::abs(entry.value); })
       .value;
+}
+
+Array<Known> ColumnBasis::known_in_map() const {
+  Array<Known> known;
+  for (Id j = 0; j < size(); ++j) {
+    if (entries(j).empty()) continue;
+    const double factor = peak(j);
+    for (double &value : known.emplace_back(known_[j])) value *= factor;
+  }
+  return known;
 }
 
 SparseMap ColumnBasis::to_map(std::span<const double> offset) const {

@@ -1,6 +1,7 @@
 #pragma once
 #include "core/containers/buckets.hpp"
 #include "core/containers/list_pool.hpp"
+#include "linalg/eliminate/known_solutions.hpp"
 #include "linalg/sparse/sparse_map.hpp"
 
 namespace ensmap {
@@ -20,7 +21,8 @@ class ColumnBasis {
  public:
   /// Entries that cancel to `noise` times the size of their columns are dropped. So many workers may change
   /// different columns at once.
-  ColumnBasis(const SparseMap &start, const Owners &owners, double noise, int workers);
+  ColumnBasis(const SparseMap &start, std::span<const Known> known, const Owners &owners, double noise,
+              int workers);
 
   /// Including the removed ones.
   [[nodiscard]] Id size() const noexcept { return static_cast<Id>(columns_.size()); }
@@ -39,7 +41,9 @@ class ColumnBasis {
 
   /// The column's coordinate of one random field that is carried through every change of basis.
   [[nodiscard]] double &probe(Id column) noexcept { return columns_[column].probe; }
-  /// That coordinate for the scaled column, which is large only where the columns are nearly dependent.
+  /// The column's coordinates of the known fields, which are carried likewise.
+  [[nodiscard]] const Known &known(Id column) const noexcept { return known_[column]; }
+  /// The probe for the scaled column, which is large only where the columns are nearly dependent.
   [[nodiscard]] double growth(Id column) const noexcept {
     return std::abs(columns_[column].probe) * scale(column);
   }
@@ -53,6 +57,8 @@ class ColumnBasis {
 
   /// The columns that are left, in their order; those that changed are scaled to a largest entry of 1.
   [[nodiscard]] SparseMap to_map(std::span<const double> offset) const;
+  /// The coordinates of the known fields in that map.
+  [[nodiscard]] Array<Known> known_in_map() const;
 
  private:
   struct Column {
@@ -77,6 +83,7 @@ class ColumnBasis {
   const Owners &owners_;
   double noise_;
   Array<Column> columns_;
+  Array<Known> known_;
   Buckets<ColumnEntry> first_entries_;
   std::vector<Buffers> buffers_;
 };

@@ -38,12 +38,18 @@ class Merger {
     ColumnBasis &basis = state_.basis;
     shrink(basis, mesh, std::min(100 * state_.noise, state_.options.tolerance / 4));
     Merged result;
-    for (Id j = 0; j < basis.size(); ++j) {
-      const double growth = basis.growth(j);
-      if (basis.entries(j).empty() || growth <= result.condition) continue;
-      result.condition = growth;
-      result.worst_element = basis.support(j)[0];
+    for (Id j = 0, column = 0; j < basis.size(); ++j) {
+      if (basis.entries(j).empty()) continue;
+      if (basis.growth(j) > result.growth) {
+        result.growth = basis.growth(j);
+        result.worst_column = column;
+      }
+      ++column;
     }
+    for (const MergeState::Node &node : state_.nodes)
+      result.drift = std::max<double>(result.drift, std::abs(node.drift));
+    result.is_doubtful = log_.is_doubtful;
+    result.known = basis.known_in_map();
     Array<double> offset;
     for (const Constant &constant : state_.offset)
       offset.push_back(std::abs(constant.value) <= cancellation * constant.terms ? 0 : constant.value);
@@ -109,6 +115,7 @@ class Merger {
       strays.insert(strays.end(), log.strays.begin(), log.strays.end());
       log_.ranks.include(log.ranks);
       log_.retired += log.retired;
+      log_.is_doubtful = log_.is_doubtful || log.is_doubtful;
       enqueue(log);
       std::sort(log.suspects.begin(), log.suspects.end());
       log.suspects.erase(std::unique(log.suspects.begin(), log.suspects.end()), log.suspects.end());
@@ -147,7 +154,12 @@ class Merger {
 
 Merged merge(const SparseMap &start, const Owners &owners, const Mesh &mesh, const Equations &equations,
              const MergeOptions &options) {
-  return Merger(start, owners, equations, options).run(mesh);
+  if (options.known.empty()) return Merger(start, owners, equations, options).run(mesh);
+  Array<Known> values = apply_to_known(start, options.known);
+  const double slack = admit_known(equations.matrix, options.tolerance, values, options.known);
+  Merged result = Merger(start, owners, equations, options).run(mesh);
+  result.reproduction = reproduction_of(result.map, result.known, values, slack);
+  return result;
 }
 
 }  // namespace ensmap

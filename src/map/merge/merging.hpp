@@ -14,14 +14,21 @@ struct MergeOptions {
   bool keep_removed = false;
   /// A row does not involve a scaled column if their product is at most this, or the noise.
   double negligible = RankJudge().negligible();
+  /// The coordinates in the first basis of fields that must be kept if they satisfy the rows. May be empty.
+  std::span<Known> known = {};
+  double first_drift = 0;  ///< Merged::drift of the first basis, if that was merged too.
 };
 
 struct Merged {
   SparseMap map;
   RankJudge ranks;
   SparseMatrix removed;      ///< On request, each column that was removed, as a row.
-  double condition = 1;      ///< An estimate, for columns scaled to a largest entry of 1.
-  Id worst_element = no_id;  ///< Where the columns are nearest to dependent.
+  double growth = 1;         ///< The largest coordinate of a field of size 1: a lower bound on the condition.
+  Id worst_column = 0;       ///< Which has it.
+  double drift = 0;          ///< How far errors of size 1 in the rows would move a field that satisfies them.
+  bool is_doubtful = false;  ///< Whether a row was kept that may be only rounding, so magnified.
+  Array<Known> known;        ///< The coordinates of the known fields in `map`.
+  Reproduction reproduction;
 };
 
 /// Narrows a basis to the fields that satisfy equations on its rows, which are scaled to a largest entry

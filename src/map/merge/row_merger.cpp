@@ -10,6 +10,12 @@ constexpr double largest_ratio = 4;
 /// A row whose products are below this is known to fewer digits.
 constexpr double weak_product = 1e-2;
 
+/// Relative to a row: an error that each row taken so far may be suspected of. It is far above their
+/// rounding, since the drift that magnifies it is only one sample.
+constexpr double suspect_error = 1e-10;
+/// Keeps the drift within the range of a float.
+constexpr double most_drift = 1e30;
+
 /// As std::popcount, which is a library call unless the instruction may be assumed.
 constexpr int count_bits(std::uint64_t x) noexcept {
   x -= x >> 1 & 0x5555555555555555U;
@@ -24,7 +30,7 @@ MergeState::MergeState(const SparseMap &start, const Owners &owners, const Equat
     : equations(rows),
       options(chosen),
       noise(std::max(cancellation / 2, options.noise)),
-      basis(start, owners, noise, workers) {
+      basis(start, chosen.known, owners, noise, workers) {
   nodes.resize(start.rows());
   for (const Id node : equations.matrix.index) ++nodes[node].pending;
   Index count = 0;
@@ -95,11 +101,12 @@ void RowMerger::visit(std::span<const Id> rows, Index level, const Region *regio
 
 void RowMerger::visit_row(Id row, Index level, const Region *region, MergeLog &log) {
   if (region != nullptr && !has_nodes_in(row, *region)) return log.strays.push_back(row);
-  const double size = find_candidates(row);
-  if (log.ranks.is_zero(size)) {
+  double size = find_candidates(row);
+  const auto drop = [&] {
     log.ranks.drop(row, size, shortfall(row));
-    return retire(row, log);
-  }
+    retire(row, log);
+  };
+  if (log.ranks.is_zero(size)) return drop();
   // A weak row waits, since stronger ones often make it redundant.
   const auto due = static_cast<Index>(static_cast<double>(find_cover()) *
                                       (size >= weak_product ? 1 : 1 + std::log10(weak_product / size)));
@@ -107,11 +114,16 @@ void RowMerger::visit_row(Id row, Index level, const Region *region, MergeLog &l
     return log.waiting.push_back(
         {row, static_cast<Id>(std::min(due <= 64 ? due : due + due / 16, max_count))});
   if (region != nullptr && !has_candidates_in(*region)) return log.strays.push_back(row);
+  size = keep_known(size);
+  if (log.ranks.is_zero(size)) return drop();
   log.ranks.keep(row, size);
+  const double drift = drift_of(row);
+  if (size < weak_product && size < suspect_error * (std::abs(drift) + state_.options.first_drift))
+    log.is_doubtful = true;
   const Constant missing = shortfall(row);
   retire(row, log);
   grow_tree();
-  combine(missing, log.removed);
+  combine(missing, drift, log.removed);
   std::vector<Id> &suspects = region != nullptr ? log.suspects : suspects_;
   for (const Candidate &candidate : candidates_) {
     if (basis_.growth(candidate.column) >= Conditioner::suspect_growth) suspects.push_back(candidate.column);
@@ -182,6 +194,36 @@ void RowMerger::retire(Id row, MergeLog &log) {
   ++log.retired;
 }
 
+/// Takes from the products the error by which they miss the known fields. Returns their new size.
+double RowMerger::keep_known(double size) {
+  projection_.clear();
+  for (const Candidate &candidate : candidates_) {
+    const double scale = basis_.scale(candidate.column);
+    Known known = basis_.known(candidate.column);
+    for (double &value : known) value *= scale;
+    projection_.add(candidate.product / scale, known);
+  }
+  if (!projection_.project(state_.options.tolerance)) return size;
+  size = 0;
+  for (Index k = 0; k < length(candidates_); ++k) {
+    candidates_[k].product = projection_[k] * basis_.scale(candidates_[k].column);
+    candidates_[k].size = std::abs(projection_[k]);
+    size = std::max(size, candidates_[k].size);
+  }
+  std::erase_if(candidates_, [](const Candidate &candidate) { return candidate.product == 0; });
+  return size;
+}
+
+/// By how much the drift misses a row, given an error of its own: about the sum of the weights with which
+/// the earlier rows come nearest to this one.
+double RowMerger::drift_of(Id row) const noexcept {
+  const SparseMatrix &matrix = state_.equations.matrix;
+  double sum = pseudo_random_nonzero(row);
+  for (Index k = matrix.start[row]; k < matrix.start[row + 1]; ++k)
+    sum -= matrix.value[k] * state_.nodes[matrix.index[k]].drift;
+  return sum;
+}
+
 /// Orders the candidates as a spanning tree, grown from the largest by the pair of least joint support.
 void RowMerger::grow_tree() {
   const int count = static_cast<int>(candidates_.size());
@@ -236,7 +278,7 @@ void RowMerger::project_probe() {
 }
 
 /// Subtracts from each column the multiple of its parent that satisfies the row, and removes the root.
-void RowMerger::combine(const Constant &missing, SparseMatrix &removed) {
+void RowMerger::combine(const Constant &missing, double drift, SparseMatrix &removed) {
   project_probe();
   for (std::size_t i = candidates_.size(); i-- > 1;) {
     const Candidate &child = candidates_[i];
@@ -247,6 +289,8 @@ void RowMerger::combine(const Constant &missing, SparseMatrix &removed) {
   const bool keeps = state_.options.keep_removed;
   for (const auto &[node, value] : basis_.entries(root.column)) {
     record(state_.nodes[node], root.column, 0);
+    float &moved = state_.nodes[node].drift;
+    moved = static_cast<float>(std::clamp(moved + drift / root.product * value, -most_drift, most_drift));
     if (missing.terms != 0) state_.offset[node].add(value / root.product, missing, 1 / root.size);
     if (keeps) removed.push(node, value / basis_.scale(root.column));
   }

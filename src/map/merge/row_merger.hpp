@@ -11,6 +11,8 @@ struct MergeState {
     Id pending = 0;                ///< Rows still to come. With none, the uses are no longer kept.
     Id first_owner = no_id;
     Id last_owner = no_id;
+    /// Of a field that misses each row taken so far by about 1. It is large where those are nearly dependent.
+    float drift = 0;
   };
 
   MergeState(const SparseMap &start, const Owners &owners, const Equations &rows, const MergeOptions &chosen,
@@ -46,6 +48,7 @@ struct MergeLog {
   RankJudge ranks;
   SparseMatrix removed;
   Index retired = 0;
+  bool is_doubtful = false;
   std::vector<Waiting> waiting;  ///< Those whose turn comes later.
   std::vector<Id> strays;        ///< Those that could not be taken within the region.
   std::vector<Id> suspects;      ///< Columns for RowMerger::keep_conditioned(), from within a region.
@@ -95,9 +98,11 @@ class alignas(64) RowMerger {
   Index find_cover();
   [[nodiscard]] Constant shortfall(Id row) const noexcept;
   void retire(Id row, MergeLog &log);
+  double keep_known(double size);
+  [[nodiscard]] double drift_of(Id row) const noexcept;
   void grow_tree();
   void project_probe();
-  void combine(const Constant &missing, SparseMatrix &removed);
+  void combine(const Constant &missing, double drift, SparseMatrix &removed);
   void subtract(Id target, double factor, Id source);
   void record(MergeState::Node &node, Id column, double value);
 
@@ -116,6 +121,7 @@ class alignas(64) RowMerger {
   Array<Id> bit_of_;
   std::vector<std::uint64_t> bits_;
   std::vector<Id> suspects_;
+  KnownProjection projection_;
 };
 
 }  // namespace ensmap

@@ -30,10 +30,8 @@ void balance_columns(SparseMap &z) {
 }
 
 /// Adds Z y to the constant term of Z.
-void shift(SparseMap &z, std::span<double> y) {
-  const double noise = unit_rounding / 2 * largest(y);
-  if (noise == 0) return;
-  for (double &value : y) value = std::abs(value) <= noise ? 0 : value;
+void shift(SparseMap &z, std::span<const double> y) {
+  if (largest(y) == 0) return;
   SparseMap moved = SparseMap::identity(z.columns());
   set_offset(moved, y);
   z = compose(std::move(z), std::move(moved));
@@ -107,6 +105,7 @@ Solution checked(const UserEquations &user, std::optional<Solution> solution, Re
   }
   const auto [growth, row] = solution->growth;
   report.margin.keep(1 / std::max(1.0, growth), row);
+  report.condition = std::max(report.condition, growth);
   if (growth > most_growth()) {
     warn(report.warnings, cat("thin margin: the equations are nearly dependent, so that a change in ",
                               user.rows.names(row), " is magnified ", growth, " times."));
@@ -116,7 +115,7 @@ Solution checked(const UserEquations &user, std::optional<Solution> solution, Re
 
 SolvedMap impose_constraints(const UserEquations &user, LocalBasis basis, Report &report) {
   SparseMap before = allows_conflict(user) ? basis.z : SparseMap();
-  const RankJudge ranks = impose(user.space, user.rows, basis);
+  const RankJudge ranks = impose(user.space, user.rows, basis, report);
   report.redundant_equations += ranks.redundant;
   note_margin(ranks.margin, user.rows.names, report);
   if (ranks.conflicts.empty()) return {std::move(basis.z)};

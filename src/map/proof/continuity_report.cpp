@@ -8,9 +8,6 @@
 namespace ensmap {
 namespace {
 
-/// Of columns scaled to a largest entry of 1. Beyond it a mass matrix keeps fewer than six digits.
-constexpr double most_condition = 1e5;
-
 /// The rows of a map, for random parameters.
 class RandomField {
  public:
@@ -38,12 +35,13 @@ class RandomField {
 
 }  // namespace
 
-void report_ranks(Report &report, Margin margin, const PlacedEquations &equations, double tolerance) {
+void report_ranks(Report &report, Margin margin, const PlacedEquations &equations, double tolerance,
+                  bool is_doubtful) {
   margin.include(equations.margin());
   report.margin.include(margin);
   // Among a million vertices some are nearly special by chance. That is no doubt if zeros are far smaller
   // still.
-  const bool kept = margin.smallest_kept < 100 * tolerance || margin.ratio() < 10 * clear_gap;
+  const bool kept = is_doubtful || margin.smallest_kept < 100 * tolerance || margin.ratio() < 10 * clear_gap;
   if (!kept && !margin.barely_dropped(tolerance)) return;
   warn(report.warnings,
        cat("the rank margin is thin: an equation of ",
@@ -62,11 +60,15 @@ void report_disparate_sizes(Report &report, Id a, Id b) {
            "and the map may lack some freedoms. Grade the mesh more gently."));
 }
 
-void report_condition(Report &report, const Merged &merged) {
-  if (merged.condition <= most_condition) return;
-  warn(report.warnings, cat("the ensemble basis functions near element ", label(merged.worst_element),
-                            " are nearly dependent: their condition is at least about ", merged.condition,
-                            ". This degree has no good local basis on this mesh; try a higher one."));
+void report_condition(Report &report, double condition, Index element) {
+  const bool was_poor = report.condition > most_condition;
+  report.condition = std::max(report.condition, condition);
+  if (condition <= most_condition || was_poor) return;
+  warn(report.warnings,
+       cat("the ensemble basis functions near element ", label(element),
+           " are nearly dependent: their condition is about ", condition,
+           ", so a solver will lose digits. This degree has no good local basis on this mesh. Use a "
+           "higher degree or a lower continuity, or make the faces there match."));
 }
 
 void report_residual(Report &report, const SparseMap &basis, const PlacedEquations &equations) {

@@ -38,11 +38,11 @@ class Substituter {
     return others_.empty();
   }
 
-  Substitution finish(const EliminationOptions &options) {
+  Substitution finish(const EliminationOptions &options, const KnownAt &known_at) {
     SparseMap &map = result_.map;
     map.source.resize(nodes_.columns());
     const double drop = std::max(result_.ranks.negligible(), options.noise);
-    const Elimination rest = others_.empty() ? Elimination{} : eliminate_others(options);
+    const Elimination rest = others_.empty() ? Elimination{} : eliminate_others(options, known_at);
     number_free_nodes();
     reserve_table(rest.map);
     set_rows(map, length(eliminated_), 0, [&](Index k, RowSum &sum) {
@@ -215,7 +215,7 @@ class Substituter {
     }
   }
 
-  Elimination eliminate_others(EliminationOptions options) {
+  Elimination eliminate_others(EliminationOptions options, const KnownAt &known_at) {
     close_others();
     Array<Id> &place_of = result_.map.source;  // It is filled in afterwards.
     Array<std::int8_t> priority;
@@ -242,7 +242,11 @@ class Substituter {
       matrix.end_row();
     }
     options.priority = priority;
+    Array<Known> known = known_at(involved_);
+    options.known = known;
     Elimination rest = eliminate(rows, options);
+    result_.reproduction = rest.reproduction;
+    result_.reproduction.row = involved_[rest.reproduction.row];
 
     result_.ranks.include(rest.ranks, [&](Index row) { return number(others_[row]); });
     for (const Id unknown : rest.free) state_[involved_[unknown]] = is_free;
@@ -304,10 +308,10 @@ class Substituter {
 }  // namespace
 
 Substitution substitute(const PlacedEquations &equations, const SparseMap &nodes,
-                        const EliminationOptions &options) {
+                        const EliminationOptions &options, const KnownAt &known_at) {
   Substituter substituter(equations, equations.placement_count(), nodes, options.tolerance);
   substituter.sort_out(0);
-  return substituter.finish(options);
+  return substituter.finish(options, known_at);
 }
 
 std::optional<Substitution> substitute_definitions(const PlacedEquations &equations, Index placements,
@@ -315,7 +319,7 @@ std::optional<Substitution> substitute_definitions(const PlacedEquations &equati
                                                    const EliminationOptions &options) {
   Substituter substituter(equations, placements, nodes, options.tolerance);
   if (!substituter.sort_out(options.noise)) return {};
-  return substituter.finish({});
+  return substituter.finish({}, {});
 }
 
 }  // namespace ensmap

@@ -1,0 +1,21 @@
+#pragma once
+#include "conditions/constraints.hpp"
+#include "linalg/sparse/sparse_map.hpp"
+
+// A space can obey every rule and still be of no use, because the rules leave it far fewer freedoms in some
+// place than its degree needs. A solver's error then stops falling there.
+namespace ensmap {
+
+/// Warns of the interfaces that keep fewer freedoms than their coarser side has. `poor` are those whose two
+/// faces have too little in common; faces that overlap in a chain are found here.
+void warn_of_locked_interfaces(std::span<const Interface *const> joined,
+                               std::span<const Interface *const> poor, Warnings &warnings);
+
+/// Warns of the vertices at which continuity leaves no field of z a slope in some direction.
+void warn_of_flat_vertices(const Space &space, const SparseMap &z, Warnings &warnings);
+
+/// Warns where a value that is held on a rim with slight corners leaves no slope, so that it acts as a clamp.
+void warn_of_clamped_rim(const Space &space, const Constraints &constraints, const SparseMap &z,
+                         Warnings &warnings);
+
+}  // namespace ensmap

@@ -1,0 +1,115 @@
+#include "map/proof/second_opinion.hpp"
+
+#include "core/settings.hpp"
+#include "linalg/dense/echelon.hpp"
+#include "linalg/eliminate/reduction.hpp"
+#include "linalg/factor/least_squares.hpp"
+#include "linalg/factor/sparse_qr.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
+
+namespace ensmap {
+namespace {
+
+/// The most unknowns to factorise, by the dimension of the elements. Each takes about a minute.
+constexpr std::array<Index, 4> most_unknowns = {0, 4'000'000, 400'000, 40'000};
+
+/// Adds rows which set one well chosen entry of each column to 0, so that no field of the basis is left.
+void pin_columns(MergedSystem &system, const SparseMap &z) {
+  const Reduction pivots = reduce({transposed(z.expanded())}, {.tolerance = dense_rounding});
+  RowSum sum;
+  for (const Id row : pivots.columns) {
+    double size = 0;
+    system.unknowns.for_each_entry(
+        row, [&](Id /*column*/, double value) { size = std::max(size, std::abs(value)); });
+    add_row(system.unknowns, row, unit_scale(size), sum);
+    sum.end_row(system.rows);
+  }
+}
+
+/// For each of some columns, a row with 1 there and 0 in the others, which makes |A x| least.
+Matrix<Wide> null_vectors(const SparseMatrix &a, std::span<const Id> dependent) {
+  const std::vector<Id> others = complement(dependent, a.columns);
+  const LeastSquares solver = LeastSquares::by_qr(select_columns(a, others));
+  const SparseMatrix by_columns = transposed(a);
+  Matrix<Wide> vectors(length(dependent), a.columns);
+  for (Index k = 0; k < length(dependent); ++k) {
+    report_progress("deciding ranks again", static_cast<double>(k) / static_cast<double>(dependent.size()));
+    std::vector<double> b(a.rows());
+    add_row(by_columns, dependent[k], -1, b);
+    const std::vector<double> x = solver.solve(b);
+    const double size = std::max(1.0, largest(x));
+    vectors(k, dependent[k]) = 1 / size;
+    for (Index j = 0; j < length(others); ++j) vectors(k, others[j]) = x[j] / size;
+  }
+  return vectors;
+}
+
+/// The first choice of columns may make the vectors nearly parallel, so they are found again from their
+/// peaks.
+Matrix<Wide> well_spread_null_vectors(const SparseMatrix &a, std::span<const Id> dependent) {
+  Matrix<Wide> vectors = null_vectors(a, dependent);
+  const Echelon form = echelon(vectors, 0);
+  if (form.smallest_pivot > 0.1 || form.pivots.size() < dependent.size()) return vectors;
+  return null_vectors(a, std::vector<Id>(form.pivots.begin(), form.pivots.end()));
+}
+
+void append_columns(SparseMap &z, const SparseMap &unknowns, const Matrix<Wide> &vectors) {
+  SparseMatrix by_columns = transposed(z.expanded());
+  std::vector<double> field(z.rows());
+  for (Index k = 0; k < vectors.rows(); ++k) {
+    unknowns.apply(std::vector<double>(vectors.row(k).begin(), vectors.row(k).end()), field, false);
+    const double peak = field[place_of_largest(field)];
+    for (Index row = 0; row < z.rows(); ++row) {
+      if (std::abs(field[row]) > dense_rounding * std::abs(peak)) by_columns.push(row, field[row] / peak);
+    }
+    by_columns.end_row();
+  }
+  const Array<double> offset = z.constants.empty() ? Array<double>() : offset_of(z);
+  z = SparseMap::from_rows(transposed(by_columns), offset);
+}
+
+/// Finds the coordinates of the known fields afresh, by least squares.
+void fit_known(Merged &merged, std::span<const Known> values, double slack) {
+  const LeastSquares solver = LeastSquares::by_qr(merged.map.expanded());
+  merged.known.resize(merged.map.columns());
+  std::vector<double> b(values.size());
+  for (int f = 0; f < 4; ++f) {
+    for (Index row = 0; row < length(b); ++row) b[row] = values[row][f];
+    const std::vector<double> x = solver.solve(b);
+    for (Index j = 0; j < length(x); ++j) merged.known[j][f] = x[j];
+  }
+  merged.reproduction = reproduction_of(merged.map, merged.known, values, slack);
+}
+
+}  // namespace
+
+bool needs_second_opinion(const Merged &merged, Index unknowns, int dimension) noexcept {
+  const RankJudge &ranks = merged.ranks;
+  return unknowns <= most_unknowns[dimension] &&
+         (merged.is_doubtful || merged.reproduction.is_lost(ranks.tolerance) ||
+          ranks.margin.barely_kept(ranks.tolerance / 10));
+}
+
+void decide_again(MergedSystem system, Merged &merged) {
+  const double tolerance = merged.ranks.tolerance;
+  const double slack = admit_known(system.rows, tolerance, system.known);
+  pin_columns(system, merged.map);
+  const ColumnRank rank = column_rank(system.rows, tolerance);
+  Margin &margin = merged.ranks.margin;
+  margin.smallest_kept = rank.margin.smallest_kept;
+  merged.is_doubtful = false;
+  merged.known.resize(merged.map.columns() + rank.dependent.size(), Known{});
+  if (!rank.dependent.empty()) {
+    const Matrix<Wide> vectors = well_spread_null_vectors(system.rows, rank.dependent);
+    for (Index k = 0; k < vectors.rows(); ++k) {
+      const std::vector<double> x(vectors.row(k).begin(), vectors.row(k).end());
+      for (Index row = 0; row < system.rows.rows(); ++row)
+        margin.drop(std::abs(dot(system.rows, row, x)), margin.kept_at);
+    }
+    append_columns(merged.map, system.unknowns, vectors);
+  }
+  if (merged.reproduction.error > tolerance / clear_gap)
+    fit_known(merged, apply_to_known(system.unknowns, system.known), slack);
+}
+
+}  // namespace ensmap
