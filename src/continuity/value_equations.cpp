@@ -76,7 +76,8 @@ class ValueWriter {
                           interface.periodicity, interface.fit, interface.a_to_b};
     const Made made = interface.affine ? pattern_of(key, make) : make();
     equations_.place(made.pattern, sides);
-    if (interface.affine && mesh_.dimension() < 3) return false;
+    if (interface.fit == Interface::Fit::overlapping || (interface.affine && mesh_.dimension() < 3))
+      return false;
     const Trace &a = traces_[sides[0].view->trace];
     const Trace &b = traces_[sides[1].view->trace];
     const bool alike =

@@ -85,7 +85,7 @@ Substituted substituted(const WorkingSpace &working, const Interfaces &interface
                                                          working.needs_merging ? nullptr : &nodes.map);
   const GeometryNotes notes = derivatives.notes;
   if (notes.disparate) report_disparate_sizes(report, (*notes.disparate)[0], (*notes.disparate)[1]);
-  warn_of_locked_interfaces(interfaces.unmatched, locked, report.warnings);
+  warn_of_locked_interfaces(locked, report.warnings);
   const double tolerance =
       std::max(settings().tolerance, noise_allowance * std::max(notes.noise, working.mesh().join_noise()));
   if (!working.needs_merging)

@@ -218,9 +218,9 @@ static void a_damaged_file_is_refused_with_the_cause(void **state) {
   file.bytes[7] = '\r';
   refuse(&file, ENSMAP_ERROR_FORMAT, "copied as text");
   file = good;
-  file.bytes[8] = 2;
+  file.bytes[8] = 3;
   seal(&file);
-  refuse(&file, ENSMAP_ERROR_UNSUPPORTED, "version 2");
+  refuse(&file, ENSMAP_ERROR_UNSUPPORTED, "version 3");
   file = good;
   file.bytes[28] = 0x40; /* A thousand million vertices. */
   seal(&file);

@@ -74,15 +74,12 @@ def dimension_of(folder, vertices, elements, use, order, may_warn=False):
     return report["ensemble_parameters"]
 
 
-# C2 in three dimensions takes seconds.
-GRADED = list(itertools.product([1, 2, 3], [0, 1, 2]))[: 9 if SEEDS else 8]
+GRADED = list(itertools.product([1, 2, 3], [0, 1, 2]))
 
 
 @pytest.mark.parametrize(("dimension", "order"), GRADED)
 @pytest.mark.parametrize("turned", [True, False][: 1 + bool(SEEDS)])
-def test_a_graded_grid_has_the_splines_of_a_grid(turned, dimension, order, tmp_path, request):
-    if turned and (dimension, order) == (3, 2):
-        request.applymarker(pytest.mark.xfail(reason="rounding costs freedoms, with a warning"))
+def test_a_graded_grid_has_the_splines_of_a_grid(turned, dimension, order, tmp_path):
     cells, degree = {1: 40, 2: 9, 3: 7}[dimension], order + 1
     knots = np.r_[0, np.cumsum(np.geomspace(1e-6, 1, cells))]
     mesh = boxes_as_mesh(list(itertools.product(itertools.pairwise(knots), repeat=dimension)), turned)
@@ -92,7 +89,8 @@ def test_a_graded_grid_has_the_splines_of_a_grid(turned, dimension, order, tmp_p
     assert found == (cells + degree) ** dimension
 
 
-@pytest.mark.parametrize(("dimension", "order"), GRADED)
+# C2 in three dimensions takes seconds.
+@pytest.mark.parametrize(("dimension", "order"), GRADED[: 9 if SEEDS else 8])
 def test_twenty_halvings_toward_a_corner_leave_hermite_freedoms_at_each_free_vertex(
     dimension, order, tmp_path
 ):

@@ -22,7 +22,7 @@ constexpr double straight_angle = 1e-7;
 constexpr double rim_angle = 40 * std::numbers::pi / 180;
 
 std::string and_more(Index count, const char *noun) {
-  return count > 1 ? cat(", and ", count - 1, " more ", noun) : "";
+  return count > 1 ? cat(" (and ", count - 1, " more ", noun, ")") : "";
 }
 
 /// Counts the independent slopes that the fields of a map can take at the corners of elements.
@@ -157,38 +157,14 @@ std::map<Id, RimVertex> rim_vertices(const Mesh &mesh, const Constraints &constr
 
 }  // namespace
 
-void warn_of_locked_interfaces(std::span<const Interface *const> joined,
-                               std::span<const Interface *const> poor, Warnings &warnings) {
-  if (!poor.empty()) {
-    warn(
-        warnings,
-        cat("an interface locks: ", describe(poor[0]->a), " and ", describe(poor[0]->b),
-            and_more(length(poor), "pairs"),
-            ", have too few polynomials in common, so it keeps fewer freedoms than its coarser side has, and "
-            "errors there will not fall as they should. Give both sides faces of one shape and spacing, or "
-            "give the finer side twice the degree."));
-  }
-  // A face that reaches over the edge between two others makes one polynomial of them.
-  const auto overlaps = [](const Interface *interface) {
-    return interface->fit == Interface::Fit::overlapping;
-  };
-  if (std::none_of(joined.begin(), joined.end(), overlaps)) return;
-  std::map<Face, int> partners;
-  for (const Interface *interface : joined) {
-    ++partners[interface->a];
-    ++partners[interface->b];
-  }
-  std::vector<const Interface *> chained;
-  for (const Interface *interface : joined) {
-    if (overlaps(interface) && partners[interface->a] > 1 && partners[interface->b] > 1)
-      chained.push_back(interface);
-  }
-  if (chained.empty()) return;
+void warn_of_locked_interfaces(std::span<const Interface *const> locked, Warnings &warnings) {
+  if (locked.empty()) return;
   warn(warnings,
-       cat("an interface locks: ", describe(chained[0]->a), " and ", describe(chained[0]->b),
-           and_more(length(chained), "pairs"),
-           ", overlap without one lying inside the other, so one polynomial must span them all, and errors "
-           "there will not fall with refinement. Mesh the two sides so that their faces match or nest."));
+       cat("an interface locks: ", describe(locked[0]->a), " and ", describe(locked[0]->b),
+           and_more(length(locked), "pairs"),
+           " have too few polynomials in common, so it keeps fewer freedoms than its coarser side has, and "
+           "errors there will not fall as they should. Give both sides faces of one shape and spacing, or "
+           "give the finer side twice the degree."));
 }
 
 void warn_of_flat_vertices(const Space &space, const SparseMap &z, Warnings &warnings) {

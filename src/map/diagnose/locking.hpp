@@ -6,10 +6,9 @@
 // place than its degree needs. A solver's error then stops falling there.
 namespace ensmap {
 
-/// Warns of the interfaces that keep fewer freedoms than their coarser side has. `poor` are those whose two
-/// faces have too little in common; faces that overlap in a chain are found here.
-void warn_of_locked_interfaces(std::span<const Interface *const> joined,
-                               std::span<const Interface *const> poor, Warnings &warnings);
+/// Warns of interfaces whose two faces have too little in common. The mesh itself warns of those that
+/// overlap.
+void warn_of_locked_interfaces(std::span<const Interface *const> locked, Warnings &warnings);
 
 /// Warns of the vertices at which continuity leaves no field of z a slope in some direction.
 void warn_of_flat_vertices(const Space &space, const SparseMap &z, Warnings &warnings);
