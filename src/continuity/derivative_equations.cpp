@@ -42,6 +42,30 @@ struct alignas(64) DerivativeWriter {
   }
 };
 
+DerivativeEquations written_with(const SizeRatios *ratios, const WorkingSpace &working,
+                                 std::span<const Interface *const> smooth, double least_noise,
+                                 const SparseMap *nodes) {
+  DerivativeEquations result{{working.start, working.components}};
+  Waves<DerivativeWriter> waves(Chunks(length(smooth), interfaces_a_piece),
+                                {{working.space, working.bases, least_noise, ratios}, result.rows});
+  for (int order = 1; order <= working.rules.highest_order(); ++order) {
+    const auto make = [&](DerivativeWriter &writer, Index begin, Index end) {
+      writer.rows.clear();
+      for (Index k = begin; k < end; ++k) writer.add(working, *smooth[k], order, nodes);
+    };
+    bool is_first = true;
+    waves.run("writing continuity equations", make, [&](const DerivativeWriter &writer) {
+      // The first interfaces tell roughly how much room the rest need.
+      if (std::exchange(is_first, false))
+        result.rows.reserve_for(writer.rows, 2 * length(smooth) / interfaces_a_piece);
+      result.rows.append(writer.rows);
+    });
+    result.order_ends.push_back(result.rows.placement_count());
+  }
+  for (const DerivativeWriter &writer : waves.pieces()) result.notes.include(writer.stencils.notes());
+  return result;
+}
+
 struct WrittenPiece {
   RowSum sum;
   SparseMatrix rows;
@@ -95,24 +119,20 @@ class RowCollector {
 DerivativeEquations derivative_equations(const WorkingSpace &working,
                                          std::span<const Interface *const> smooth, double least_noise,
                                          const SparseMap *nodes) {
-  DerivativeEquations result{{working.start, working.components}};
-  Waves<DerivativeWriter> waves(Chunks(length(smooth), interfaces_a_piece),
-                                {{working.space, working.bases, least_noise}, result.rows});
-  for (int order = 1; order <= working.rules.highest_order(); ++order) {
-    const auto make = [&](DerivativeWriter &writer, Index begin, Index end) {
-      writer.rows.clear();
-      for (Index k = begin; k < end; ++k) writer.add(working, *smooth[k], order, nodes);
-    };
-    bool is_first = true;
-    waves.run("writing continuity equations", make, [&](const DerivativeWriter &writer) {
-      // The first interfaces tell roughly how much room the rest need.
-      if (std::exchange(is_first, false))
-        result.rows.reserve_for(writer.rows, 2 * length(smooth) / interfaces_a_piece);
-      result.rows.append(writer.rows);
-    });
-    result.order_ends.push_back(result.rows.placement_count());
+  constexpr double harmless_noise = 1e-11;  // Relative to the elements' shapes.
+  DerivativeEquations result = written_with(nullptr, working, smooth, least_noise, nodes);
+  if (result.notes.noise <= harmless_noise) return result;
+  DerivativeStencils stencils(working.space, working.bases, least_noise);
+  std::vector<SizeRatios::Measured> measured;
+  for (const Interface *interface : smooth) {
+    if (const auto ratio = stencils.size_ratio(*interface, working.rules.across(*interface)))
+      measured.push_back(*ratio);
   }
-  for (const DerivativeWriter &writer : waves.pieces()) result.notes.include(writer.stencils.notes());
+  if (measured.empty()) return result;
+  const bool is_grid = measured.size() == smooth.size();
+  const SizeRatios ratios(std::move(measured));
+  result = written_with(&ratios, working, smooth, least_noise, nodes);
+  result.is_exact = is_grid;
   return result;
 }
 

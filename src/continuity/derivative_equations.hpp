@@ -10,6 +10,8 @@ struct DerivativeEquations {
   PlacedEquations rows;
   std::vector<Index> order_ends = {};  ///< Where the placements of each order end.
   GeometryNotes notes = {};
+  bool is_exact =
+      false;  ///< Whether the rows are free of the noise in the notes, as those of a grid are made.
 };
 
 /// The equations on derivatives across these interfaces, order by order. With `nodes` they are for

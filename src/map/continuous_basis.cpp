@@ -127,20 +127,27 @@ MergedSystem system_of(const SparseMap &start, const SparseMatrix &rows, Array<K
   return {start, product(rows, start.expanded()), std::move(known)};
 }
 
-/// The combinations of the columns of stage.z that satisfy the equations which are left.
-Merged merged_columns(const WorkingSpace &working, const Substituted &stage, Report &report) {
+/// The combinations of the columns of stage.z that satisfy the equations which are left. A trial is not
+/// proved if its margin is unclear, since another will take its place.
+Merged merged_columns(const WorkingSpace &working, const Substituted &stage, bool is_trial, Report &report) {
   const DerivativeEquations &equations = stage.derivatives;
   const WrittenEquations written = written_out(equations, stage.next_order, stage.z);
   const SparseMap identity = SparseMap::identity(stage.free ? 0 : stage.z.columns());
   const SparseMap &start = stage.free ? *stage.free : identity;
   Array<Known> known = known_at_start(working, stage);
-  MergeOptions options{stage.tolerance, 3 * equations.notes.noise, written.stage_ends};
+  MergeOptions options{stage.tolerance, equations.is_exact ? 0 : 3 * equations.notes.noise,
+                       written.stage_ends};
   options.known = known;
   // Each small number that is dropped comes back magnified at a nearly special vertex.
   if (equations.notes.is_general()) options.noise = options.negligible = 0;
   Merged result = merge(start, owners_of(stage.z, working), working.mesh(), written.equations, options);
+  if (is_trial && result.ranks.margin.ratio() < clear_gap) {
+    report.margin.include(result.ranks.margin);
+    return result;
+  }
   if (needs_second_opinion(result, start.columns(), working.mesh().dimension()))
     decide_again(system_of(start, written.equations.matrix, std::move(known)), result);
+  restore_known_fields(result);
 
   Substitution summary{{}, {stage.tolerance}, result.reproduction};
   summary.ranks.include(result.ranks, [&](Index row) { return written.numbers[row]; });
@@ -151,7 +158,7 @@ Merged merged_columns(const WorkingSpace &working, const Substituted &stage, Rep
 }
 
 /// The stages of docs/method.md, in order.
-LocalBasis generated_basis(const Space &space, double least_noise, Report &report) {
+LocalBasis generated_basis(const Space &space, double least_noise, bool is_trial, Report &report) {
   const RuleTable rules(space);
   rules.check_pairs();
   report.condition = 1;
@@ -162,7 +169,7 @@ LocalBasis generated_basis(const Space &space, double least_noise, Report &repor
   Substituted stage = substituted(working, interfaces, least_noise, report);
   LocalBasis basis{{}, working.needs_merging, stage.tolerance, least_noise};
   if (stage.next_order > 0) {
-    Merged merged = merged_columns(working, stage, report);
+    Merged merged = merged_columns(working, stage, is_trial, report);
     stage.z = compose(std::move(stage.z), std::move(merged.map));
     basis.drift = merged.drift;
     for (const Known &each : merged.known)
@@ -186,9 +193,9 @@ struct Attempt {
   Report report;
   LocalBasis basis;
 
-  Attempt(const Space &space, double least_noise) {
+  Attempt(const Space &space, double least_noise, bool is_trial) {
     const SettingsScope quiet = without_log();
-    basis = generated_basis(space, least_noise, report);
+    basis = generated_basis(space, least_noise, is_trial, report);
   }
   /// Whether what counted as zero lies well apart from what did not.
   [[nodiscard]] bool is_clear() const noexcept { return report.margin.ratio() >= clear_gap; }
@@ -198,14 +205,16 @@ struct Attempt {
 /// each cost a dimension. So the tolerance rises to a clear gap, if one is near and the caller has chosen
 /// none.
 Attempt clearest_attempt(const Space &space) {
-  Attempt first(space, 0);
-  if (first.is_clear() || settings().tolerance_is_set || RuleTable(space).highest_order() < 1) return first;
+  const bool may_rise = !settings().tolerance_is_set && RuleTable(space).highest_order() > 0;
+  Attempt first(space, 0, may_rise);
+  if (first.is_clear() || !may_rise) return first;
   for (const double rise : {10.0, 100.0, 1000.0}) {
-    Attempt next(space, rise * first.basis.tolerance / noise_allowance);
+    Attempt next(space, rise * first.basis.tolerance / noise_allowance, true);
     if (!next.is_clear()) continue;
-    return std::move(next.basis.z.columns() > first.basis.z.columns() ? next : first);
+    if (next.basis.z.columns() > first.basis.z.columns()) return next;
+    break;
   }
-  return first;
+  return {space, 0, false};
 }
 
 }  // namespace

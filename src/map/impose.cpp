@@ -76,6 +76,7 @@ RankJudge by_merging(const Space &space, const Equations &given, double toleranc
     decide_again(std::move(system), result);
     result.ranks.redundant += result.map.columns() - columns;
   }
+  restore_known_fields(result);
   if (result.is_doubtful)
     result.ranks.margin.smallest_kept = std::min(result.ranks.margin.smallest_kept, 10 * tolerance);
   require_known_fields(report, result.reproduction, tolerance, space.element_of_row(result.reproduction.row));

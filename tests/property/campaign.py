@@ -152,7 +152,7 @@ def judge(ensmap, count, seed, path):
     except ensmap.Error:
         return kind, "lost, and said so", True
     exact = count(path, 0)
-    if nu.shape[1] != exact:  # A count modulo a prime may be too large by accident.
+    if nu.shape[1] < exact:  # A count modulo a prime may be too large by accident.
         exact = min(exact, count(path, 1))
     if nu.shape[1] < exact or not ("constraints" in model or holds_linear_fields(nu, model)):
         return kind, "lost, and said so" if nu.warnings else "lost silently", bool(nu.warnings)

@@ -122,7 +122,18 @@ std::optional<Transition> DerivativeStencils::constant_transition(const Interfac
   const double noise = deviation <= tolerance ? deviation : 0;
   notes_.include(
       {std::max(rounding_, noise), noise > visible_noise, straight && !middle.is_aligned() ? 1 : -1});
-  return deviation <= tolerance ? std::optional(middle) : std::nullopt;
+  if (!(deviation <= tolerance)) return std::nullopt;
+  if (ratios_ != nullptr && middle.is_aligned() && middle.v[2] < 0)
+    middle.v[2] = -ratios_->agreed({-middle.v[2], 10 * rounding_ + cancellation});
+  return middle;
+}
+
+std::optional<SizeRatios::Measured> DerivativeStencils::size_ratio(const Interface &interface,
+                                                                   const RuleTable::Verdict &rule) {
+  if (!interface.affine || rule.continuity.coordinates != ENSMAP_COORDINATES_GLOBAL) return std::nullopt;
+  const std::optional<Transition> constant = constant_transition(interface, rule, 1);
+  if (!constant || !constant->is_aligned() || !(constant->v[2] < 0)) return std::nullopt;
+  return SizeRatios::Measured{-constant->v[2], 10 * rounding_ + cancellation};
 }
 
 bool DerivativeStencils::is_aligned(const Interface &interface, const RuleTable::Verdict &rule) {

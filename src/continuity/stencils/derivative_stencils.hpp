@@ -1,4 +1,5 @@
 #pragma once
+#include "continuity/stencils/size_ratios.hpp"
 #include "continuity/stencils/stencil.hpp"
 #include "continuity/stencils/transition.hpp"
 #include "continuity/traces/face_polynomials.hpp"
@@ -26,8 +27,13 @@ struct GeometryNotes {
 class DerivativeStencils {
  public:
   /// Every element's shape is taken to have a relative error of at least `least_noise`.
-  DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases, double least_noise)
-      : space_(space), bases_(bases), least_noise_(least_noise), notes_{0, least_noise > 0} {}
+  DerivativeStencils(const Space &space, std::span<const WorkingBasis> bases, double least_noise,
+                     const SizeRatios *ratios = nullptr)
+      : space_(space),
+        bases_(bases),
+        ratios_(ratios),
+        least_noise_(least_noise),
+        notes_{0, least_noise > 0} {}
 
   /// The rows of one order, on the working functions of a and b. Valid until the next call.
   const Stencil &across(const Interface &interface, const RuleTable::Verdict &rule, int order);
@@ -35,6 +41,9 @@ class DerivativeStencils {
   /// Whether the derivatives across the interface are, all along it, multiples of the other side's.
   [[nodiscard]] bool is_aligned(const Interface &interface, const RuleTable::Verdict &rule);
 
+  /// That multiple, if they are, and if it comes from the coordinates.
+  [[nodiscard]] std::optional<SizeRatios::Measured> size_ratio(const Interface &interface,
+                                                               const RuleTable::Verdict &rule);
   [[nodiscard]] const GeometryNotes &notes() const noexcept { return notes_; }
 
  private:
@@ -80,6 +89,7 @@ class DerivativeStencils {
 
   const Space &space_;
   std::span<const WorkingBasis> bases_;
+  const SizeRatios *ratios_;
   double least_noise_;
   FacePolynomials polynomials_;
   std::map<std::tuple<Id, int, Id, int, FaceMap>, TraceTables> terms_;

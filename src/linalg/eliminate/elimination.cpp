@@ -149,7 +149,7 @@ class Eliminator {
     if (options_.known.empty()) return false;
     projection_.clear();
     for (const SummedEntry &sum : sums) projection_.add(sum.value, options_.known[sum.index]);
-    if (!projection_.project(options_.tolerance)) return false;
+    if (!projection_.project(options_.tolerance, options_.noise)) return false;
     for (Index k = 0; k < length(sums); ++k) sums[k].value = projection_[k];
     return true;
   }

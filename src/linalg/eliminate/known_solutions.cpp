@@ -72,7 +72,7 @@ Reproduction reproduction_of(const SparseMap &basis, std::span<const Known> coor
   return worst;
 }
 
-bool KnownProjection::project(double tolerance) {
+bool KnownProjection::project(double tolerance, double noise) {
   Known misses{};
   double pivot = 0;
   for (const Item &item : items_) {
@@ -81,7 +81,7 @@ bool KnownProjection::project(double tolerance) {
   }
   double loss = 0;
   for (const double miss : misses) loss = std::max(loss, std::abs(miss) / pivot);
-  if (!(loss > harmless_loss)) return false;
+  if (!(loss > std::max(harmless_loss, noise))) return false;
   // Gram-Schmidt on the solutions, the longest first. They may be nearly dependent among so few unknowns.
   const auto products_with = [&](int f) {
     Known sum{};

@@ -43,8 +43,9 @@ class KnownProjection {
   void clear() noexcept { items_.clear(); }
   void add(double entry, const Known &coordinates) { items_.push_back({entry, coordinates}); }
   /// Makes the least change to the entries after which they vanish on the known solutions, as far as that
-  /// is within the tolerance and worth while. Returns whether it changed any.
-  bool project(double tolerance);
+  /// is within the tolerance and worth while: a loss within the noise of the rows is left. Returns whether it
+  /// changed any.
+  bool project(double tolerance, double noise);
   [[nodiscard]] double operator[](Index k) const noexcept { return items_[k].entry; }
 
  private:

@@ -1,5 +1,7 @@
 #include "map/diagnose/missed_data.hpp"
 
+#include <map>
+
 #include "conditions/boundary_nodes.hpp"
 #include "conditions/boundary_rows.hpp"
 #include "core/text.hpp"
@@ -65,6 +67,16 @@ Id motion_at(const Mesh &mesh, Index element, Index other) {
   return found;
 }
 
+/// Whether two conditions have no face in common, and the first has none that a period carries elsewhere.
+bool only_meet(const Mesh &mesh, const BoundaryCondition &a, const BoundaryCondition &b) {
+  const std::vector<Face> faces = faces_of(mesh, a);
+  const auto has = [&](const Face &face) { return std::binary_search(faces.begin(), faces.end(), face); };
+  return std::ranges::none_of(faces_of(mesh, b), has) &&
+         std::ranges::none_of(mesh.joins(), [&](const Interface &join) {
+           return join.periodicity != no_id && (has(join.a) || has(join.b));
+         });
+}
+
 }  // namespace
 
 BoundarySamples sample_conditions(const Space &space, const Constraints &constraints,
@@ -115,33 +127,39 @@ void warn_of_missed_data(const Space &space, const Constraints &constraints, con
   // Samples of one quantity may have been scaled differently.
   Array<double> unit_misses = misses;
   for (const Id row : missed) unit_misses[row] /= samples.lengths[row];
+  // Where data only meet a constant, it is meant to win, as at the corners of a driven lid.
+  std::map<std::pair<Id, Id>, bool> corners;
+  const auto is_corner = [&](Id data, Id constant) {
+    const auto [known, is_new] = corners.try_emplace({data, constant});
+    if (is_new && !constraints.boundary[constant].data)
+      known->second = only_meet(space.mesh(), constraints.boundary[data], constraints.boundary[constant]);
+    return known->second;
+  };
   std::vector<bool> named(constraints.boundary.size());
   RowSum sum;
-  for (const Id row : missed) {
-    const Id number = samples.condition[row];
-    if (named[number]) continue;
-    const Rival rival = rival_of(row, samples.continuous, users, unit_misses, visible, sum);
+  for (Id row : missed) {
+    if (named[samples.condition[row]]) continue;
+    Rival rival = rival_of(row, samples.continuous, users, unit_misses, visible, sum);
     const bool contradicts = rival.cosine > 1 - same_quantity;
-    const bool has_data = constraints.boundary[number].data.has_value();
-    const bool is_approximate =
-        has_data || (constraints.boundary[number].kind != ConditionKind::normal_derivative &&
-                     constraints.solve.inconsistent != ENSMAP_INCONSISTENT_LEAST_SQUARES);
-    if (!contradicts && is_approximate && std::abs(misses[row]) <= unexplained_miss * samples.variation)
+    if (!contradicts && constraints.boundary[samples.condition[row]].data &&
+        std::abs(misses[row]) <= unexplained_miss * samples.variation)
       continue;
+    if (contradicts && rival.row > row && std::abs(misses[rival.row]) > visible) std::swap(row, rival.row);
+    const Id number = samples.condition[row];
+    const Id other = rival.row == no_id ? number : samples.condition[rival.row];
+    if (contradicts && std::abs(misses[rival.row]) <= visible && is_corner(number, other)) continue;
     std::string cause = "the space cannot follow it there";
-    if (rival.row != no_id && samples.condition[rival.row] != number) {
-      cause = cat("it contradicts ", condition_name(constraints, samples.condition[rival.row]));
-      named[samples.condition[rival.row]] = true;
-    } else if (rival.row != no_id && contradicts) {
+    if (other != number) {
+      cause = cat("it contradicts ", condition_name(constraints, other));
+    } else if (contradicts) {
       cause = cat("it asks for another value of the same quantity", place_of_row(space, rows, rival.row));
     }
-    if (const Id motion =
-            rival.row == no_id ? no_id : motion_at(space.mesh(), element_of(row), element_of(rival.row));
-        motion != no_id)
-      cause += cat(", where periodic motion ", label(motion), " joins two sides");
-    named[number] = true;
-    warn(warnings, cat(condition_name(constraints, number), " is missed by ", std::abs(misses[row]),
-                       place_of_row(space, rows, row), ": ", cause,
+    const Id motion =
+        rival.row == no_id ? no_id : motion_at(space.mesh(), element_of(row), element_of(rival.row));
+    if (motion != no_id) cause += cat(", where periodic motion ", label(motion), " joins two sides");
+    named[number] = named[other] = true;
+    warn(warnings, cat(condition_name(constraints, number), " is missed", place_of_row(space, rows, row),
+                       ", by ", std::abs(misses[row]), ": ", cause,
                        ". It is fitted by least squares. Make the data agree, or leave that place out of one "
                        "condition."));
   }

@@ -158,7 +158,9 @@ Merged merge(const SparseMap &start, const Owners &owners, const Mesh &mesh, con
   Array<Known> values = apply_to_known(start, options.known);
   const double slack = admit_known(equations.matrix, options.tolerance, values, options.known);
   Merged result = Merger(start, owners, equations, options).run(mesh);
-  result.reproduction = reproduction_of(result.map, result.known, values, slack);
+  result.reproduction =
+      reproduction_of(result.map, result.known, values, std::max(slack, options.noise / 100));
+  result.known_values = std::move(values);
   return result;
 }
 

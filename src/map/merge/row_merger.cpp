@@ -203,7 +203,7 @@ double RowMerger::keep_known(double size) {
     for (double &value : known) value *= scale;
     projection_.add(candidate.product / scale, known);
   }
-  if (!projection_.project(state_.options.tolerance)) return size;
+  if (!projection_.project(state_.options.tolerance, 10 * state_.options.noise)) return size;
   size = 0;
   for (Index k = 0; k < length(candidates_); ++k) {
     candidates_[k].product = projection_[k] * basis_.scale(candidates_[k].column);

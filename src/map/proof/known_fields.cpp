@@ -4,6 +4,7 @@
 
 #include "basis/conversion.hpp"
 #include "core/error.hpp"
+#include "linalg/dense/echelon.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
 #include "mesh/geometry/geometry.hpp"
 
@@ -87,6 +88,41 @@ Array<Known> known_fields(const WorkingSpace &working, const SparseMap &z, std::
     }
   }
   return known;
+}
+
+void restore_known_fields(Merged &merged) {
+  constexpr double worth_restoring = 1e-10;  // Relative to the field; so are the others.
+  constexpr double beyond_restoring = 0.1;
+  const Reproduction &before = merged.reproduction;
+  if (before.error <= worth_restoring + clear_gap * before.slack || before.error > beyond_restoring) return;
+  // Reducing [Yᵀ | I] picks the columns, and leaves the inverse of their coordinates.
+  const Index n = merged.map.columns();
+  Matrix<Wide> both(4, n + 4);
+  std::vector<int> tiers(n, 0);
+  tiers.resize(n + 4, 1);
+  for (int f = 0; f < 4; ++f) {
+    for (Index j = 0; j < n; ++j) both(f, j) = merged.known[j][f];
+    both(f, n + f) = 1;
+  }
+  const Echelon form = echelon(std::move(both), 1 / clear_gap, tiers);
+  const Array<Known> held = apply_to_known(merged.map, merged.known);
+  SparseMap restored;
+  restored.combinations.columns = n;
+  restored.source.resize(merged.map.rows());
+  set_rows(restored, restored.rows(), 0, [&](Index row, RowSum &sum) {
+    add_row(merged.map, row, 1, sum);
+    for (Index k = 0; k < length(form.pivots) && form.pivots[k] < n; ++k) {
+      double change = 0;
+      for (int f = 0; f < 4; ++f) {
+        const double missing = merged.known_values[row][f] - held[row][f];
+        if (std::abs(missing) > dense_rounding) change += missing * static_cast<double>(form.rows(k, n + f));
+      }
+      if (change != 0) sum.add(static_cast<Id>(form.pivots[k]), change);
+    }
+    return row;
+  });
+  merged.map = std::move(restored);
+  merged.reproduction = reproduction_of(merged.map, merged.known, merged.known_values, before.slack);
 }
 
 void require_known_fields(Report &report, const Reproduction &reproduction, double tolerance, Index element) {

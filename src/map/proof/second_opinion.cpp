@@ -3,6 +3,7 @@
 #include "core/settings.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "linalg/eliminate/reduction.hpp"
+#include "linalg/factor/inverse_iteration.hpp"
 #include "linalg/factor/least_squares.hpp"
 #include "linalg/factor/sparse_qr.hpp"
 #include "linalg/sparse/sparse_algebra.hpp"
@@ -10,11 +11,13 @@
 namespace ensmap {
 namespace {
 
-/// The most unknowns to factorise, by the dimension of the elements. Each takes about a minute.
-constexpr std::array<Index, 4> most_unknowns = {0, 4'000'000, 400'000, 40'000};
+/// The most unknowns to factorise, by the dimension of the elements. Beyond these it takes minutes.
+constexpr std::array<Index, 4> most_unknowns = {0, 4'000'000, 200'000, 12'000};
 
 /// Adds rows which set one well chosen entry of each column to 0, so that no field of the basis is left.
-void pin_columns(MergedSystem &system, const SparseMap &z) {
+/// Returns what all the rows give for one random field that satisfies the others.
+std::vector<double> pin_columns(MergedSystem &system, const SparseMap &z) {
+  std::vector<double> values(system.rows.rows());
   const Reduction pivots = reduce({transposed(z.expanded())}, {.tolerance = dense_rounding});
   RowSum sum;
   for (const Id row : pivots.columns) {
@@ -23,7 +26,22 @@ void pin_columns(MergedSystem &system, const SparseMap &z) {
         row, [&](Id /*column*/, double value) { size = std::max(size, std::abs(value)); });
     add_row(system.unknowns, row, unit_scale(size), sum);
     sum.end_row(system.rows);
+    double &value = values.emplace_back();
+    z.for_each_entry(
+        row, [&](Id column, double entry) { value += unit_scale(size) * entry * pseudo_random(column); });
   }
+  return values;
+}
+
+double length_of_misses(const Equations &equations, std::span<const double> x) {
+  Array<double> misses = misses_of(equations, x);
+  return normalise(misses);
+}
+
+/// The least by which a field with these pinned values must miss the rows.
+double least_miss(const SparseMatrix &rows, std::span<const double> values) {
+  const std::vector<double> x = LeastSquares::by_qr(rows).solve(values);
+  return length_of_misses({rows, {values.begin(), values.end()}}, x) / std::max(1.0, largest(x));
 }
 
 /// For each of some columns, a row with 1 there and 0 in the others, which makes |A x| least.
@@ -69,7 +87,8 @@ void append_columns(SparseMap &z, const SparseMap &unknowns, const Matrix<Wide> 
 }
 
 /// Finds the coordinates of the known fields afresh, by least squares.
-void fit_known(Merged &merged, std::span<const Known> values, double slack) {
+void fit_known(Merged &merged, double slack) {
+  const Array<Known> &values = merged.known_values;
   const LeastSquares solver = LeastSquares::by_qr(merged.map.expanded());
   merged.known.resize(merged.map.columns());
   std::vector<double> b(values.size());
@@ -87,29 +106,34 @@ bool needs_second_opinion(const Merged &merged, Index unknowns, int dimension) n
   const RankJudge &ranks = merged.ranks;
   return unknowns <= most_unknowns[dimension] &&
          (merged.is_doubtful || merged.reproduction.is_lost(ranks.tolerance) ||
-          ranks.margin.barely_kept(ranks.tolerance / 10));
+          ranks.margin.barely_kept(ranks.tolerance / 10) || ranks.margin.barely_dropped(ranks.tolerance));
 }
 
 void decide_again(MergedSystem system, Merged &merged) {
   const double tolerance = merged.ranks.tolerance;
-  const double slack = admit_known(system.rows, tolerance, system.known);
-  pin_columns(system, merged.map);
+  const double slack = std::max(merged.reproduction.slack, admit_known(system.rows, tolerance, system.known));
+  const std::vector<double> pinned = pin_columns(system, merged.map);
   const ColumnRank rank = column_rank(system.rows, tolerance);
   Margin &margin = merged.ranks.margin;
   margin.smallest_kept = rank.margin.smallest_kept;
+  if (margin.largest_dropped > merged.ranks.negligible()) {
+    // If a field so near can do far better, what was dropped was magnified rounding.
+    const double least = least_miss(select_columns(system.rows, rank.independent), pinned);
+    if (100 * least < margin.largest_dropped) margin.largest_dropped = least;
+  }
   merged.is_doubtful = false;
   merged.known.resize(merged.map.columns() + rank.dependent.size(), Known{});
   if (!rank.dependent.empty()) {
     const Matrix<Wide> vectors = well_spread_null_vectors(system.rows, rank.dependent);
+    const Equations all{std::move(system.rows)};
     for (Index k = 0; k < vectors.rows(); ++k) {
       const std::vector<double> x(vectors.row(k).begin(), vectors.row(k).end());
-      for (Index row = 0; row < system.rows.rows(); ++row)
-        margin.drop(std::abs(dot(system.rows, row, x)), margin.kept_at);
+      margin.drop(length_of_misses(all, x), margin.kept_at);
     }
     append_columns(merged.map, system.unknowns, vectors);
   }
-  if (merged.reproduction.error > tolerance / clear_gap)
-    fit_known(merged, apply_to_known(system.unknowns, system.known), slack);
+  merged.known_values = apply_to_known(system.unknowns, system.known);
+  if (merged.reproduction.error > merged.ranks.negligible()) fit_known(merged, slack);
 }
 
 }  // namespace ensmap
