@@ -117,9 +117,9 @@ void decide_again(MergedSystem system, Merged &merged) {
   Margin &margin = merged.ranks.margin;
   margin.smallest_kept = rank.margin.smallest_kept;
   if (margin.largest_dropped > merged.ranks.negligible()) {
-    // If a field so near can do far better, what was dropped was magnified rounding.
+    // If a field so near satisfies the rows to rounding, what was dropped was that rounding, magnified.
     const double least = least_miss(select_columns(system.rows, rank.independent), pinned);
-    if (100 * least < margin.largest_dropped) margin.largest_dropped = least;
+    if (least <= RankJudge().negligible()) margin.largest_dropped = least;
   }
   merged.is_doubtful = false;
   merged.known.resize(merged.map.columns() + rank.dependent.size(), Known{});
