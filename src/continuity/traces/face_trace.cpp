@@ -4,27 +4,11 @@
 #include <cmath>
 #include <map>
 
+#include "continuity/traces/part_restriction.hpp"
 #include "core/tolerances.hpp"
 
 namespace ensmap {
 namespace {
-
-int factor_of_axis(const BernsteinSpace &space, int axis) noexcept {
-  int factor = 0;
-  for (int end = space.dimension[0]; axis >= end; end += space.dimension[factor]) ++factor;
-  return factor;
-}
-
-/// The factor within which a direction lies, or -1 if it spans several.
-int factor_of_direction(const BernsteinSpace &space, const Point &direction) noexcept {
-  int found = -1;
-  for (int axis = 0; axis < space.variables(); ++axis) {
-    if (direction[axis] == 0) continue;
-    if (found >= 0 && found != factor_of_axis(space, axis)) return -1;
-    found = factor_of_axis(space, axis);
-  }
-  return found;
-}
 
 /// A linear functional on Bernstein coefficients: the weight of each exponent tuple.
 using Functional = std::map<Orders, double>;
@@ -61,25 +45,6 @@ Functional before_derivative(const Functional &after, const BernsteinSpace &spac
     }
   }
   return before;
-}
-
-/// The space that the polynomials of an element restrict to on one of its faces.
-BernsteinSpace restricted(const BernsteinSpace &space, const Part &face) {
-  BernsteinSpace result = reference(face.shape).linear;
-  for (int factor = 0; factor < result.factors; ++factor) {
-    result.degree[factor] = space.degree[factor_of_direction(space, face.axes[factor])];
-  }
-  return result;
-}
-
-/// The element's exponents for a Bernstein function of the face.
-Orders lifted(const Orders &powers, const BernsteinSpace &space, const Part &face) {
-  Orders result{};
-  for (int axis = 0; axis < space.variables(); ++axis) {
-    result[axis] = static_cast<int>(face.origin[axis] * space.degree[factor_of_axis(space, axis)] +
-                                    powers[0] * face.axes[0][axis] + powers[1] * face.axes[1][axis]);
-  }
-  return result;
 }
 
 }  // namespace

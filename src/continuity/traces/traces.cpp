@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <optional>
 
+#include "continuity/traces/part_restriction.hpp"
 #include "core/tolerances.hpp"
 
 namespace ensmap {
 namespace {
 
-/// Two different polynomials do not agree at all of these.
+/// Values at these tell most functions apart at once. They prove nothing: at high degree one of a function's
+/// values may dwarf the rest.
 constexpr std::array<WidePoint, 6> general_points = {{{0.3183098861837907L, 0.2718281828459045L, 0},
                                                       {0.5772156649015329L, 0.1414213562373095L, 0},
                                                       {0.0866025403784439L, 0.6931471805599453L, 0},
@@ -23,6 +27,21 @@ Part turned(const Reference &whole, const Part &part, int turn) {
   return make_part(whole, part.shape, std::span(result.corners).first(n));
 }
 
+/// Trace::values() from the trace's own rows and columns of the basis's tables.
+Matrix<Wide> restricted_values(const Trace &trace, std::span<const WidePoint> points) {
+  PartRestriction restriction(*trace.basis, trace.part);
+  Matrix<Wide> bernstein(length(points), restriction.space().size());
+  for (Index i = 0; i < bernstein.rows(); ++i)
+    bernstein_values<Wide>(restriction.space(), points[i], {}, bernstein.row(i));
+  Matrix<Wide> values(bernstein.rows(), trace.size());
+  for (Index k = 0; k < values.columns(); ++k) {
+    const std::span<const Wide> own = restriction.coefficients(trace.functions[k]);
+    for (Index i = 0; i < values.rows(); ++i)
+      values(i, k) = std::inner_product(own.begin(), own.end(), bernstein.row(i).begin(), Wide{0});
+  }
+  return values;
+}
+
 /// The w with target = w source, or 0 if there is none.
 double ratio(std::span<const Wide> target, std::span<const Wide> source) {
   const auto peak =
@@ -35,16 +54,34 @@ double ratio(std::span<const Wide> target, std::span<const Wide> source) {
   return static_cast<double>(std::abs(std::abs(w) - 1) <= table_tolerance ? std::round(w) : w);
 }
 
+/// The Bernstein coefficients of two traces' functions, in the least space that holds both.
+struct ComparedTraces {
+  PartRestriction known;
+  PartRestriction candidate;
+
+  ComparedTraces(const Trace &a, const Trace &b) : known(*a.basis, a.part), candidate(*b.basis, b.part) {
+    BernsteinSpace both = known.space();
+    for (int k = 0; k < both.factors; ++k)
+      both.degree[k] = std::max(both.degree[k], candidate.space().degree[k]);
+    known.elevate_to(both);
+    candidate.elevate_to(both);
+  }
+};
+
 /// The candidate's functions in the order of the known trace's; none if the two differ.
 std::vector<TraceView::Member> match(const Trace &known, const Trace &candidate) {
   std::vector<TraceView::Member> members;
   if (known.part.shape != candidate.part.shape || known.size() != candidate.size() ||
       known.own != candidate.own)
     return {};
+  std::optional<ComparedTraces> exact;
   for (Index i = 0; i < known.size(); ++i) {
     for (Index k = 0; k < candidate.size() && length(members) == i; ++k) {
       if (known.home_dimensions[i] != candidate.home_dimensions[k]) continue;
-      const double weight = ratio(known.signature.row(i), candidate.signature.row(k));
+      if (ratio(known.signature.row(i), candidate.signature.row(k)) == 0) continue;
+      if (!exact) exact.emplace(known, candidate);
+      const double weight = ratio(exact->known.coefficients(known.functions[i]),
+                                  exact->candidate.coefficients(candidate.functions[k]));
       if (weight != 0) members.push_back({candidate.functions[k], weight});
     }
     if (length(members) == i) return {};
@@ -68,6 +105,8 @@ bool are_alike(std::span<const TraceView> views) {
 }  // namespace
 
 Matrix<Wide> Trace::values(std::span<const WidePoint> points) const {
+  // A product is cheap to evaluate whole, but one table for a solid may have millions of entries.
+  if (basis->factors().size() == 1) return restricted_values(*this, points);
   Matrix<Wide> result(length(points), size());
   std::vector<Wide> all(basis->size());
   for (Index i = 0; i < result.rows(); ++i) {
