@@ -342,7 +342,7 @@ static void faces_that_nearly_touch_earn_a_warning(void **state) {
     add_block(all, ENSMAP_SHAPE_QUADRILATERAL, 1 + gaps[k], (int[]){1, 1, 1});
     ensmap_mesh *mesh = touching(serve(all, 0));
     assert_int_equal(interface_count(mesh), k == 0);
-    WARNS(mesh, k == 1 ? "nearly touch" : NULL);
+    WARNS(mesh, k == 0 ? NULL : k == 1 ? "nearly touch" : "joins nothing");
     ensmap_mesh_destroy(mesh);
   }
 }

@@ -65,8 +65,9 @@ BoundingBox place_straight(const Part &part, int dimension, std::span<const Poin
   const Point rise =
       set_lengths(patch, {patch.axes[0] + 0.5 * twist, patch.axes[1] + 0.5 * twist, inward}, dimension);
   const Point inside = direction_of(rise);
+  patch.normal = -1.0 * inside;
   BoundingBox normals;
-  normals.add(-1.0 * inside);
+  normals.add(patch.normal);
   // The normals of a twisted face lean from the one at its centre by about this at most.
   const double warp = std::abs(dot(twist, inside));
   double lean =
@@ -93,8 +94,9 @@ BoundingBox place_curved(const Mesh &mesh, int dimension, FacePatch &patch, Boun
   patch.origin = piece.position(piece.shape().centre);
   patch.bend = dimension == 0 ? 0 : unbounded;
   patch.rounding = 32 * unit_rounding * (box.magnitude() + max_norm(middle.inward));
+  patch.normal = -1.0 * direction_of(set_lengths(patch, middle, dimension));
   BoundingBox normals;
-  normals.add(-1.0 * direction_of(set_lengths(patch, middle, dimension)));
+  normals.add(patch.normal);
   for (const double t : {0.02, 0.35, 0.65, 0.98}) {
     for (const double s : {0.02, 0.35, 0.65, 0.98}) {
       normals.add(-1.0 * direction_of(rise_of(slope_at(collapsed_onto(part.shape, {s, t, 0})), dimension)));
@@ -115,10 +117,11 @@ FacePatch patch_of(const Mesh &mesh, const Face &face, ContactBounds &bounds) {
   FacePatch patch;
   patch.face = face;
   patch.shape = part.shape;
+  const std::span<const Id> vertices = mesh.corners(face.element);
+  for (int k = 0; k < part.corner_count; ++k) patch.vertices[k] = vertices[part.corners[k]];
   bounds.box = {};
   BoundingBox normals;
   if (data.system == CoordinateSystem::cartesian && mesh.control_points(face.element).empty()) {
-    const std::span<const Id> vertices = mesh.corners(face.element);
     std::array<Point, 8> corners;  // NOLINT(*-member-init): those that are read are set here.
     for (int k = 0; k < length(vertices); ++k)
       corners[k] = point_from(data.coordinates.data(), vertices[k], data.space_dimension);
@@ -145,6 +148,7 @@ FacePatch moved_by(const Periodicity &motion, FacePatch patch) noexcept {
   patch.origin = moved_by(motion, patch.origin);
   for (Point &axis : patch.axes) axis = dots(motion.rotation, axis);
   patch.twist = dots(motion.rotation, patch.twist);
+  patch.normal = dots(motion.rotation, patch.normal);
   patch.rounding += 4 * unit_rounding * max_norm(motion.translation);
   return patch;
 }

@@ -10,7 +10,9 @@ struct FacePatch {
   Face face;
   Shape shape = Shape::point;
   bool held = false;  ///< Whether the search has found a face that holds all of it.
-  Point origin{};     ///< With the axes, the face's position, to within `bend`; of a curved face, its centre.
+  std::array<Id, 4> vertices = {no_id, no_id, no_id, no_id};  ///< As vertices_of().
+  Point normal{};  ///< Outward at its centre, of length 1; on the edge of a surface, within the surface.
+  Point origin{};  ///< With the axes, the face's position, to within `bend`; of a curved face, its centre.
   std::array<Point, 2> axes{};
   Point twist{};        ///< The coefficient of s[0] s[1], if its edges are straight.
   double bend = 0;      ///< Unbounded for a curved face.

@@ -37,6 +37,21 @@ bool stays_put(const Contact &contact, int dimension) noexcept {
          face_map_through(contact.measured.images, dimension) == identity;
 }
 
+/// Fails if a motion lays a face on another with both elements on one side, so that the mesh overlaps its own
+/// image. A mirror is no period, and may do that.
+void require_opposed(const Mesh &mesh, Id periodicity, const FacePatch &moved, const FacePatch &image) {
+  // The cosine between the normals at the centres. A surface in space may have a sharp crease at the join.
+  const double same_way = mesh.dimension() == mesh.space_dimension() ? 0.5 : 0.99;
+  const Periodicity &motion = mesh.data().periodic[periodicity];
+  if (!(dot(moved.normal, image.normal) > same_way)) return;
+  if (is_involution(motion) && signed_measure(motion.rotation, 3) < 0) return;
+  fail(ENSMAP_ERROR_GEOMETRY, "periodicity ", label(periodicity), ", with the translation ",
+       brief(motion.translation, mesh.space_dimension()), ", carries ", describe(moved.face), " onto ",
+       describe(image.face),
+       ", which points the same way, so the period is too short: the mesh overlaps its own image. Give the "
+       "translation or rotation that takes one side of the mesh to the other.");
+}
+
 }  // namespace
 
 void add_contact(Interface interface, const Contact &contact, int face_dimension, Snapper &joins) {
@@ -117,9 +132,11 @@ bool FaceSearch::try_pair(Round &round, const Pair &pair, bool thorough) {
     return true;
   }
   const int dimension = mesh_->dimension() - 1;
-  if (motion != nullptr && first.face == second.face && !motion->turns_components &&
-      stays_put(contact, dimension))
-    return false;
+  if (motion != nullptr && first.face == second.face && stays_put(contact, dimension)) {
+    if (!motion->turns_components) return false;
+  } else if (motion != nullptr) {
+    require_opposed(*mesh_, round.periodicity, first, second);
+  }
   if (contact.b_within_a) (first_is_a ? second : first).held = true;
   Interface interface;
   interface.a = a.patch.face;
@@ -141,6 +158,7 @@ void FaceSearch::finish_round(Round &round) {
   }
   for (FacePatch &patch : patches_) patch.held = false;
   if (round.near_misses > 0 && (round.found > 0 || round.periodicity == no_id)) {
+    has_warned_ = true;
     warn(*warnings_,
          cat(round.example,
              round.near_misses > 1 ? cat("; so it is with ", round.near_misses - 1, " more pairs") : "",
@@ -175,7 +193,8 @@ void FaceSearch::join_periodic(Id periodicity, Snapper &joins) {
   fail(ENSMAP_ERROR_GEOMETRY, "periodicity ", label(periodicity), ", with the translation ",
        brief(motion.translation, mesh_->space_dimension()), ", carries no unshared face onto another. ",
        round.near_misses > 0 ? cat("Give it more digits: ", round.example, ".")
-                             : "Check that x' = R x + t takes one side of the mesh to the other.");
+                             : "The period may be too short or too long: check that x' = R x + t takes one "
+                               "side of the mesh to the other.");
 }
 
 void FaceSearch::join_touching(Snapper &joins) {
@@ -207,6 +226,7 @@ void FaceSearch::warn_of_touching(std::span<const Face> joined) {
   const bool found =
       tree_->find_pairs([](const ContactBounds &a, const ContactBounds &b) { return a.may_touch(b); }, touch);
   if (!found) return;
+  has_warned_ = true;
   warn(*warnings_,
        cat(round.example,
            " touch but share no vertices as a face, so the field may jump between them, and between "

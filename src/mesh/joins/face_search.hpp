@@ -8,12 +8,18 @@ class FaceSearch {
  public:
   FaceSearch(const Mesh &mesh, std::span<const Face> faces, Warnings &warnings);
 
-  /// Joins those that one of the mesh's periodicities carries onto each other. Fails if there are none.
+  /// Joins those that one of the mesh's periodicities carries onto each other. Fails if there are none, or
+  /// if two point the same way.
   void join_periodic(Id periodicity, Snapper &joins);
   /// Joins those that touch, unless they are joined already by declaration.
   void join_touching(Snapper &joins);
   /// Warns if two faces touch that are not both among the joined ones, which are sorted.
   void warn_of_touching(std::span<const Face> joined);
+
+  /// Of the faces that are not flat, in their order.
+  [[nodiscard]] std::span<const FacePatch> patches() const noexcept { return patches_; }
+  /// Whether it has warned of faces that touch, or nearly do, and are not joined.
+  [[nodiscard]] bool has_warned() const noexcept { return has_warned_; }
 
  private:
   /// Two patches that may overlap. With a motion, the first is among the moved ones.
@@ -35,7 +41,7 @@ class FaceSearch {
   const Mesh *mesh_;
   Warnings *warnings_;
   Array<FacePatch> patches_;
-
+  bool has_warned_ = false;
   std::unique_ptr<const BoxTree<ContactBounds>> tree_;
 };
 

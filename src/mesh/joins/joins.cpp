@@ -3,6 +3,7 @@
 #include "core/containers/buckets.hpp"
 #include "core/error.hpp"
 #include "mesh/geometry/face_map.hpp"
+#include "mesh/joins/cracks.hpp"
 #include "mesh/joins/exact_joins.hpp"
 #include "mesh/joins/face_search.hpp"
 #include "mesh/joins/motion.hpp"
@@ -70,8 +71,9 @@ bool repeats_earlier_motion(std::span<const Periodicity> motions, Index own) {
   });
 }
 
-/// Removes from `unshared` faces that are known to be wholly joined.
-void search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &joins, Warnings &warnings) {
+/// Removes from `unshared` faces that are known to be wholly joined, and returns the search among the rest.
+FaceSearch search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &joins,
+                            Warnings &warnings) {
   const MeshData &data = mesh.data();
   if (data.join_touching) {
     joins.expect(length(unshared));
@@ -83,13 +85,14 @@ void search_for_joins(const Mesh &mesh, std::vector<Face> &unshared, Snapper &jo
   }
   if (data.join_touching) {
     search.join_touching(joins);
-    return;
+    return search;
   }
   std::vector<Face> joined;
   for (const Interface &interface : joins.interfaces())
     joined.insert(joined.end(), {interface.a, interface.b});
   std::ranges::sort(joined);
   search.warn_of_touching(joined);
+  return search;
 }
 
 /// The fractions of a and of b that an interface covers; for curved faces without a map, only estimates.
@@ -204,28 +207,39 @@ void warn_of_unused_pairs(const Mesh &mesh, std::span<const Interface> joins, Wa
   }
 }
 
+void warn_of_idle_touching(const Mesh &mesh, std::span<const Interface> joins, Warnings &warnings) {
+  const auto is_periodic = [](const Interface &join) { return join.kind == Interface::Kind::periodic; };
+  if (!mesh.data().join_touching || !std::ranges::all_of(joins, is_periodic)) return;
+  warn(warnings,
+       "the mesh's join is \"touching\", but that joins nothing: no unshared faces touch. If some should, "
+       "close the gap between them; otherwise leave the join as \"shared\".");
+}
+
 }  // namespace
 
-Joining join_faces(const Mesh &mesh, Warnings &warnings) {
+Joining join_faces(const Mesh &mesh, std::vector<Face> unshared, Warnings &warnings) {
   const MeshData &data = mesh.data();
-  std::vector<Face> unshared = unshared_faces(mesh);
+  std::optional<FaceSearch> search;
   Snapper snapper(mesh);
   if (data.known) {
     add_known(mesh, *data.known, snapper);
   } else {
     add_declared(mesh, snapper);
-    if (data.space_dimension > 0) search_for_joins(mesh, unshared, snapper, warnings);
+    if (data.space_dimension > 0) search = search_for_joins(mesh, unshared, snapper, warnings);
   }
   KnownJoins snapped = snapper.finish();
   Joining joining{std::move(snapped.joins), {}, {}, snapped.noise};
   if (joining.joins.empty()) {
     joining.boundary = std::move(unshared);
-    return joining;
+  } else {
+    sort_faces(mesh, unshared, joining);
+    warn_of_partly_joined(joining.partly_joined, warnings);
+    warn_of_locking(joining.joins, warnings);
+    warn_of_unused_pairs(mesh, joining.joins, warnings);
   }
-  sort_faces(mesh, unshared, joining);
-  warn_of_partly_joined(joining.partly_joined, warnings);
-  warn_of_locking(joining.joins, warnings);
-  warn_of_unused_pairs(mesh, joining.joins, warnings);
+  // One cause of a crack is enough to name.
+  if (search && !search->has_warned() && !warn_of_cracks(mesh, search->patches(), joining, warnings))
+    warn_of_idle_touching(mesh, joining.joins, warnings);
   return joining;
 }
 

@@ -11,7 +11,8 @@ struct Joining {
   double noise = 0;
 };
 
-/// Joins the faces of a mesh whose parts are numbered, as its description asks.
-[[nodiscard]] Joining join_faces(const Mesh &mesh, Warnings &warnings);
+/// Joins the faces of a mesh whose parts are numbered, as its description asks. `unshared` are its
+/// unshared_faces().
+[[nodiscard]] Joining join_faces(const Mesh &mesh, std::vector<Face> unshared, Warnings &warnings);
 
 }  // namespace ensmap

@@ -71,33 +71,6 @@ void separate_twins(const Mesh &mesh, std::array<PartNumbers, 2> &parts) {
     separate_twins_of(mesh, dimension, parts);
 }
 
-std::vector<Face> unshared_faces(const Mesh &mesh) {
-  // Each range counts the uses of a number by shifting in ones, which cannot overflow: 0, 1, or 3 for more.
-  const Chunks ranges = Chunks::per_thread(mesh.element_count(), 16384);
-  std::vector<Array<std::uint8_t>> uses(ranges.size());
-  parallel_for(ranges, [&](const Chunk &chunk) {
-    uses[chunk.number].assign(face_number_count(mesh), 0);
-    const auto count = [use = uses[chunk.number].data()](const Face &, Id number) {
-      use[number] = (use[number] << 1 | 1) & 3;
-    };
-    for_each_numbered_face(mesh, chunk.begin, chunk.end, count);
-  });
-  std::uint8_t *total = uses[0].data();
-  for (const Array<std::uint8_t> &more : std::span(uses).subspan(1))
-    std::transform(more.begin(), more.end(), total, total, std::plus<>());
-  std::vector<std::vector<Face>> found(ranges.size());
-  parallel_for(ranges, [&](const Chunk &chunk) {
-    std::vector<Face> faces;
-    for_each_numbered_face(mesh, chunk.begin, chunk.end, [&faces, total](const Face &face, Id number) {
-      if (total[number] == 1) faces.push_back(face);
-    });
-    found[chunk.number] = std::move(faces);
-  });
-  for (const std::vector<Face> &more : std::span(found).subspan(1))
-    found[0].insert(found[0].end(), more.begin(), more.end());
-  return std::move(found[0]);
-}
-
 std::array<Id, 4> vertices_of(const Mesh &mesh, const Face &face) noexcept {
   const Part &part = mesh.part(face);
   const std::span<const Id> corners = mesh.corners(face.element);
