@@ -119,8 +119,11 @@ def test_no_family_is_left_out(ensmap):
 )
 def test_two_elements_share_the_polynomials_of_their_face(ensmap, family, shape):
     size, orders = FAMILIES[family]
-    with pytest.raises(ensmap.Error):
-        ensmap.Basis(f"{family}-{orders[shape] + 1}", shape)
+    if (family, orders[shape]) == ("serendipity", 13):  # Past its own tables, a solid takes its factors'.
+        assert len(ensmap.Basis("serendipity-14", shape)) == complete(FACTORS[shape], 13)
+    else:
+        with pytest.raises(ensmap.Error):
+            ensmap.Basis(f"{family}-{orders[shape] + 1}", shape)
     n = order_to_try(family, shape, orders[shape])
     nu = ensmap.Map(ensmap.Space(two_elements(ensmap, shape), f"{family}-{n}"))
     each = size(FACTORS[shape], n - 1)

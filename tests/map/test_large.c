@@ -74,6 +74,8 @@ typedef struct {
   int is_periodic;
   int64_t n_quartic; /* These elements have degree 4 instead. */
   const int64_t *quartic;
+  int is_touching;
+  int n_warnings;
 } Case;
 
 static ensmap_map *map_with(int64_t threads, const Lattice *lattice, const Case *chosen) {
@@ -83,7 +85,7 @@ static ensmap_map *map_with(int64_t threads, const Lattice *lattice, const Case 
   OK(ensmap_context_set_threads(context, threads));
   ensmap_mesh *mesh = mesh_from(context, lattice->dimension, lattice->n_vertices * lattice->dimension,
                                 lattice->coordinates, chosen->shape, lattice->n_corners, lattice->corners);
-  OK(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
+  if (chosen->is_touching) OK(ensmap_mesh_set_join(mesh, ENSMAP_JOIN_TOUCHING));
   if (chosen->is_periodic) OK(ensmap_mesh_add_periodicity(mesh, 2, along_y, 0, NULL, 0));
   ensmap_space *space = space_on(mesh, chosen->use, chosen->order);
   if (chosen->n_quartic > 0)
@@ -103,7 +105,7 @@ static void expect_with_any_threads(Lattice lattice, Case chosen, int64_t dimens
   assert_memory_equal(fields, fields + rows, (size_t)rows * sizeof *fields);
   assert_int_equal((int64_t)figure_of(shared, "ensemble_parameters"), dimension);
   assert_in_range((int64_t)figure_of(shared, "max_support"), 1, support);
-  NEAR(figure_of(shared, "warnings"), 0, 0);
+  NEAR(figure_of(shared, "warnings"), chosen.n_warnings, 0);
   /* With one thread, a C0 map takes the same path on a large mesh as on a small one. */
   if (chosen.order > 0 || lattice.side < 10) NEAR(audited(shared, "violation"), 0, 1e-9);
   ensmap_map_destroy(alone);
@@ -156,8 +158,9 @@ static void an_edge_between_unequal_degrees_has_the_lower(void **state) {
     dimension +=
         9 + 3 * ((x == 0 || is_quartic[k - 1]) + (y == 0 || is_quartic[k - n]) + (x == n - 1) + (y == n - 1));
   }
-  expect_with_any_threads(
-      lattice, (Case){ENSMAP_SHAPE_QUADRILATERAL, "linear-Lagrange", 0, 0, count, quartic}, dimension, 4);
+  expect_with_any_threads(lattice,
+                          (Case){ENSMAP_SHAPE_QUADRILATERAL, "linear-Lagrange", 0, 0, count, quartic, 0, 0},
+                          dimension, 4);
 }
 
 static void expect_hanging_columns(int shares_vertices) {
@@ -172,8 +175,9 @@ static void expect_hanging_columns(int shares_vertices) {
   if (!shares_vertices) unshare(&lattice);
   /* Three lines of nodes in each coarse column, and three finer ones within each halved column. */
   const int64_t dimension = 3 * (n / 2 + 1) * (2 * n + 1) + 3 * (n / 2) * (4 * n + 1);
-  expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "quadratic-Lagrange"},
-                          dimension, 6);
+  expect_with_any_threads(
+      lattice, (Case){.shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "quadratic-Lagrange", .is_touching = 1},
+      dimension, 6);
 }
 
 static void halved_columns_hang_on_their_neighbours(void **state) {
@@ -187,7 +191,8 @@ static void wedges_with_vertices_of_their_own_join_on_triangles_and_warped_quadr
   Lattice lattice = lattice_of(3, 6, 1, 0.15, 0);
   lay_everywhere(&lattice, "013457032476", "130574647203");
   unshare(&lattice);
-  expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_WEDGE, .use = "cubic-Lagrange"},
+  expect_with_any_threads(lattice,
+                          (Case){.shape = ENSMAP_SHAPE_WEDGE, .use = "cubic-Lagrange", .is_touching = 1},
                           19L * 19 * 19, 12);
 }
 
@@ -196,8 +201,11 @@ static void a_copy_of_an_element_in_its_place_does_not_touch_it(void **state) {
   Lattice lattice = lattice_of(2, 1, 0, 0, 0);
   lay_everywhere(&lattice, "01320132", NULL);
   unshare(&lattice);
-  expect_with_any_threads(lattice, (Case){.shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "linear-Lagrange"}, 8,
-                          1);
+  expect_with_any_threads(
+      lattice,
+      (Case){
+          .shape = ENSMAP_SHAPE_QUADRILATERAL, .use = "linear-Lagrange", .is_touching = 1, .n_warnings = 1},
+      8, 1);
 }
 
 static void c2_bicubics_on_a_graded_grid_are_as_many_and_as_local_as_b_splines(void **state) {

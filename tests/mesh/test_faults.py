@@ -289,6 +289,12 @@ def test_curved_elements_that_only_approximate_one_circle_leave_a_crack(ensmap, 
     assert any(words in only_warning(mesh) for words in ("lie along one", "touch but share no"))
 
 
+@pytest.mark.parametrize("counts", [(4, 8), (8, 4)])
+def test_a_crack_may_be_wider_than_the_layers_beside_it(weld, counts):
+    layers = rings(*counts, ["quadrilateral"] * 2, lambda x: polar(x * [0.01, 1] + [0.98, 0]))
+    assert "lie along one curve" in only_warning(weld(*layers))
+
+
 def test_vertices_that_hang_on_a_surface_in_space_leave_a_crack(weld):
     parts = block("quadrilateral", [1, 2], 0, [0.5, 1]), block("quadrilateral", [2, 4], [0.5, 0], 1)
     assert "lie along one curve" in only_warning(weld(*(moved(part, on_a_sphere) for part in parts)))

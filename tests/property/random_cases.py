@@ -51,7 +51,10 @@ class Case:
             check=False,
         )
         assert run.returncode == 0, run.stderr
-        return json.loads(run.stdout)
+        report = json.loads(run.stdout)
+        # Every case asks for touching, whether or not its faces hang.
+        report["warnings"] = [text for text in report["warnings"] if "that joins nothing" not in text]
+        return report
 
     def renumbered(self, random):
         """With vertices and elements in another order; also returns the old number of each element."""

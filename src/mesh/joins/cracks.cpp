@@ -93,12 +93,12 @@ ElementPiece piece_of(const Mesh &mesh, const Face &face) noexcept {
   return {mesh, face.element, region_of(mesh.part(face))};
 }
 
-/// Whether the centre of a face, or a point near one of its corners, passes a test.
+/// Whether the centre of a shape, or a point near one of its corners, passes a test.
 template <class Test>
-bool any_probe(const Reference &face, const Test &passes) {
+bool any_probe(const Reference &shape, const Test &passes) {
   constexpr double inset = 0.1;  // Of the way from a corner to the centre.
-  return passes(face.centre) || std::ranges::any_of(face.corners, [&](const Point &corner) {
-           return passes(corner + inset * (face.centre - corner));
+  return passes(shape.centre) || std::ranges::any_of(shape.corners, [&](const Point &corner) {
+           return passes(corner + inset * (shape.centre - corner));
          });
 }
 
@@ -116,13 +116,6 @@ bool runs_over(const Mesh &mesh, const FacePatch &a, const FacePatch &b, Id vert
   if (dot(a.centre() - tip, b.centre() - tip) <= 0) return false;
   const ElementPiece below = piece_of(mesh, a.face);
   const ElementPiece above = piece_of(mesh, b.face);
-  const Point body = above.geometry().position(reference(mesh.shape(b.face.element)).centre);
-  const Foot under_body = below.nearest(body);
-  const Triad tangents = below.frame(under_body.at, 1).first;
-  Point rise = body - below.position(under_body.at);
-  rise = rise - combination(tangents, dots(dual_vectors(tangents, mesh.dimension() - 1), rise));
-  if (!(dot(direction_of(rise), a.normal) > -lip_cosine)) return false;
-
   const auto is_over = [&](const Point &s) {
     const Point x = above.position(s);
     const Foot foot = below.nearest(x);
@@ -131,7 +124,17 @@ bool runs_over(const Mesh &mesh, const FacePatch &a, const FacePatch &b, Id vert
   };
   // A triangle may cover no more than a corner of the other face.
   const bool triangles = a.shape == Shape::triangle || b.shape == Shape::triangle;
-  return triangles ? any_probe(above.shape(), is_over) : is_over(above.shape().centre);
+  if (!(triangles ? any_probe(above.shape(), is_over) : is_over(above.shape().centre))) return false;
+
+  // In a thin body, all of b's element would be behind face a.
+  return any_probe(reference(mesh.shape(b.face.element)), [&](const Point &xi) {
+    const Point x = above.geometry().position(xi);
+    const Frame foot = below.frame(below.nearest(x).at, 1);
+    const Point way = x - foot.position;
+    const Point rise =
+        way - combination(foot.first, dots(dual_vectors(foot.first, mesh.dimension() - 1), way));
+    return dot(direction_of(rise), a.normal) > -lip_cosine;
+  });
 }
 
 /// Whether some of a face is inside an element.
