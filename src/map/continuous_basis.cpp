@@ -172,6 +172,7 @@ LocalBasis generated_basis(const Space &space, double least_noise, bool is_trial
     Merged merged = merged_columns(working, stage, is_trial, report);
     stage.z = compose(std::move(stage.z), std::move(merged.map));
     basis.drift = merged.drift;
+    basis.was_decided_again = merged.was_decided_again;
     for (const Known &each : merged.known)
       basis.known.insert(basis.known.end(), space.components() / working.components, each);
   }
@@ -197,8 +198,10 @@ struct Attempt {
     const SettingsScope quiet = without_log();
     basis = generated_basis(space, least_noise, is_trial, report);
   }
-  /// Whether what counted as zero lies well apart from what did not.
-  [[nodiscard]] bool is_clear() const noexcept { return report.margin.ratio() >= clear_gap; }
+  /// Whether what counted as zero lies well apart from what did not, or has been looked into.
+  [[nodiscard]] bool is_clear() const noexcept {
+    return basis.was_decided_again || report.margin.ratio() >= clear_gap;
+  }
 };
 
 /// Quantities close to the tolerance on both sides of it are noise in the coordinates, and those above it

@@ -12,6 +12,7 @@ struct LocalBasis {
   // What a merged basis needs to prove further equations, and to decide on them again.
   double least_noise = 0;
   double drift = 0;
+  bool was_decided_again = false;
   Array<Known> known = {};    ///< The coordinates of the known fields; may be empty.
   SparseMatrix imposed = {};  ///< The rows, on the element parameters, that it satisfies besides continuity.
 };

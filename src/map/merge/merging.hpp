@@ -27,8 +27,9 @@ struct Merged {
   Id worst_column = 0;       ///< Which has it.
   double drift = 0;          ///< How far errors of size 1 in the rows would move a field that satisfies them.
   bool is_doubtful = false;  ///< Whether a row was kept that may be only rounding, so magnified.
-  Array<Known> known;        ///< The coordinates of the known fields in `map`.
-  Array<Known> known_values;  ///< What they should give, in its rows.
+  bool was_decided_again = false;  ///< By a second opinion.
+  Array<Known> known;              ///< The coordinates of the known fields in `map`.
+  Array<Known> known_values;       ///< What they should give, in its rows.
   Reproduction reproduction;
 };
 

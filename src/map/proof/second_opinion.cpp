@@ -122,6 +122,7 @@ void decide_again(MergedSystem system, Merged &merged) {
     if (least <= RankJudge().negligible()) margin.largest_dropped = least;
   }
   merged.is_doubtful = false;
+  merged.was_decided_again = true;
   merged.known.resize(merged.map.columns() + rank.dependent.size(), Known{});
   if (!rank.dependent.empty()) {
     const Matrix<Wide> vectors = well_spread_null_vectors(system.rows, rank.dependent);
