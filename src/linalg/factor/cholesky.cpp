@@ -1,6 +1,7 @@
 #include "linalg/factor/cholesky.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "linalg/factor/suitesparse.hpp"
 
@@ -9,7 +10,7 @@ namespace {
 
 constexpr int lower_triangle = -1;  // Of the transpose, which is our upper one.
 
-/// The diagonal of L, up to the column at which the factorisation stopped.
+/// The diagonal of L, or D, up to the column at which the factorisation stopped.
 std::vector<double> factor_diagonal(const cholmod_factor &factor) {
   std::vector<double> diagonal(factor.minor);
   const auto *values = static_cast<const double *>(factor.x);
@@ -44,10 +45,11 @@ struct Cholesky::State {
   Index size = 0;
 };
 
-Cholesky::Cholesky(const SparseMatrix &pattern) : state_(std::make_unique<State>()) {
+Cholesky::Cholesky(const SparseMatrix &pattern, Pivots pivots) : state_(std::make_unique<State>()) {
   state_->size = pattern.rows();
   if (state_->size == 0) return;
-  state_->common.get()->final_ll = 1;  // The default, L D Lᵀ, would accept negative pivots.
+  state_->common.get()->final_ll = pivots == Pivots::positive ? 1 : 0;
+  if (pivots == Pivots::either_sign) state_->common.get()->supernodal = CHOLMOD_SIMPLICIAL;
   TransposeView view(pattern, lower_triangle);
   state_->factor.pointer = cholmod_l_analyze(view.get(), state_->common.get());
   state_->common.check(state_->factor.pointer != nullptr);
@@ -67,11 +69,17 @@ std::optional<Index> Cholesky::factorise(const SparseMatrix &a, double threshold
   const auto *order = static_cast<const Long *>(factor.Perm);
   const std::vector<double> diagonal = factor_diagonal(factor);
   for (Index j = 0; j < length(diagonal); ++j) {
-    const double ratio = diagonal[j] * diagonal[j] / diagonal_entry(a, order[j]);
-    if (!(ratio > threshold)) return order[j];
+    const double pivot = factor.is_ll != 0 ? diagonal[j] * diagonal[j] : diagonal[j];
+    if (!(std::abs(pivot / diagonal_entry(a, order[j])) > threshold)) return order[j];
   }
   if (length(diagonal) < state_->size) return order[length(diagonal)];
   return std::nullopt;
+}
+
+Index Cholesky::negative_pivots() const {
+  if (state_->size == 0) return 0;
+  return std::ranges::count_if(factor_diagonal(*state_->factor.pointer),
+                               [](double pivot) { return pivot < 0; });
 }
 
 void Cholesky::solve(std::span<double> b) const {

@@ -6,7 +6,8 @@
 #include "core/error.hpp"
 #include "core/settings.hpp"
 #include "linalg/dense/largest.hpp"
-#include "linalg/factor/cholesky.hpp"
+#include "solve/assembly/bordered.hpp"
+#include "solve/assembly/long_rows.hpp"
 
 namespace ensmap::solver {
 
@@ -64,6 +65,21 @@ SparseMatrix identity_matrix(Index n) {
   return result;
 }
 
+/// Of a matrix with sorted rows. The diagonal is always stored.
+SparseMatrix upper_triangle(const SparseMatrix &a) {
+  SparseMatrix upper;
+  upper.columns = a.columns;
+  for (Index i = 0; i < a.rows(); ++i) {
+    upper.push(i, 0);
+    for (Index k = a.start[i]; k < a.start[i + 1]; ++k) {
+      if (a.index[k] == i) upper.value.back() = a.value[k];
+      if (a.index[k] > i) upper.push(a.index[k], a.value[k]);
+    }
+    upper.end_row();
+  }
+  return upper;
+}
+
 }  // namespace
 
 double mismatch(const SparseMap &map, std::span<const double> ensemble, std::span<const double> u,
@@ -83,17 +99,19 @@ std::vector<double> nearest_ensemble(const SparseMap &map, std::span<const doubl
   }
   if (ensemble.empty() || mismatch(map, ensemble, u, with_offset) <= copied) return ensemble;
 
-  const SparseMatrix gram = condensed(map, identity_matrix(map.rows()));
-  Cholesky cholesky(gram);
-  if (const auto column = cholesky.factorise(gram, dependent)) {
-    fail(ENSMAP_ERROR_UNDERDETERMINED, "ensemble parameter ", label(*column),
+  const std::optional<LongRows> split = split_long_rows(map);
+  const SparseMap &sparse = split ? split->rest : map;
+  const SparseMatrix gram = upper_triangle(condensed(sparse, identity_matrix(map.rows())));
+  BorderedCholesky cholesky(gram, split ? split->sums : SparseMatrix(), dependent);
+  if (const auto column = cholesky.factorise(gram)) {
+    fail(ENSMAP_ERROR_UNDERDETERMINED, "ensemble parameter ", label(std::min(*column, map.columns() - 1)),
          " of the map depends on the others, so a field does not determine it.");
   }
-  std::vector<double> step(map.columns());
+  std::vector<double> step(sparse.columns());
   for (int pass = 0; pass < 3; ++pass) {  // The later passes win back what the normal equations lose.
-    map.apply_transpose(residual(map, ensemble, u, with_offset), step);
+    sparse.apply_transpose(residual(map, ensemble, u, with_offset), step);
     cholesky.solve(step);
-    for (Index j = 0; j < length(step); ++j) ensemble[j] += step[j];
+    for (Index j = 0; j < map.columns(); ++j) ensemble[j] += step[j];
   }
   return ensemble;
 }

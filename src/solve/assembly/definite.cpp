@@ -8,45 +8,20 @@
 
 namespace ensmap::solver {
 
-DefiniteSolver::DefiniteSolver(const SparseMatrix &pattern, double threshold, std::vector<double> floor)
-    : threshold_(threshold), floor_(std::move(floor)) {
-  if (pattern.rows() > 0) cholesky_.emplace(pattern);
+bool DefiniteSolver::factorise(const SparseMatrix &a) {
+  if (a.rows() == 0) return true;
+  if (cholesky_.factorise(a)) return false;
+  least_ = cholesky_.least_eigenpair().value;
+  return least_ > threshold_;
 }
 
-std::vector<double> DefiniteSolver::scales(const SparseMatrix &a) const {
-  std::vector<double> scale(a.rows());
-  for (Index i = 0; i < a.rows(); ++i) {
-    const double diagonal = std::abs(a.value[a.start[i]]) + (floor_.empty() ? 0 : floor_[i]);
-    scale[i] = diagonal > 0 ? std::sqrt(diagonal) : 1;
-  }
-  return scale;
-}
-
-LeastEigenpair DefiniteSolver::least_eigenpair(std::span<const double> scale) const {
-  return inverse_iteration(length(scale), 2, [&](std::span<double> x) {
-    std::ranges::transform(x, scale, x.begin(), std::multiplies());
-    cholesky_->solve(x);
-    std::ranges::transform(x, scale, x.begin(), std::multiplies());
-    return true;
-  });
-}
-
-bool DefiniteSolver::solve(const SparseMatrix &a, std::span<double> b) {
-  if (!cholesky_) return true;
-  if (cholesky_->factorise(a, threshold_)) return false;
-  if (!(least_eigenpair(scales(a)).value > threshold_)) return false;
-  cholesky_->solve(b);
-  return true;
-}
-
-std::vector<Id> DefiniteSolver::free_elements(SparseMatrix a, const Assembler &assembler) {
-  const std::vector<double> scale = scales(a);
-  for (Index i = 0; i < a.rows(); ++i) a.value[a.start[i]] += 100 * threshold_ * scale[i] * scale[i];
+std::vector<Id> DefiniteSolver::free_elements(const SparseMatrix &a, const Assembler &assembler) {
+  constexpr double shift = 100;  // Of the threshold: enough to make a singular matrix definite.
   std::vector<double> x(a.rows());
-  if (const auto column = cholesky_->factorise(a)) {
+  if (const auto column = cholesky_.factorise_shifted(a, shift)) {
     x[*column] = 1;
   } else {
-    x = least_eigenpair(scale).vector;
+    x = cholesky_.least_eigenpair().vector;
   }
   constexpr double takes_part = 1e-4;  // Of the largest entry: more than two steps leave of other modes.
   const double least = takes_part * largest(x);

@@ -1,7 +1,6 @@
 #pragma once
-#include "linalg/factor/cholesky.hpp"
-#include "linalg/factor/inverse_iteration.hpp"
 #include "solve/assembly/assembler.hpp"
+#include "solve/assembly/bordered.hpp"
 
 namespace ensmap::solver {
 
@@ -11,23 +10,25 @@ class DefiniteSolver {
  public:
   /// A matrix is singular if, scaled to a unit diagonal, it has an eigenvalue below `threshold`. Where
   /// `floor` is given it is added to the diagonal in that scaling, so that an entry far below it counts as
-  /// zero.
-  DefiniteSolver(const SparseMatrix &pattern, double threshold, std::vector<double> floor = {});
+  /// zero. `sums` are those of a SplitMap.
+  DefiniteSolver(const SparseMatrix &pattern, SparseMatrix sums, double threshold,
+                 std::vector<double> floor = {})
+      : cholesky_(pattern, std::move(sums), threshold, std::move(floor)), threshold_(threshold) {}
 
-  /// Replaces b with the solution, or returns false and leaves it.
-  [[nodiscard]] bool solve(const SparseMatrix &a, std::span<double> b);
+  /// Whether the matrix is definite. Only then may solve() be called.
+  [[nodiscard]] bool factorise(const SparseMatrix &a);
+  /// An estimate for that matrix, scaled. Solutions lose about as many digits as it has leading zeros.
+  [[nodiscard]] double least_eigenvalue() const noexcept { return least_; }
+  /// Replaces b with the solution.
+  void solve(std::span<double> b) const { cholesky_.solve(b); }
 
-  /// After solve() has refused a matrix: the elements in which the field is not determined, ascending.
-  [[nodiscard]] std::vector<Id> free_elements(SparseMatrix a, const Assembler &assembler);
+  /// After factorise() has refused a matrix: the elements in which the field is not determined, ascending.
+  [[nodiscard]] std::vector<Id> free_elements(const SparseMatrix &a, const Assembler &assembler);
 
  private:
-  [[nodiscard]] std::vector<double> scales(const SparseMatrix &a) const;
-  /// Of the scaled matrix that was factorised.
-  [[nodiscard]] LeastEigenpair least_eigenpair(std::span<const double> scale) const;
-
-  std::optional<Cholesky> cholesky_;
+  BorderedCholesky cholesky_;
   double threshold_;
-  std::vector<double> floor_;
+  double least_ = 1;
 };
 
 /// "element 4", or "elements 4, 7 and 9", cut short if they are many.

@@ -168,12 +168,13 @@ FitResult iterate(LeastSquares &squares, const Cloud &cloud, Selection selection
   const auto gains = [&] { return last - sum() > cloud.tolerance * sum(); };
   const auto take = [&](FieldPointer shape) {
     result.field = std::move(shape);
-    penalty = factor * squares.roughness(result.field->element_parameters());
+    penalty = squares.roughness(result.field->element_parameters());
     nearest.slide(*result.field);
     if (result.iterations % 4 == 1 || !gains()) nearest.search(result.field->element_parameters(), false);
   };
   for (double run = 0;; ++result.iterations, ++run) {
-    const FieldPointer fitted = squares.try_solve(squares.accumulate(nearest.data(), selection), factor);
+    const FieldPointer fitted =
+        squares.try_solve(squares.accumulate(nearest.data(), selection), factor, selection.folds > 0);
     if (!fitted) return {};
     const Projection plain = nearest;
     take(run == 0 ? fitted : beyond(*before, *fitted, run / (run + 3)));

@@ -30,7 +30,8 @@ FitResult fit_values(const MapPointer &map, const FitOptions &options, const Fit
   const auto trial = [&](int fold, std::span<const double> factors, std::span<double> sums) {
     const NormalEquations others = squares.accumulate(data, {options.folds, fold, false});
     for (Index k = 0; k < length(factors); ++k) {
-      const FieldPointer field = std::isfinite(sums[k]) ? squares.try_solve(others, factors[k]) : nullptr;
+      const FieldPointer field =
+          std::isfinite(sums[k]) ? squares.try_solve(others, factors[k], true) : nullptr;
       sums[k] += field ? misfit(*field, data, {options.folds, fold, true}).squares : HUGE_VAL;
     }
   };

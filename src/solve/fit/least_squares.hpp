@@ -1,16 +1,12 @@
 #pragma once
+#include <deque>
+
 #include "solve/assembly/definite.hpp"
+#include "solve/assembly/long_rows.hpp"
 #include "solve/fit/fit_data.hpp"
-#include "solve/forms/element_system.hpp"
+#include "solve/fit/smoothing.hpp"
 
 namespace ensmap::solver {
-
-/// The weights of the Sobolev smoothing.
-struct Smoothing {
-  double first = 0;
-  double second = 0;
-  bool local = false;
-};
 
 /// The normal equations of some points, without smoothing.
 struct NormalEquations {
@@ -19,7 +15,15 @@ struct NormalEquations {
   std::vector<bool> has_points;  ///< For each element.
 };
 
-/// Smoothed least squares in one map. The pattern, its ordering and the smoothing matrix are found once.
+/// Smoothed least squares in one map, (N + W S) U = b. The pattern, its ordering and S are found once.
+///
+/// Where W S is far larger than N, its rounding swamps N, which alone decides the fields that S leaves free.
+/// So the matrix that is factorised has a weight V of at most W that keeps N in sight, and the rest of the
+/// smoothing acts as a force σ = (W - V) S U. The method of multipliers finds that force:
+///
+///     σ <- (1 - V / W) (σ + V S U),   U <- U + (N + V S)⁻¹ (b - N U - V S U - σ).
+///
+/// It never forms W S, so W may be any size. With V = W it is iterative refinement.
 class LeastSquares {
  public:
   /// The smoothing acts on the difference from the element parameters `rest`, if there are any.
@@ -28,23 +32,31 @@ class LeastSquares {
 
   [[nodiscard]] NormalEquations accumulate(const FitData &data, Selection selection = {}) const;
 
-  /// The minimiser with the smoothing times a factor; null if it is not unique.
-  [[nodiscard]] FieldPointer try_solve(const NormalEquations &normal, double factor);
+  /// The minimiser with the smoothing times a factor; null if it is not unique. A trial need only be good
+  /// enough to compare with others.
+  [[nodiscard]] FieldPointer try_solve(const NormalEquations &normal, double factor, bool is_trial);
   /// The same, but fails with the elements in which it is not unique.
   [[nodiscard]] FieldPointer solve(const NormalEquations &normal, double factor);
 
-  /// The smoothing integral of some element parameters.
-  [[nodiscard]] double roughness(Array<double> u) const;
+  /// The smoothing integral of some element parameters, with the weights V of the last solution.
+  [[nodiscard]] double roughness(std::span<const double> u) const;
   /// The factor that makes the smoothing as large as the data's part of the matrix.
   [[nodiscard]] double balance(const NormalEquations &normal) const;
 
  private:
+  [[nodiscard]] double trace(std::span<const double> values) const;
+  [[nodiscard]] bool factorise(const NormalEquations &normal, double factor, double most);
+  [[nodiscard]] bool factorise(const NormalEquations &normal, double factor);
+  [[nodiscard]] double refine(const NormalEquations &normal, double factor, std::span<double> unknowns) const;
+
+  SplitMap map_;
   Assembler assembler_;
-  Integrator smoother_;
   Array<double> rest_;
   SparseMatrix matrix_;
-  std::vector<double> smoothing_values_;
-  std::vector<double> smoothing_load_;
+  std::deque<SmoothingTerm> terms_;
+  std::vector<double> weights_;  ///< V, for each term.
+  bool is_capped_ = false;       ///< Whether some V is less than its W.
+  bool has_warned_ = false;
   DefiniteSolver solver_;
 };
 

@@ -16,6 +16,25 @@ double load_density(const Integral &integral, const double *coefficient, const P
   return sum;
 }
 
+int hessian_parts(const PointGeometry &geometry, Index q, const Triad &dual, int dimension,
+                  std::array<Triad, 9> &parts) {
+  int count = dimension;
+  for (int i = 0; i < dimension; ++i) {
+    for (int j = 0; j <= i; ++j, ++count) {
+      Point christoffel{};
+      if (!geometry.uniform()) christoffel = dots(dual, geometry.derivative(q, count));
+      for (int rs = 0; rs < 9; ++rs) {
+        const int r = rs / 3;
+        const int s = rs % 3;
+        const double entry = dual[i][r] * dual[j][s] + (i == j ? 0 : dual[j][r] * dual[i][s]);
+        parts[count][r][s] = entry;
+        for (int k = 0; k < dimension; ++k) parts[k][r][s] -= christoffel[k] * entry;
+      }
+    }
+  }
+  return count;
+}
+
 namespace {
 
 Derivatives derivatives_of(const Integral &integral) noexcept {
@@ -42,27 +61,6 @@ void tensor_weights(const Triad &dual, int dimension, const double *k, int n, do
     for (int i = 0; i < n * n; ++i) flux[i / n] += k[i] * dual[b][i % n];
     for (int a = 0; a < dimension; ++a) weights[a * dimension + b] = weight * dot(dual[a], flux);
   }
-}
-
-/// The Hessian in space is Σ E_a ∂a u over the first and second local derivatives, from
-/// ∇∇u = Σ_ij (∂i∂j u - Γ^k_ij ∂k u) dual_i ⊗ dual_j. Returns how many there are.
-int hessian_parts(const PointGeometry &geometry, Index q, const Triad &dual, int dimension,
-                  std::array<Triad, 9> &parts) {
-  int count = dimension;
-  for (int i = 0; i < dimension; ++i) {
-    for (int j = 0; j <= i; ++j, ++count) {
-      Point christoffel{};
-      if (!geometry.uniform()) christoffel = dots(dual, geometry.derivative(q, count));
-      for (int rs = 0; rs < 9; ++rs) {
-        const int r = rs / 3;
-        const int s = rs % 3;
-        const double entry = dual[i][r] * dual[j][s] + (i == j ? 0 : dual[j][r] * dual[i][s]);
-        parts[count][r][s] = entry;
-        for (int k = 0; k < dimension; ++k) parts[k][r][s] -= christoffel[k] * entry;
-      }
-    }
-  }
-  return count;
 }
 
 void bending_weights(const std::array<Triad, 9> &parts, int count, double poisson, double weight,

@@ -8,6 +8,12 @@ namespace ensmap::solver {
 [[nodiscard]] double load_density(const Integral &integral, const double *coefficient, const Point &normal,
                                   Index component, int space_dimension) noexcept;
 
+/// The Hessian in space is Σ E_a ∂a u over the first and second local derivatives, from
+/// ∇∇u = Σ_ij (∂i∂j u - Γ^k_ij ∂k u) dual_i ⊗ dual_j. Adds the E_a to `parts`, and returns how many there
+/// are.
+int hessian_parts(const PointGeometry &geometry, Index q, const Triad &dual, int dimension,
+                  std::array<Triad, 9> &parts);
+
 /// Integrates one element after another, on one thread.
 class ElementSystem {
  public:

@@ -6,18 +6,22 @@
 #include "core/containers/union_find.hpp"
 #include "core/error.hpp"
 #include "core/tolerances.hpp"
+#include "linalg/sparse/sparse_algebra.hpp"
 #include "solve/assembly/condense.hpp"
 #include "solve/forms/projection.hpp"
 
 namespace ensmap::solver {
 
-FloatingPieces::FloatingPieces(const WeakForm &form, const Assembler &assembler, const SparseMatrix &a)
+FloatingPieces::FloatingPieces(const WeakForm &form, const SplitMap &split, const Assembler &assembler,
+                               const SparseMatrix &a)
     : form_(form), assembler_(assembler) {
-  find_pieces();
+  find_pieces(split.sums);
   const Array<double> one = constant_one();
   if (!any()) return;
   const SparseMap &map = assembler.map()->sparse();
-  one_ = nearest_ensemble(map, one, false);
+  one_ = nearest_ensemble(split.whole->sparse(), one, false);
+  one_.resize(map.columns());
+  set_sums(split.sums, one_);
   Array<double> reached(map.rows());
   map.apply(one_, reached, false);
   for (Index block = 0; block < assembler.partition().count(); ++block) {
@@ -38,16 +42,21 @@ Id FloatingPieces::piece_of_block(Index block) const {
   return columns.empty() ? no_id : piece_[columns[0]];
 }
 
-void FloatingPieces::find_pieces() {
+void FloatingPieces::find_pieces(const SparseMatrix &long_sums) {
   const Blocks &blocks = assembler_.blocks();
   UnionFind<> sets(blocks.column_count());
   for (Index block = 0; block < blocks.count(); ++block) {
     for (const Id column : blocks.columns(block)) sets.join(blocks.columns(block)[0], column);
   }
+  for (Index sum = 0; sum < long_sums.rows(); ++sum) {
+    for (const Id column : row_columns(long_sums, sum))
+      sets.join(static_cast<Id>(long_sums.columns + sum), column);
+  }
   for (Id column = 0; column < blocks.column_count(); ++column) {
     const Id first = sets.find(column);
     piece_.push_back(first == column ? static_cast<Id>(floats_.size()) : piece_[first]);
-    if (first == column) floats_.push_back(!blocks.incidence()[column].empty());
+    if (first == column) floats_.push_back(false);
+    if (!blocks.incidence()[column].empty()) floats_[piece_[column]] = true;
   }
 }
 
@@ -152,7 +161,7 @@ void FloatingPieces::pin(SparseMatrix &a, std::span<double> load) const {
   std::vector<Index> pinned(floats_.size(), -1);
   for (Index j = 0; j < length(piece_); ++j) {
     const Id piece = piece_[j];
-    if (!floats_[piece]) continue;
+    if (!floats_[piece] || assembler_.blocks().incidence()[j].empty()) continue;
     load[j] -= net[piece] / measure[piece] * integrals_[j];
     if (pinned[piece] < 0 || std::abs(one_[j]) > std::abs(one_[pinned[piece]])) pinned[piece] = j;
   }

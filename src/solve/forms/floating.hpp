@@ -1,4 +1,5 @@
 #pragma once
+#include "solve/assembly/long_rows.hpp"
 #include "solve/forms/element_system.hpp"
 
 namespace ensmap::solver {
@@ -8,15 +9,17 @@ namespace ensmap::solver {
 /// mean is taken out afterwards.
 class FloatingPieces {
  public:
-  /// The assembler has a block for each component, and `a` is the upper triangle that it assembled.
-  FloatingPieces(const WeakForm &form, const Assembler &assembler, const SparseMatrix &a);
+  /// The assembler is of the split map's sparse part, and has a block for each component. `a` is the upper
+  /// triangle that it assembled.
+  FloatingPieces(const WeakForm &form, const SplitMap &split, const Assembler &assembler,
+                 const SparseMatrix &a);
 
   /// Removes the imbalance of the load, or fails if it is too large, and pins each piece.
   void pin(SparseMatrix &a, std::span<double> load) const;
   void remove_means(std::span<double> ensemble) const;
 
  private:
-  void find_pieces();
+  void find_pieces(const SparseMatrix &long_sums);
   [[nodiscard]] Array<double> constant_one();
   void drop_stiff_pieces(const SparseMatrix &a);
   void integrate_functions();

@@ -16,9 +16,10 @@ FieldPointer solve_form(const WeakForm &form, const MapPointer &map) {
     fail(ENSMAP_ERROR_STATE,
          "the form has no mass, stiffness or bending term, so there is nothing to solve.");
   const Integrator integrator(form, space);
-  const Assembler assembler(map, Partition(space, true), ENSMAP_LAYOUT_CSR_UPPER);
+  const SplitMap split(map);
+  const Assembler assembler(split.sparse, Partition(space, true), ENSMAP_LAYOUT_CSR_UPPER);
   SparseMatrix a = assembler.zero_matrix();
-  std::vector<double> ensemble(map->columns());
+  std::vector<double> ensemble(a.rows());
   assemble(integrator, assembler, {a.value, ensemble});
   if (integrator.unsymmetric()) {
     fail(ENSMAP_ERROR_UNSUPPORTED,
@@ -26,18 +27,20 @@ FieldPointer solve_form(const WeakForm &form, const MapPointer &map) {
          "the system. Assemble it, and use an unsymmetric solver.");
   }
 
-  const FloatingPieces floating(form, assembler, a);
+  const FloatingPieces floating(form, split, assembler, a);
   floating.pin(a, ensemble);
   report_progress("factorising", 0);
   constexpr double singular = 2e-15;  // Of a unit diagonal: ten roundings, since a fine plate comes close.
-  DefiniteSolver solver(a, singular);
-  if (!solver.solve(a, ensemble)) {
+  DefiniteSolver solver(a, split.sums, singular);
+  if (!solver.factorise(a)) {
     fail(ENSMAP_ERROR_UNDERDETERMINED, "the matrix is singular or not positive definite in ",
          name_elements(solver.free_elements(a, assembler)),
          ". Check the signs of the coefficients, that every element has one, the quadrature, and that the "
          "boundary conditions and the continuity hold the field; bending needs order 1.");
   }
+  solver.solve(ensemble);
   floating.remove_means(ensemble);
+  ensemble.resize(map->columns());
   return std::make_shared<const Field>(map, std::move(ensemble));
 }
 
