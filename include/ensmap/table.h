@@ -6,10 +6,10 @@
  * Market array is a table too. Where a file could mean two things, reading fails and names the option that
  * decides.
  *
- *  A *choice of columns* is text that lists names from the header, numbers and ranges: "x,y,z", "1-3,weight".
- *  Names ignore letter case. NULL or empty text chooses the columns of numbers in the file's order, without a
- * first one to which the header gives no name. Numbers inside text, and in messages, count from 1 whatever
- * the index base. A table never changes. */
+ *  A *choice of columns* lists names from the header, numbers and ranges: "x,y,z", "1-3,weight". A last "*"
+ * adds the other columns that hold numbers. Names ignore letter case and units. NULL or empty text chooses
+ * the columns of numbers in the file's order, without a first one that the header does not name. Numbers
+ * inside text, and in messages, count from 1 whatever the index base. A table never changes. */
 #ifndef ENSMAP_TABLE_H
 #define ENSMAP_TABLE_H
 

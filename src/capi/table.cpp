@@ -76,9 +76,7 @@ ensmap_status ensmap_table_get_values(const ensmap_table *table, const char *col
     const std::span output =
         array_argument(n_values, values, "values", length(table->table.rows) * length(chosen));
     std::ranges::copy(table_values(table->table, chosen), output.begin());
-    if (!text_or_empty(columns).empty()) return;
-    Warnings logged;
-    for (const std::string &doubt : table->table.file->column_warnings) warn(logged, doubt);
+    warn_of_columns(*table->table.file, text_or_empty(columns));
   });
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "field_input.hpp"
-#include "table_input.hpp"
+#include "point_columns.hpp"
 
 namespace ensmap::cli {
 namespace {
@@ -71,7 +71,7 @@ class EvalCommand : public Command {
     if (table_.path.empty()) return;
 
     const Handle<ensmap_table> table = table_.read(session);
-    read_points(table);
+    read_points(session, table);
     session.report()["points"] = count_;
     name_results();
     if (local_) {
@@ -89,24 +89,14 @@ class EvalCommand : public Command {
   }
 
  private:
-  void read_points(const ensmap_table *table) {
+  void read_points(Session &session, const ensmap_table *table) {
     if (!local_ && space_dimension_ == 0)
       throw Failure("The mesh has no coordinates. Give points with --local.");
     points_.headers = axis_names(local_, local_ ? dimension_ : space_dimension_);
     if (local_) points_.headers.insert(points_.headers.begin(), "element");
-    std::string named;
-    for (const std::string &header : points_.headers) named += (named.empty() ? "" : ",") + header;
-    int64_t columns = 0;
-    std::string choice = table_.columns;
-    if (choice.empty() && ensmap_table_get_sizes(table, named.c_str(), nullptr, nullptr) == ENSMAP_OK)
-      choice = named;
-    check(ensmap_table_get_sizes(table, choice.c_str(), &count_, &columns));
-    if (columns != points_.width()) {
-      throw Failure(table_.path + ": a point needs " + std::to_string(points_.width()) + " columns (" +
-                    named + "), but " + (choice.empty() ? "the table" : "the choice") + " has " +
-                    std::to_string(columns) + ". Choose them with --columns.");
-    }
-    points_.numbers = table_values(table, choice).values;
+    TableValues cells = point_values(session, table_, table, {points_.headers});
+    count_ = cells.rows;
+    points_.numbers = std::move(cells.values);
     lines_.resize(count_);
     check(ensmap_table_get_lines(table, count_, lines_.data()));
   }

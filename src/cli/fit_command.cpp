@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "field_output.hpp"
-#include "table_input.hpp"
+#include "point_columns.hpp"
 
 namespace ensmap::cli {
 namespace {
@@ -104,44 +104,6 @@ class FitCommand : public Command {
     return weight;
   }
 
-  /// Without --columns: those named x, y and z if the header has them, then the others but for the weights.
-  [[nodiscard]] TableValues default_cells(const ensmap_table *table, const Samples &samples) const {
-    const std::vector<std::string> names = lines_of(text_of(ensmap_table_get_names, table, nullptr));
-    std::vector<int64_t> order;
-    for (int64_t i = 0; i < samples.dimension; ++i) {
-      const auto axis = std::ranges::find_if(names, [&](const std::string &name) {
-        return name.size() == 1 && (name[0] == "xyz"[i] || name[0] == "XYZ"[i]);
-      });
-      if (axis != names.end()) order.push_back(axis - names.begin());
-    }
-    if (count_of(order) < samples.dimension) order.clear();
-    if (cloud_ && !order.empty()) return table_values(table, std::string("x,y,z", 2 * samples.dimension - 1));
-
-    // Asking for the columns by name spares the table's warning that they are used in the order of the file.
-    std::string by_name;
-    if (!order.empty() && (!std::ranges::is_sorted(order) || order.back() >= samples.dimension)) {
-      for (const std::string &name : names) by_name += (by_name.empty() ? "" : ",") + name;
-    }
-    // The table passes over empty columns, so the weights are known by their numbers and not by their place.
-    const TableValues all = table_values(table, by_name);
-    const auto holds_weights = [&](int64_t column) {
-      for (int64_t row = 0; row < count_of(samples.weights); ++row) {
-        if (all.values[row * all.columns + column] != samples.weights[row]) return false;
-      }
-      return !samples.weights.empty();
-    };
-    int64_t weights = all.columns - 1;
-    while (weights >= 0 && !holds_weights(weights)) --weights;
-    for (int64_t column = 0; column < all.columns; ++column) {
-      if (column != weights && std::ranges::find(order, column) == order.end()) order.push_back(column);
-    }
-    TableValues chosen{all.rows, count_of(order), {}};
-    for (int64_t row = 0; row < all.rows; ++row) {
-      for (const int64_t column : order) chosen.values.push_back(all.values[row * all.columns + column]);
-    }
-    return chosen;
-  }
-
   void read_weights(const ensmap_table *table, Samples &samples) const {
     samples.weights = table_values(table, weights_).values;
     if (samples.weights.size() != samples.lines.size()) throw UsageError("--weights takes one column.");
@@ -163,15 +125,9 @@ class FitCommand : public Command {
     samples.lines.resize(rows);
     check(ensmap_table_get_lines(table, rows, samples.lines.data()));
     if (!weights_.empty()) read_weights(table, samples);
-    const TableValues cells =
-        table_.columns.empty() ? default_cells(table, samples) : table_values(table, table_.columns);
-    const int64_t values = cloud_ ? 0 : samples.components;
-    if (cells.columns != samples.dimension + values) {
-      throw Failure(table_.path + " gives " + std::to_string(cells.columns) +
-                    " filled columns, but the model needs " + std::to_string(samples.dimension) +
-                    " for the coordinates and " + std::to_string(values) +
-                    " for the values. Choose them with --columns, and name any weights with --weights.");
-    }
+    PointColumns wanted{{"x", "y", "z"}, cloud_ ? 0 : samples.components, weights_};
+    wanted.axes.resize(samples.dimension);
+    const TableValues cells = point_values(session, table_, table, wanted);
     for (int64_t k = 0; k < count_of(cells.values); ++k)
       (k % cells.columns < samples.dimension ? samples.points : samples.values).push_back(cells.values[k]);
     return samples;

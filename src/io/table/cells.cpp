@@ -106,8 +106,21 @@ std::string cell_text(std::string_view cell) {
   return text;
 }
 
-std::string_view without_unit(std::string_view name) noexcept {
-  return trimmed(name.substr(0, name.find_first_of("([")));
+std::string_view without_unit(std::string_view name) {
+  constexpr std::array endings = {"m",      "mm",    "cm",         "km",  "um",      "\u00B5m", "\u03BCm",
+                                  "nm",     "in",    "ft",         "deg", "rad",     "px",      "metres",
+                                  "meters", "coord", "coordinate", "pos", "position"};
+  // The last two are the full-width brackets of Chinese and Japanese.
+  name = trimmed(
+      name.substr(0, std::min({name.find_first_of("([{/,"), name.find("\uFF08"), name.find("\uFF3B")})));
+  for (;;) {
+    const std::size_t last = name.find_last_not_of(" _.-");  // R turns "x (m)" into "x..m.".
+    const std::size_t mark = name.find_last_of(" _.-", last);
+    if (mark == std::string_view::npos || mark == 0 || last == std::string_view::npos ||
+        std::ranges::count(endings, lowered(name.substr(mark + 1, last - mark))) == 0)
+      return name;
+    name = name.substr(0, name.find_last_not_of(" _.-", mark) + 1);
+  }
 }
 
 std::optional<double> cell_number(std::string_view cell, char decimal) noexcept {
@@ -131,6 +144,27 @@ std::optional<double> cell_number(std::string_view cell, char decimal) noexcept 
 bool is_missing_value(std::string_view cell) {
   constexpr std::array marks = {"nan", "-nan", "inf", "-inf", "na", "n/a", "null", "none", "?"};
   return cell.starts_with('#') || std::ranges::find(marks, lowered(cell)) != marks.end();
+}
+
+bool is_date_or_time(std::string_view cell) {
+  constexpr std::array months = {"jan", "feb", "mar", "apr", "may", "jun",
+                                 "jul", "aug", "sep", "oct", "nov", "dec"};
+  const auto take_digits = [&] {
+    const auto count = std::ranges::find_if_not(cell, is_digit) - cell.begin();
+    cell.remove_prefix(count);
+    return count;
+  };
+  const auto first = take_digits();
+  if (first == 0 || first > 4 || cell.empty()) return false;
+  const char mark = cell.front();
+  if (std::string_view("-/.: ").find(mark) == std::string_view::npos) return false;
+  cell = trimmed(cell.substr(1));
+  if (std::ranges::count(months, lowered(cell.substr(0, 3))) > 0) return true;
+  const auto second = take_digits();
+  if (mark == ':') return second == 2;
+  if (mark == ' ' || second == 0 || second > 2 || !cell.starts_with(mark)) return false;
+  cell.remove_prefix(1);
+  return take_digits() > 0;
 }
 
 bool is_table_comment(std::string_view text) {

@@ -27,8 +27,8 @@ struct TableRow {
 /// A cell's text with its doubled quotation marks made single.
 [[nodiscard]] std::string cell_text(std::string_view cell);
 
-/// "x" for the name "x (mm)" or "x [mm]".
-[[nodiscard]] std::string_view without_unit(std::string_view name) noexcept;
+/// "x" for the name "x (mm)", "x [mm]", "x/mm", "x, mm", "x_mm" or "X-coordinate".
+[[nodiscard]] std::string_view without_unit(std::string_view name);
 
 /// The finite number in a cell, whose decimal mark must be this one; with 0, either.
 [[nodiscard]] std::optional<double> cell_number(std::string_view cell, char decimal = 0) noexcept;
@@ -37,6 +37,9 @@ struct TableRow {
 
 /// Whether a cell is how programs write that there is no value: NaN, NA, #N/A and the like.
 [[nodiscard]] bool is_missing_value(std::string_view cell);
+
+/// Whether a cell starts like 2024-03-01, 1/3/24, 1.3.2024, 1 Mar 2024 or 12:30.
+[[nodiscard]] bool is_date_or_time(std::string_view cell);
 
 /// Whether the line that starts the text is a comment.
 [[nodiscard]] bool is_table_comment(std::string_view text);

@@ -105,6 +105,14 @@ bool is_one_column(const TableFile &file, const Sample &commas) {
           "Set the separator to comma, or the decimal mark to comma.");
 }
 
+/// Whether three cells or more stand in every row, and as many names above them.
+bool is_headed_grid(const Sample &sample) {
+  if (sample.cell_count < 3 || sample.misfits > 0) return false;
+  const Index first = first_data_row(sample);
+  return first > 0 && sample.rows[first - 1].width() == sample.cell_count &&
+         std::ranges::none_of(sample.rows[first - 1].cells, is_number);
+}
+
 Sample likeliest_sample(const TableFile &file) {
   Sample blanks = sample_by(file, blank_separator);
   Sample commas = sample_by(file, ',');
@@ -114,6 +122,7 @@ Sample likeliest_sample(const TableFile &file) {
     if (sample.cell_count > 1 && 2 * sample.digits > std::max(blanks.digits, commas.digits) && !only_aligns)
       return sample;
   }
+  if (is_headed_grid(commas)) return commas;
   if (commas.digits < blanks.digits || (commas.cell_count < 2 && commas.misfits == 0)) return blanks;
   return commas.digits == blanks.digits && blanks.cell_count == 1 && is_one_column(file, commas) ? blanks
                                                                                                  : commas;
@@ -176,9 +185,10 @@ void require_equal_rows(const TableFile &file, const RowSurvey &survey) {
             " in line ", line_at(file, survey.widest),
             ". Mend the row that is wrong, or make it a comment with #.");
   }
-  if (!file.headers.empty() && length(file.headers.back()) < file.width && file.separator == ',') {
+  const auto is_short = [&](const std::vector<std::string> &names) { return length(names) < file.width; };
+  if (!file.headers.empty() && std::ranges::all_of(file.headers, is_short) && file.separator == ',') {
     fail_at(file, survey.widest, "this row has ", file.width, " cells, but the header has ",
-            file.headers.back().size(), ". Decimal commas need another separator, or quotation marks.");
+            file.headers[0].size(), ". Decimal commas need another separator, or quotation marks.");
   }
 }
 
@@ -187,15 +197,17 @@ void choose_columns(TableFile &file, const RowSurvey &survey) {
   for (std::vector<std::string> &names : file.headers) names.resize(file.width);
   for (Index c = 0; c < file.width; ++c) {
     const bool named = !file.headers.empty() && !file.headers[0][c].empty();
-    if (survey.content[c] == CellContent::numbers || (survey.content[c] == CellContent::nothing && named))
-      file.usual_columns.push_back(c);
+    const CellContent content = survey.content[c];
+    if (content == CellContent::words || (content == CellContent::nothing && !named)) continue;
+    file.usual_columns.push_back(c);
+    // Without a name, nothing tells a column that lacks its values from one that was never meant to have any.
+    if (content > CellContent::missing || !named) file.filled_columns.push_back(c);
   }
   if (file.headers.empty()) return;
-  if (survey.content[0] == CellContent::numbers && file.headers[0][0].empty() &&
-      file.usual_columns.size() > 1) {
+  if (file.usual_columns.size() > 1 && file.usual_columns[0] == 0 && file.headers[0][0].empty()) {
     file.usual_columns.erase(file.usual_columns.begin());
-    file.column_warnings.push_back(
-        cat(file.name, ": column 1 has no name, so it is left out as row labels."));
+    file.filled_columns.erase(file.filled_columns.begin());
+    file.label_warning = cat(file.name, ": column 1 has no name, so it is left out as row labels.");
   }
   std::string axes;  // For each column in use, x, y, z or a blank.
   for (const Index column : file.usual_columns) {
@@ -204,9 +216,9 @@ void choose_columns(TableFile &file, const RowSurvey &survey) {
   }
   const std::size_t x = axes.find('x');
   if (x == std::string::npos || (x == 0 && (axes.find('y') == std::string::npos || axes[1] == 'y'))) return;
-  file.column_warnings.push_back(cat(
+  file.order_warning = cat(
       file.name, ": the columns are used in the order of the file, which does not start with x, y and z. ",
-      "Choose the columns to say which order is meant."));
+      "Choose the columns to say which order is meant.");
 }
 
 void choose_decimal(TableFile &file, const RowSurvey &survey) {
@@ -257,6 +269,7 @@ Array<Index> take_matrix(TableFile &file) {
   }
   file.usual_columns.resize(file.width);
   std::iota(file.usual_columns.begin(), file.usual_columns.end(), 0);
+  file.filled_columns = file.usual_columns;
   Array<Index> rows(file.width > 0 ? matrix.rows() : 0);
   std::iota(rows.begin(), rows.end(), 0);
   return rows;

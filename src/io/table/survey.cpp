@@ -7,13 +7,14 @@
 namespace ensmap {
 namespace {
 
-/// Whatever starts like a number counts as one, however badly it is written.
 CellContent content_of(std::string_view cell) {
   if (cell.empty()) return CellContent::nothing;
+  if (is_number(cell)) return CellContent::numbers;
+  if (is_missing_value(cell)) return CellContent::missing;
   const bool starts_with_letter = (cell[0] | 0x20) >= 'a' && (cell[0] | 0x20) <= 'z';
   const bool has_digit = std::ranges::any_of(cell, is_digit);
-  return (has_digit && !starts_with_letter) || is_missing_value(cell) ? CellContent::numbers
-                                                                      : CellContent::words;
+  return has_digit && !starts_with_letter && !is_date_or_time(cell) ? CellContent::bad_numbers
+                                                                    : CellContent::words;
 }
 
 bool repeats_header(const TableFile &file, const TableRow &row) {

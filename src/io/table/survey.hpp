@@ -3,7 +3,9 @@
 
 namespace ensmap {
 
-enum class CellContent : std::uint8_t { nothing, words, numbers };
+/// A column has the greatest of its cells. Dates count as words. Bad numbers only start like numbers, as
+/// "3 m" does: a column of nothing else is meant for use, and one that has words too holds notes.
+enum class CellContent : std::uint8_t { nothing, missing, bad_numbers, words, numbers };
 
 /// How often a mark stands in a number as a decimal mark only could, and how often as in 1,234.
 struct MarkCount {

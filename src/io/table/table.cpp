@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/parallel/loops.hpp"
+#include "core/settings.hpp"
 #include "io/text/scanner.hpp"
 
 namespace ensmap {
@@ -104,6 +105,11 @@ std::vector<Index> table_columns(const TableFile &file, std::string_view choice)
   for (const std::string &item : list_items(choice)) {
     if (const auto column = named_column(file, item)) {
       columns.push_back(*column);
+    } else if (item == "*") {
+      std::vector<bool> listed(file.width);
+      for (const Index c : columns) listed[c] = true;
+      std::ranges::copy_if(file.filled_columns, std::back_inserter(columns),
+                           [&](Index c) { return !listed[c]; });
     } else if (const auto range = listed_range(item, file, file.width, "column")) {
       for (Index c = (*range)[0]; c <= (*range)[1]; ++c) columns.push_back(c);
     } else {
@@ -111,6 +117,14 @@ std::vector<Index> table_columns(const TableFile &file, std::string_view choice)
     }
   }
   return columns;
+}
+
+void warn_of_columns(const TableFile &file, std::string_view choice) {
+  Warnings logged;
+  const bool is_usual = trimmed(choice).empty();
+  if (!file.label_warning.empty() && (is_usual || std::ranges::count(list_items(choice), "*") > 0))
+    warn(logged, file.label_warning);
+  if (!file.order_warning.empty() && is_usual) warn(logged, file.order_warning);
 }
 
 Table rows_in_ranges(const Table &table, std::string_view ranges) {

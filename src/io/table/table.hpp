@@ -16,7 +16,9 @@ struct TableFile {
   Index width = 0;
   std::vector<std::vector<std::string>> headers;  ///< The names, then perhaps a row of units.
   std::vector<Index> usual_columns;               ///< All but those of words, of nothing, and of row labels.
-  std::vector<std::string> column_warnings;       ///< Warnings for a caller who uses those columns.
+  std::vector<Index> filled_columns;              ///< Those of them that hold a number.
+  std::string label_warning;                      ///< For a caller who uses either list; or empty.
+  std::string order_warning;                      ///< For one who uses the first as it stands; or empty.
   Array<double> matrix;                           ///< By rows, in place of text, for a Matrix Market file.
 };
 
@@ -29,8 +31,10 @@ struct Table {
 /// Finds the layout of text from decode_text(). A separator or decimal mark of 0 is found too.
 [[nodiscard]] Table parse_table(Bytes text, std::string name, char separator, char decimal);
 
-/// The columns that a choice such as "x,y,4-6" means, counted from 0.
+/// The columns that a choice such as "x,y,4-6" or "x,y,*" means, counted from 0.
 [[nodiscard]] std::vector<Index> table_columns(const TableFile &file, std::string_view choice);
+/// Warns of what a choice leaves to the file's layout.
+void warn_of_columns(const TableFile &file, std::string_view choice);
 /// Keeps the rows that ranges such as "1-100,250-" list.
 [[nodiscard]] Table rows_in_ranges(const Table &table, std::string_view ranges);
 /// Keeps the rows that pass a test such as "kind=a*,b" or "kind!=c".
