@@ -80,6 +80,7 @@ static PetscErrorCode make_elements(const ensmap_context *context, const ensmap_
   int64_t n, n_rows, *starts;
   PetscInt first, rows[16];
   double matrix[16 * 16], load[16];
+  PetscScalar entries[16 * 16]; /* PETSc may be built for single precision or complex numbers. */
 
   PetscFunctionBeginUser;
   CHECK(ensmap_form_create(context, &form));
@@ -95,8 +96,10 @@ static PetscErrorCode make_elements(const ensmap_context *context, const ensmap_
     const PetscInt order = (PetscInt)(starts[e + 1] - starts[e]);
     for (PetscInt i = 0; i < order; ++i) rows[i] = first + (PetscInt)starts[e] + i;
     CHECK(ensmap_form_integrate(form, space, e, 1, (int64_t)order * order, matrix, order, load));
-    PetscCall(MatSetValues(*k, order, rows, order, rows, matrix, INSERT_VALUES));
-    PetscCall(VecSetValues(f, order, rows, load, INSERT_VALUES));
+    for (PetscInt i = 0; i < order * order; ++i) entries[i] = (PetscReal)matrix[i];
+    PetscCall(MatSetValues(*k, order, rows, order, rows, entries, INSERT_VALUES));
+    for (PetscInt i = 0; i < order; ++i) entries[i] = (PetscReal)load[i];
+    PetscCall(VecSetValues(f, order, rows, entries, INSERT_VALUES));
   }
   PetscCall(MatAssemblyBegin(*k, MAT_FINAL_ASSEMBLY));
   PetscCall(MatAssemblyEnd(*k, MAT_FINAL_ASSEMBLY));
@@ -138,16 +141,20 @@ static PetscErrorCode solve(Mat nu, Mat k, Vec f, Vec u) {
 /* The L2 error of the whole solution, from each rank's element parameters. */
 static PetscErrorCode measure_error(const ensmap_space *space, Vec u, double *error) {
   int64_t n, *starts;
-  const PetscScalar *values;
+  const PetscScalar *entries;
+  double *values;
   ensmap_map *constant;
   ensmap_field *field;
 
   PetscFunctionBeginUser;
   CHECK(ensmap_space_get_sizes(space, NULL, NULL, &n));
   PetscCall(PetscCalloc1(n + 1, &starts));
-  PetscCall(VecGetArrayRead(u, &values));
+  PetscCall(PetscMalloc1(n, &values));
+  PetscCall(VecGetArrayRead(u, &entries));
+  for (int64_t i = 0; i < n; ++i) values[i] = (double)PetscRealPart(entries[i]);
+  PetscCall(VecRestoreArrayRead(u, &entries));
   CHECK(ensmap_map_create_from_matrix(space, 0, n, starts, 0, NULL, NULL, values, &constant));
-  PetscCall(VecRestoreArrayRead(u, &values));
+  PetscCall(PetscFree(values));
   CHECK(ensmap_field_create(constant, 1, 0, NULL, &field));
   CHECK(ensmap_field_measure_error(field, exact, NULL, NULL, error, NULL, NULL));
   *error *= *error;

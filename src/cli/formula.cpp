@@ -22,6 +22,15 @@ std::string with_carets(std::string text) {
   return text;
 }
 
+/// muparser wants a function's bracket straight after its name. The rest of the text keeps its positions.
+std::string with_tight_calls(std::string text) {
+  for (std::size_t at = text.find('(', 1); at != std::string::npos; at = text.find('(', at + 1)) {
+    const std::size_t last = text.find_last_not_of(" \t", at - 1);
+    if (last != std::string::npos) std::swap(text[last + 1], text[at]);
+  }
+  return text;
+}
+
 /// muparser takes a lone = as an assignment, which here can only be a slip.
 bool assigns(const std::string &text) {
   for (std::size_t at = text.find('='); at != std::string::npos; at = text.find('=', at + 1)) {
@@ -81,7 +90,7 @@ Formula::Formula(const std::string &text, std::string option) : parser_(std::mak
         "floor", +[](double value) { return std::floor(value); });
     parser.DefineFun(
         "ceil", +[](double value) { return std::ceil(value); });
-    parser.SetExpr(with_carets(text));
+    parser.SetExpr(with_tight_calls(with_carets(text)));
     parser.Eval(parser_->count);
   } catch (const mu::ParserError &error) {
     std::string reason = error.GetMsg();

@@ -129,3 +129,10 @@ def test_a_square_is_fitted_to_a_cloud_on_a_circle(cli):
     angles = np.linspace(0, 2 * np.pi, 80, endpoint=False)
     cloud = cli.write("cloud.csv", table(np.column_stack([np.cos(angles), np.sin(angles)])))
     assert cli.report("fit", model, cloud, "--cloud", "--smoothing", "1e-8")["max_residual"] < 1e-3
+
+
+def test_a_blank_may_stand_before_the_bracket_of_a_function(cli):
+    def error(formula):
+        return cli.report("poisson", square(cli), "--dirichlet", "x + 2*y", "--exact", formula)["max_error"]
+
+    assert error("asin (sin\t(x)) + max  (2 * (y), -1)") < 1e-12

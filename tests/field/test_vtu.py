@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 RANDOM = np.random.default_rng(5)
@@ -63,8 +64,22 @@ def test_every_shape_and_degree(cli, shape, degree):
     }
     model = cli.write("model.json", {"ensmap": 1, "mesh": mesh, "bases": [{"use": f"Lagrange-{degree + 1}"}]})
     field, grid = write_and_read(cli, model)
-    assert (grid.GetCellType(0) >= 68) == (degree > 1)
+    assert (grid.GetCellType(0) >= 68) == (degree > 1 or shape == "wedge")
     compare(cli, model, field, grid, corners.shape[1], corners.shape[1])
+
+
+@pytest.mark.parametrize(("shape", "volume"), [("tetrahedron", 1 / 6), ("wedge", 1 / 2), ("hexahedron", 1)])
+def test_linear_solids_have_their_volume(cli, shape, volume):
+    corners = [[int(digit) for digit in corner] for corner in CORNERS[shape].split()]
+    mesh = {
+        "vertices": corners,
+        "elements": [{"shape": shape, "vertices": [list(range(1, len(corners) + 1))]}],
+    }
+    model = cli.write("model.json", {"ensmap": 1, "mesh": mesh, "bases": [{"use": "Lagrange-2"}]})
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputData(write_and_read(cli, model)[1])
+    sizes.Update()
+    assert sizes.GetOutput().GetCellData().GetArray("Volume").GetValue(0) == pytest.approx(volume)
 
 
 def grid_model(cli, bases, order=0):

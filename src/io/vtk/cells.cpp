@@ -5,7 +5,8 @@
 namespace ensmap {
 
 std::uint8_t vtk_cell_type(Shape shape, int degree) noexcept {
-  constexpr std::array<std::uint8_t, shape_count> linear = {1, 3, 5, 9, 10, 12, 13};
+  // Versions of VTK disagree on which way the linear wedge (13) turns, and agree on the Lagrange wedge.
+  constexpr std::array<std::uint8_t, shape_count> linear = {1, 3, 5, 9, 10, 12, 73};
   constexpr std::array<std::uint8_t, shape_count> lagrange = {1, 68, 69, 70, 71, 72, 73};
   return (degree == 1 ? linear : lagrange)[static_cast<int>(shape)];
 }

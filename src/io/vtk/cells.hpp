@@ -3,7 +3,7 @@
 
 namespace ensmap {
 
-/// VTK's number for a linear cell, or above degree 1 for a Lagrange cell.
+/// VTK's number for a linear cell, or for a wedge or above degree 1 for a Lagrange cell.
 [[nodiscard]] std::uint8_t vtk_cell_type(Shape shape, int degree) noexcept;
 
 /// The local coordinates of that cell's nodes, in the order of version 1.0 of VTK's XML files.
