@@ -26,9 +26,9 @@ FieldPointer field_of(const ensmap_ex &handle, Id field, int component) {
     fail(ENSMAP_ERROR_VALUE, "the field ", excerpt(info.name),
          " holds text or locations, which elements do not interpolate.");
   }
-  const ex::MeshChoice whole = ex::choose_mesh(document);
+  const ex::MeshChoice whole = handle.choice().elements.empty() ? ex::choose_mesh(document) : handle.choice();
   const ex::MeshChoice part = ex::narrowed(document, whole, field);
-  const MeshPointer mesh = part.elements == whole.elements
+  const MeshPointer mesh = !part.is_part
                                ? handle.state->mesh.get([&] { return finished_mesh(document, whole); })
                                : finished_mesh(document, part);
   return ex::build_field(document, part, mesh, field, component);
@@ -51,7 +51,7 @@ Audit audit_of(const ensmap_ex &handle, Id number, bool of_map, int order) {
   if (of_map) return Audit::of_map(field->map(), order, false);
   if (info.system == CoordinateSystem::cartesian || !ex::is_position(info))
     return Audit::of_field(*field, order);
-  ex::MeshChoice choice = ex::narrowed(document, ex::choose_mesh(document), number);
+  ex::MeshChoice choice = ex::narrowed(document, handle.choice(), number);
   if (choice.field == number && choice.positions)
     return Audit::of_positions(field->map(), field->mesh(), order);
   choice.field = number;

@@ -162,7 +162,7 @@ ensmap_status ensmap_ex_get_elements(const ensmap_ex *ex, const char *field, int
                                      int64_t *identifiers, int64_t *n_elements) {
   return guarded(__func__, ex, [&] {
     const ex::Region &region = ex->document().region();
-    ex::MeshChoice choice = ex::try_choose_mesh(ex->document());
+    ex::MeshChoice choice = ex->choice();
     const Id number = optional_text(field).empty() ? choice.field : region.field(field);
     std::erase_if(choice.elements,
                   [&](Id element) { return !region.mesh(choice.dimension).find(element, number); });

@@ -5,7 +5,7 @@
 #include "capi/guard.hpp"
 #include "conditions/constraints.hpp"
 #include "field/audit/audit.hpp"
-#include "io/ex/document.hpp"
+#include "io/ex/model.hpp"
 #include "solve/assembly/assembler.hpp"
 #include "solve/forms/weak_form.hpp"
 
@@ -133,6 +133,7 @@ struct ensmap_ex {
 
   struct State {
     ensmap::ex::Document document;
+    ensmap::Lazy<ensmap::ex::MeshChoice> choice;
     ensmap::Lazy<ensmap::MeshPointer> mesh;  ///< Finished, for the fields to share.
   };
 
@@ -140,6 +141,11 @@ struct ensmap_ex {
   std::unique_ptr<State> state;
 
   [[nodiscard]] const ensmap::ex::Document &document() const noexcept { return state->document; }
+
+  /// try_choose_mesh(), found once for all the fields.
+  [[nodiscard]] const ensmap::ex::MeshChoice &choice() const {
+    return state->choice.get([&] { return ensmap::ex::try_choose_mesh(document()); });
+  }
 
   /// Changes a copy of the document, and keeps it if that succeeds.
   template <class Change>

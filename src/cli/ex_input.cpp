@@ -89,7 +89,13 @@ void audit_fields(Session &session, const ensmap_ex *document, int64_t worst) {
     if (names.identifiers.empty() || type > ENSMAP_EX_TYPE_INTEGER) continue;
     Handle<ensmap_field> field(ensmap_field_destroy);
     Handle<ensmap_map> map(ensmap_map_destroy);
-    check(ensmap_ex_get_field(document, name.c_str(), nullptr, field.out()));
+    const ensmap_status status = ensmap_ex_get_field(document, name.c_str(), nullptr, field.out());
+    if (status == ENSMAP_ERROR_FORMAT || status == ENSMAP_ERROR_UNSUPPORTED ||
+        status == ENSMAP_ERROR_GEOMETRY) {
+      session.warn(last_message() + " So the field \"" + name + "\" is left out.");
+      continue;
+    }
+    check(status);
     check(ensmap_field_get_map(field, map.out()));
     names.map = map;
     for (const bool of_map : {false, true}) {

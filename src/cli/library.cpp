@@ -7,16 +7,20 @@
 
 namespace ensmap::cli {
 
-void check(ensmap_status status) {
-  if (status == ENSMAP_OK) return;
-  if (status == ENSMAP_ERROR_CALLBACK && !Formula::last_failure().empty())
-    throw Failure(Formula::last_failure());
+std::string last_message() {
   std::string_view message = ensmap_error_message();
   // The name of the C function means nothing to someone at the command line.
   while (message.starts_with("ensmap_") && message.find(": ") < message.find_first_of(" .")) {
     message.remove_prefix(message.find(": ") + 2);
   }
-  throw Failure(std::string(message));
+  return std::string(message);
+}
+
+void check(ensmap_status status) {
+  if (status == ENSMAP_OK) return;
+  if (status == ENSMAP_ERROR_CALLBACK && !Formula::last_failure().empty())
+    throw Failure(Formula::last_failure());
+  throw Failure(last_message());
 }
 
 std::vector<std::string> lines_of(const std::string &text) {

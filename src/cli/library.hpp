@@ -19,6 +19,9 @@ struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Why the library's last call failed.
+[[nodiscard]] std::string last_message();
+
 /// Throws a Failure with the library's message, unless the status is ENSMAP_OK.
 void check(ensmap_status status);
 

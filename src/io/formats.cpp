@@ -49,6 +49,10 @@ constexpr auto file_formats = std::to_array<FileFormat>({
     {.code = ENSMAP_FORMAT_MATRIX_MARKET, .starts = "%%matrixmarket|%matrixmarket", .endings = "mtx"},
     {.code = ENSMAP_FORMAT_EX, .name = "EX", .starts = "!|ex version|region:|region :|group name|#fields|shape.",
      .endings = "ex|ex2|ex3|exf|exfile|exnode|exelem|exdata|exregion", .read_mesh = read_ex_mesh},
+    {.name = "ANSYS Fluent", .starts = "(0 |(0\"|(1 |(1\"|(2 |(4 |(10 |(10(",
+     .refusal = "Convert it to Gmsh's format, which shares only the ending .msh."},
+    {.name = "FieldML 0.5", .keyword = "<fieldml version=\"0.5|<fieldml version='0.5|fieldml_0.5|<region name=",
+     .refusal = "Only the <element-bases> of the 1999 draft are. Zinc can save a FieldML 0.5 model as an EX file."},
     {.starts = "<", .endings = "xml|fieldml", .load_bases = load_fieldml_bases},
     {.endings = "so|dylib", .load_bases = load_compiled_bases},
 });

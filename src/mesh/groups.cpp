@@ -112,8 +112,12 @@ std::vector<Group> completed_groups(const Mesh &mesh, Warnings &warnings) {
 }
 
 const Group &Mesh::group(std::string_view name) const {
-  const auto found = std::ranges::find(data_.groups, name, &Group::name);
-  if (found != data_.groups.end()) return *found;
+  // The search goes round from the last group found, so that asking for each in turn takes linear time.
+  thread_local std::size_t last = 0;
+  for (std::size_t k = 0; k < data_.groups.size(); ++k) {
+    const std::size_t place = (last + k) % data_.groups.size();
+    if (data_.groups[place].name == name) return data_.groups[last = place];
+  }
   if (data_.groups.empty())
     fail(ENSMAP_ERROR_NAME, "there is no group \"", name, "\": the mesh has no groups.");
   std::vector<std::string> names;

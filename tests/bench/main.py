@@ -20,6 +20,7 @@ from evaluate import evaluation, polynomials
 from files import files
 from fit import fitting
 from generate import equations, hanging, matching, smooth
+from growth import growth
 from machine import machine
 from ranks import ranks
 from zinc_integral import zinc
@@ -28,7 +29,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(machine, matching, hanging, smooth, equations, evaluation),
-        *(assembly, fitting, ranks, files, zinc, element_matrix, polynomials, building),
+        *(assembly, fitting, ranks, files, growth, zinc, element_matrix, polynomials, building),
     )
 }
 HEADLINES = ["matching", "hanging", "evaluation", "assembly", "fitting"]

@@ -171,7 +171,7 @@ static void faults_are_refused_with_their_line(void **state) {
       {"sequence=beats", "sequence=bets", ENSMAP_ERROR_FORMAT, "line 13: the time sequence \"bets\""},
       {"#Values=3", "#Values=4", ENSMAP_ERROR_FORMAT, "line 16: #Values is 4"},
       {"Node template: all\nNode:", "Node template: al\nNode:", ENSMAP_ERROR_FORMAT, "line 17: the template"},
-      {"70 80", "70 nan", ENSMAP_ERROR_FORMAT, "line 19: expected a value"},
+      {"70 80", "70 eighty", ENSMAP_ERROR_FORMAT, "line 19: expected a value"},
       {"70 80", "70 80 90", ENSMAP_ERROR_FORMAT, "line 19: expected a statement"},
       {"70 80", "70", ENSMAP_ERROR_FORMAT, "line 20: expected a value"},
       {"Dimension=1, line", "Dimension=2, polygon(5;2)*polygon", ENSMAP_ERROR_UNSUPPORTED,
@@ -181,15 +181,32 @@ static void faults_are_refused_with_their_line(void **state) {
       {"x. l.Lagrange", "x. Fourier", ENSMAP_ERROR_UNSUPPORTED, "line 32: the basis \"Fourier\""},
       {"x. l.Lagrange", "x. l.Lagrange*l.Lagrange", ENSMAP_ERROR_FORMAT, "has 2 directions"},
       {"  2. #Values=1", "  3. #Values=1", ENSMAP_ERROR_FORMAT, "line 36: expected a position"},
-      {"2+1*2", "2+1*3", ENSMAP_ERROR_FORMAT, "line 46: scale factor 3 is outside"},
-      {"2) height, field, rectangular cartesian", "2) height, field, fibre", ENSMAP_ERROR_FORMAT,
-       "declared before"},
   };
   for (int k = 0; k < COUNT(faults); ++k) {
     ensmap_ex *ex = NULL;
     save_changed(FILES "kinds.exf", faults[k].from, faults[k].to);
     REFUSED(ensmap_ex_read(context, SCRATCH, &ex), faults[k].status, faults[k].words);
     assert_null(ex);
+  }
+}
+
+static void a_fault_in_one_field_leaves_out_that_field_alone(void **state) {
+  (void)state;
+  const char *const faults[][3] = {
+      {"2+1*2", "2+1*3", "line 46: scale factor 3 is outside"},
+      {"2) height, field, rectangular cartesian", "2) height, field, fibre", "declared before"},
+  };
+  const double middle = 0.5;
+  for (int k = 0; k < COUNT(faults); ++k) {
+    save_changed(FILES "kinds.exf", faults[k][0], faults[k][1]);
+    ensmap_ex *ex = read_file(SCRATCH);
+    ensmap_field *field = NULL;
+    OK(ensmap_ex_get_warnings(ex, sizeof text, text, NULL));
+    assert_non_null(strstr(text, "the field \"height\" is left out"));
+    REFUSED(ensmap_ex_get_field(ex, "height", NULL, &field), ENSMAP_ERROR_UNSUPPORTED, faults[k][2]);
+    NEAR(value_at(ex, "stress", NULL, 0, 1, &middle), 2, 1e-14);
+    NEAR(value_at(ex, "gravity", "along", 0, 1, &middle), -9.81, 1e-14);
+    ensmap_ex_destroy(ex);
   }
 }
 
@@ -265,6 +282,7 @@ int main(void) {
       cmocka_unit_test(what_is_not_supported_is_named_and_the_rest_is_read),
       cmocka_unit_test(an_indexed_field_is_passed_over),
       cmocka_unit_test(faults_are_refused_with_their_line),
+      cmocka_unit_test(a_fault_in_one_field_leaves_out_that_field_alone),
       cmocka_unit_test(a_missing_node_or_parameter_names_the_element),
       cmocka_unit_test(a_failed_call_changes_nothing),
       cmocka_unit_test(a_file_cut_anywhere_is_read_or_refused),

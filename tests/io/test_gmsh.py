@@ -208,3 +208,46 @@ def test_periodic_sections_join_the_sides(cli, shared_data, name, parameters):
     mesh = {"file": str(shared_data / f"gmsh/{name}.msh"), "periodic": "file"}
     model = cli.write("m.json", {"ensmap": 1, "mesh": mesh, "bases": [{"use": "linear-Lagrange"}]})
     assert cli.report("map", model)["ensemble_parameters"] == parameters
+
+
+def test_two_arcs_between_the_same_vertices_are_two_elements(cli):
+    nodes = "4\n1 1 0 0\n2 -1 0 0\n3 0 1 0\n4 0 -1 0"
+    elements = "2\n1 8 2 1 1 1 2 3\n2 8 2 2 2 2 1 4"
+    text = SQUARE.split("$Physical")[0] + f"$Nodes\n{nodes}\n$EndNodes\n$Elements\n{elements}\n$EndElements\n"
+    assert cli.report("info", cli.write("ring.msh", text))["elements"] == 2
+
+
+def test_every_group_and_field_that_is_left_out_is_named(cli):
+    points = "".join(f"{k} 15 2 {k} 1 10\n" for k in range(20, 40))
+    text = SQUARE.replace("$Elements\n4\n", "$Elements\n24\n" + points)
+    text = text.replace("$PhysicalNames\n3\n", '$PhysicalNames\n5\n0 20 "plate"\n3 1 "solid"\n')
+    for section, name in ("NodeData", "pressure"), ("NodeData", "pressure"), ("ElementData", "von Mises"):
+        text += f'${section}\n1\n"{name}"\n0\n3\n0\n1\n0\n$End{section}\n'
+    report = cli.report("info", cli.write("square.msh", text))
+    lower, empty, fields = report["warnings"]
+    assert report["groups"] == GROUPS
+    assert all(f'"{name}" (points)' in lower for name in ["plate", *range(21, 40)])
+    assert empty.endswith('"solid" (volumes).') and fields.endswith(': "pressure", "von Mises".')
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "format"),
+    [
+        ("a.msh", '(0 "GAMBIT to Fluent File")\n(2 3)\n', "ANSYS Fluent"),
+        ("a.msh", "(2 2)\n(10 (0 1 4 0 2))\n", "ANSYS Fluent"),
+        (
+            "a.fieldml",
+            '<?xml version="1.0"?>\n<Fieldml version="0.5.0"><Region name="a"/></Fieldml>',
+            "FieldML 0.5",
+        ),
+    ],
+)
+def test_formats_that_look_like_ours_are_refused_by_name(cli, name, text, format):
+    cli.write(name, text)
+    model = cli.write("model.json", {"ensmap": 1, "mesh": {"file": name}, "bases": [{"use": "Lagrange-2"}]})
+    commands = [("info", name), ("map", name), ("map", name, "--basis", "Lagrange-2"), ("map", model)]
+    if format.startswith("FieldML"):
+        bases = {"ensmap": 1, "mesh": {"grid": {"cells": [1]}}, "bases": {"fieldml": name}}
+        commands += [("map", cli.write("bases.json", bases)), ("map", model, "--plugin", name)]
+    for command in commands:
+        assert f"is in the {format} format, which is not read" in cli.refusal(*command), command

@@ -100,3 +100,27 @@ def test_bent_cubes_have_the_volume_that_their_jacobian_gives(cli, meshes, order
     assert report["measure"] == pytest.approx(volume, rel=1e-10)
     assert set(report["shapes"]) == {"tetrahedron", "hexahedron", "wedge"}
     assert report["shapes"]["hexahedron"] > 4, "the mesh should have pyramids too"
+
+
+@pytest.mark.parametrize("dimension", [1, 2, 3])
+@pytest.mark.parametrize("groups", [["$"], ["-$"], ["$", "-$"], ["-$", "$"], ["$, -$"]], ids=" ".join)
+def test_an_element_listed_again_in_reverse_counts_once(cli, dimension, groups):
+    if not shutil.which("gmsh"):
+        pytest.skip("needs gmsh")
+    kind = ["Curve", "Surface", "Volume"][dimension - 1]
+    script = [Path(__file__).with_name("mixed.geo").read_text(), f"all[] = {kind}{{:}}; Mesh {dimension};"]
+    script += [
+        f"Physical {kind}({k}) = {{{text.replace('$', 'all[]')}}};" for k, text in enumerate(groups, 1)
+    ]
+    script += ['Mesh.MshFileVersion = 4.1; Save "once.msh";']
+    kinds = [(1, 0), *KINDS[:6]]
+    for order, incomplete in kinds:
+        script += [f"Mesh.SecondOrderIncomplete = {incomplete}; SetOrder {order};"]
+        script += [f'Mesh.MshFileVersion = 2.2; Save "{order}-{incomplete}.msh";']
+    geometry = cli.write("all.geo", "\n".join(script) + "\n")
+    subprocess.run(["gmsh", geometry, "-parse_and_exit"], cwd=cli.folder, check=True, capture_output=True)
+    count = int((cli.folder / "once.msh").read_text().split("$Elements")[1].split()[1])
+    for order, incomplete in kinds:
+        report = cli.report("info", f"{order}-{incomplete}.msh", "--gauss", 2)
+        assert [report["elements"], *(g["elements"] for g in report["groups"])] == [count] * (len(groups) + 1)
+        assert report["measure"] == pytest.approx([28, 16, 3][dimension - 1]), (order, incomplete)

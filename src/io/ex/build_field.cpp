@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/containers/hash_table.hpp"
 #include "io/ex/element_map.hpp"
 #include "io/ex/model.hpp"
 #include "io/text/text_file.hpp"
@@ -16,6 +17,7 @@ struct Parameter {
   NodeLabel slot;  ///< In an element, the version is the function.
   int component = 0;
   Index source = 0;
+  Id arrival = 0;  ///< How many were met before it.
   auto operator<=>(const Parameter &) const = default;
 };
 
@@ -31,10 +33,7 @@ std::string parameter_name(const FieldInfo &info, const Parameter &parameter) {
 class RowCollector {
  public:
   RowCollector(const Region &region, const ElementMapper &mapper, int first_component)
-      : region_(region),
-        components_(mapper.components()),
-        first_component_(first_component),
-        column_(mapper.source_count(), no_id) {}
+      : region_(region), components_(mapper.components()), first_component_(first_component) {}
 
   void add(const ElementParameters &map, Id identifier) {
     entries_ = map.entries;
@@ -53,7 +52,7 @@ class RowCollector {
   void finish() {
     std::ranges::sort(parameters);
     std::vector<Id> place(parameters.size());
-    for (Id k = 0; k < length(parameters); ++k) place[column_[parameters[k].source]] = k;
+    for (Id k = 0; k < length(parameters); ++k) place[parameters[k].arrival] = k;
     for (Id &index : rows.index) index = place[index];
     rows.columns = length(parameters);
     if (std::ranges::count(offset, 0.0) == length(offset)) offset.clear();
@@ -65,7 +64,9 @@ class RowCollector {
 
  private:
   Id column(const ParameterTerm &entry, Id element) {
-    Id &column = column_[entry.source];
+    columns_.reserve(length(parameters), 1, [&](Id k) { return hash_in(0, parameters[k].source); });
+    Id &column =
+        columns_.slot(hash_in(0, entry.source), [&](Id k) { return parameters[k].source == entry.source; });
     if (column != no_id) return column;
     const int component = first_component_ + entry.row % components_;
     if (entry.node == no_id) {
@@ -74,14 +75,14 @@ class RowCollector {
       parameters.push_back(
           {false, region_.nodes.numbering.identifier(entry.node), entry.slot, component, entry.source});
     }
-    column = static_cast<Id>(parameters.size() - 1);
+    column = parameters.back().arrival = static_cast<Id>(parameters.size() - 1);
     return column;
   }
 
   const Region &region_;
   int components_;
   int first_component_;
-  std::vector<Id> column_;
+  HashTable columns_;  ///< By source. A field may have few of the document's many numbers.
   std::vector<ParameterTerm> entries_;
 };
 

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/containers/buckets.hpp"
 #include "io/ex/model.hpp"
 #include "io/ex/vertices.hpp"
 #include "io/mesh_filling.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ensmap::ex {
@@ -127,23 +129,45 @@ CornerNodes list_corner_nodes(const MeshChoice &choice, ElementMapper &mapper) {
   return corner_nodes;
 }
 
-/// The faces whose corners take their values from some nodes alone.
-std::vector<Face> faces_among(const MeshData &data, const CornerNodes &corner_nodes,
-                              std::span<const Id> nodes, Index node_count) {
-  std::vector<bool> listed(node_count);
-  for (const Id node : nodes) listed[node] = true;
-  std::vector<Face> faces;
-  for (Id k = 0; k < length(corner_nodes); ++k) {
-    unsigned outside = 0;
-    for (const auto &[corner, node] : corner_nodes[k])
-      outside |= node != no_id && listed[node] ? 0 : 1U << corner;
-    const std::span<const Part> parts = reference(data.shapes[k]).faces();
-    for (int face = 0; face < length(parts); ++face) {
-      if ((parts[face].mask & outside) == 0) faces.push_back({k, face});
+/// Finds the faces whose corners take their values from some nodes alone, by visiting only their elements.
+class FaceSpanner {
+ public:
+  FaceSpanner(CornerNodes corner_nodes, Index node_count)
+      : corner_nodes_(std::move(corner_nodes)), listed_(node_count), users_(node_count, [&](const auto &put) {
+          for (Id k = 0; k < length(corner_nodes_); ++k) {
+            for (const auto &[corner, node] : corner_nodes_[k]) {
+              if (node != no_id) put(node, k);
+            }
+          }
+        }) {}
+
+  std::vector<Face> faces_among(const MeshData &data, std::span<const Id> nodes) {
+    std::vector<Id> elements;
+    for (const Id node : nodes) {
+      listed_[node] = true;
+      elements.insert(elements.end(), users_[node].begin(), users_[node].end());
     }
+    std::ranges::sort(elements);
+    elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+    std::vector<Face> faces;
+    for (const Id k : elements) {
+      unsigned outside = 0;
+      for (const auto &[corner, node] : corner_nodes_[k])
+        outside |= node != no_id && listed_[node] ? 0 : 1U << corner;
+      const std::span<const Part> parts = reference(data.shapes[k]).faces();
+      for (int face = 0; face < length(parts); ++face) {
+        if ((parts[face].mask & outside) == 0) faces.push_back({k, face});
+      }
+    }
+    for (const Id node : nodes) listed_[node] = false;
+    return faces;
   }
-  return faces;
-}
+
+ private:
+  CornerNodes corner_nodes_;
+  std::vector<bool> listed_;
+  Buckets<Id> users_;  ///< The elements of each node.
+};
 
 /// A group becomes one of its elements; failing that, of its faces; failing that, of the faces that its
 /// nodes span.
@@ -153,7 +177,8 @@ void add_file_groups(const Region &region, const MeshChoice &choice, ElementMapp
   const std::multimap<Id, Face> faces_by_identifier = listed_faces(region.mesh(own), choice.elements);
   std::vector<Id> number(region.numbering(own).size(), no_id);  // In the mesh.
   for (Id k = 0; k < length(choice.elements); ++k) number[choice.elements[k]] = k;
-  CornerNodes corner_nodes;
+  std::optional<FaceSpanner> spanner;
+  std::vector<std::string> left_out;
   GroupIndex groups(data);
   std::array<std::vector<Id>, 4> sorted;
   for (ensmap_ex_set set = 0; set <= own; ++set) sorted[set] = region.numbering(set).sorted();
@@ -173,11 +198,12 @@ void add_file_groups(const Region &region, const MeshChoice &choice, ElementMapp
     const bool only_nodes = std::all_of(group.sets.begin() + 1, group.sets.begin() + 4,
                                         [](const IdentifierRanges &ranges) { return ranges.empty(); });
     if (only_nodes && !group.sets[ENSMAP_EX_NODES].empty()) {
-      if (corner_nodes.empty()) corner_nodes = list_corner_nodes(choice, mapper);
-      faces = faces_among(data, corner_nodes, members_in(ENSMAP_EX_NODES), region.nodes.numbering.size());
+      if (!spanner) spanner.emplace(list_corner_nodes(choice, mapper), region.nodes.numbering.size());
+      faces = spanner->faces_among(data, members_in(ENSMAP_EX_NODES));
     }
-    if (elements.empty() && faces.empty()) continue;
-    if (group.name == "all") {
+    if (elements.empty() && faces.empty()) {
+      left_out.push_back(excerpt(group.name));
+    } else if (group.name == "all") {
       warn(data.warnings,
            "the group \"all\" is left out of the mesh, where that name means the whole boundary.");
     } else if (!elements.empty()) {
@@ -186,6 +212,24 @@ void add_file_groups(const Region &region, const MeshChoice &choice, ElementMapp
       groups.add_faces(group.name, faces);
     }
   }
+  if (!choice.is_part)
+    warn_listing(data.warnings, "groups that hold no element or face of the mesh are left out of it",
+                 left_out);
+}
+
+/// Unless the caller chose the region, and so knows of the others.
+void warn_of_other_regions(const Document &document, Warnings &warnings) {
+  if (!document.selection.region.empty()) return;
+  const Region &chosen = document.region();
+  std::vector<std::string> others;
+  for (const Region &region : document.regions) {
+    if (&region != &chosen && !(region.fields.empty() && region.groups.empty()))
+      others.push_back(excerpt(region.path));
+  }
+  warn_listing(warnings,
+               cat("the mesh is that of the region ", excerpt(chosen.path),
+                   ", so the groups and fields of the others are left out of it"),
+               others);
 }
 
 }  // namespace
@@ -202,6 +246,7 @@ MeshData build_mesh(const Document &document, const MeshChoice &choice) {
   }
   add_chosen_elements(document, choice, mapper, bases, data);
   add_file_groups(document.region(), choice, mapper, data);
+  if (!choice.is_part) warn_of_other_regions(document, data.warnings);
   declare_interfaces(data, hanging_faces(document, choice, data));
   return data;
 }

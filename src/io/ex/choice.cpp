@@ -83,7 +83,9 @@ MeshChoice choose_mesh(const Document &document) {
 
 MeshChoice narrowed(const Document &document, MeshChoice choice, Id field) {
   const Region &region = document.region();
+  const std::size_t before = choice.elements.size();
   keep_defining(region.mesh(choice.dimension), field, choice.elements);
+  choice.is_part = choice.is_part || choice.elements.size() < before;
   if (choice.elements.empty()) {
     fail(ENSMAP_ERROR_STATE, "no element of the mesh, whose dimension is ", choice.dimension,
          ", defines the field ", excerpt(region.fields[field].name), ".");

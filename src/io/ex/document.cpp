@@ -20,6 +20,12 @@ template <class Named>
 
 }  // namespace
 
+void leave_out_broken(FieldInfo &info, const Error &fault, Warnings &warnings) {
+  if (!info.left_out.empty()) return;
+  info.left_out = cat(fault.what(), " So the field ", excerpt(info.name), " is left out.");
+  warn(warnings, info.left_out);
+}
+
 std::string slot_name(const NodeLabel &slot) {
   return cat(label_names[slot.label], slot.version > 0 ? cat('(', slot.version + 1, ')') : "");
 }
@@ -112,6 +118,13 @@ Id Region::usable_field(std::string_view name) const {
   const Id number = field(name);
   if (!fields[number].usable()) fail(ENSMAP_ERROR_UNSUPPORTED, fields[number].left_out);
   return number;
+}
+
+bool Region::is_essential(Id field) const noexcept {
+  const auto is_coordinate = [](const FieldInfo &info) { return info.role == ENSMAP_EX_ROLE_COORDINATE; };
+  return fields[field].name == "coordinates" ||
+         (is_coordinate(fields[field]) &&
+          std::none_of(fields.begin(), fields.begin() + field, is_coordinate));
 }
 
 Id Region::add_field(FieldInfo info) {

@@ -55,6 +55,9 @@ struct FieldInfo {
   [[nodiscard]] bool usable() const noexcept { return left_out.empty() && !replaced; }
 };
 
+/// Marks a field that is still in use as unusable, and warns. The fault names its file and line.
+void leave_out_broken(FieldInfo &info, const Error &fault, Warnings &warnings);
+
 /// One of the numbers that a node holds for a component. The version counts from 0.
 struct NodeLabel {
   int label = 0;
@@ -140,6 +143,8 @@ struct Appearance {
   Index others = 0;    ///< Where a node's texts, or an element's nodes, start.
   Id file = no_id;     ///< Into Document::files.
   Index line = 0;
+  Id depth = 0;              ///< How many come before it.
+  Id last_searched = no_id;  ///< The latest of it and those that EntitySet::find() has to search.
 };
 
 /// Identifiers, each with an index in order of arrival.
@@ -182,22 +187,63 @@ struct EntitySet {
     if (index == length(latest)) latest.push_back(no_id);
     return index;
   }
+  Id add_template(std::vector<Definition> definitions) {
+    const auto number = static_cast<Id>(templates.size());
+    for (Id k = 0; k < length(definitions) && length(definitions) > most_searched; ++k)
+      places_[key(number, definitions[k].field)] = k;
+    templates.push_back(std::move(definitions));
+    return number;
+  }
   void appear(Id index, Appearance appearance) {
     if (templates[appearance.template_id].empty()) return;
     const Id last = latest[index];
     const bool repeated = last != no_id && appearances[last].template_id == appearance.template_id;
+    const auto place = static_cast<Id>(appearances.size());
     appearance.earlier = repeated ? appearances[last].earlier : last;
-    latest[index] = static_cast<Id>(appearances.size());
+    appearance.depth = appearance.earlier == no_id ? 0 : appearances[appearance.earlier].depth + 1;
+    appearance.last_searched =
+        appearance.depth < most_searched ? place : appearances[appearance.earlier].last_searched;
     appearances.push_back(appearance);
+    latest[index] = place;
+    if (appearance.depth < most_searched) return;
+    for (const Definition &definition : templates[appearance.template_id])
+      deep_[key(index, definition.field)] = place;
   }
+  /// Takes the same time however many fields and appearances there are.
   [[nodiscard]] Found find(Id index, Id field) const noexcept {
-    for (Id at = latest[index]; at != no_id; at = appearances[at].earlier) {
-      for (const Definition &definition : templates[appearances[at].template_id]) {
-        if (definition.field == field) return {&definition, &appearances[at]};
-      }
+    Id at = latest[index];
+    if (at != no_id && appearances[at].depth >= most_searched) {
+      const auto deep = deep_.find(key(index, field));
+      at = deep != deep_.end() ? deep->second : appearances[at].last_searched;
+    }
+    for (; at != no_id; at = appearances[at].earlier) {
+      if (const Definition *found = definition_in(appearances[at].template_id, field))
+        return {found, &appearances[at]};
     }
     return {};
   }
+
+ private:
+  /// Of a template's fields, or of the appearances of a node or element. More are looked up by a key.
+  static constexpr Id most_searched = 8;
+
+  [[nodiscard]] static Index key(Id owner, Id field) noexcept { return Index{owner} << 32 | field; }
+  [[nodiscard]] const Definition *definition_in(Id template_id, Id field) const noexcept {
+    const std::vector<Definition> &definitions = templates[template_id];
+    if (length(definitions) > most_searched) {
+      const auto found = places_.find(key(template_id, field));
+      return found == places_.end() ? nullptr : &definitions[found->second];
+    }
+    for (const Definition &definition : definitions) {
+      if (definition.field == field) return &definition;
+    }
+    return nullptr;
+  }
+
+  std::unordered_map<Index, Id>
+      places_;  ///< By a long template and a field, the place of that among its fields.
+  std::unordered_map<Index, Id>
+      deep_;  ///< By a node or element and a field, an appearance that is not searched.
 };
 
 struct NodeSet : EntitySet<NodeField> {
@@ -280,6 +326,8 @@ struct Region {
   [[nodiscard]] const NamedGroup &group(std::string_view name) const;
   /// As field(), but fails too for one that was left out.
   [[nodiscard]] Id usable_field(std::string_view name) const;
+  /// Whether a mesh's geometry would be this field, so that a fault in it is a fault of the whole file.
+  [[nodiscard]] bool is_essential(Id field) const noexcept;
   /// Adds a field, which replaces any of the same name.
   Id add_field(FieldInfo info);
   /// The number of a group, which is made if it is new.

@@ -171,9 +171,7 @@ class HeaderReader {
     share_as_zinc_does();
     place_scales_after_values();
 
-    ElementSet &set = scope_.region.mesh(header_.shape.dimension);
-    header_.template_id = static_cast<Id>(set.templates.size());
-    set.templates.push_back(std::move(fields_));
+    header_.template_id = scope_.region.mesh(header_.shape.dimension).add_template(std::move(fields_));
     return header_;
   }
 
@@ -195,8 +193,45 @@ class HeaderReader {
       in_.fail("there are two scale factor sets named ", excerpt(name), ".");
   }
 
+  /// A field whose map cannot be read is passed over, if the rest of the file can still be understood.
   void read_field() {
     const Declaration declaration = read_declaration(scope_, declared_);
+    const std::size_t start = in_.position();
+    try {
+      read_components(declaration);
+    } catch (const Error &error) {
+      in_.seek(start);
+      if (error.status() == ENSMAP_ERROR_LIMIT || declaration.fixed > 0 ||
+          scope_.region.is_essential(declaration.field) || !skip_components())
+        throw;
+      leave_out_broken(scope_.region.fields[declaration.field], error, in_.warnings());
+    }
+  }
+
+  /// Goes on to the next field or statement. False if there is none, or if elements store values for this
+  /// field, since only its header could say how many.
+  bool skip_components() {
+    constexpr std::array<std::string_view, 14> statements = {
+        "Element:", "Element template:",  "Element group:", "Node:",       "Node template:", "Node group:",
+        "Values:",  "Define element",     "Define node",    "Group name:", "Region:",        "Shape.",
+        "!#",       "#Scale factor sets="};
+    while (!in_.at_end()) {
+      const std::size_t start = in_.position();
+      const bool is_statement = in_.one_of(statements) >= 0;
+      in_.seek(start);
+      const std::string line = lowered(in_.line());
+      const std::size_t digits = line.find_first_not_of("0123456789");
+      if (is_statement || (digits > 0 && digits != std::string::npos && line[digits] == ')')) {
+        in_.seek(start);
+        return true;
+      }
+      if (line.find("grid based") != std::string::npos || line.find("element based") != std::string::npos)
+        break;
+    }
+    return false;
+  }
+
+  void read_components(const Declaration &declaration) {
     const Index start = values_;
     ElementField field = {declaration.field, {}};
     for (int c = 0; c < declaration.components; ++c) {

@@ -117,7 +117,6 @@ ParameterTerm ComponentUse::resolve(const StencilTerm &term) const {
 }
 
 void ComponentUse::require_parameters() const {
-  if (document.files.empty()) return;  // We made every element, and its nodes with it.
   for (const StencilTerm &term : stencil().terms) static_cast<void>(resolve(term));
 }
 

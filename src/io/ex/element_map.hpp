@@ -43,7 +43,7 @@ struct ComponentUse {
   [[nodiscard]] double real(int k) const;
   /// The node parameter of a term, with a weight of 1. Fails, giving the line, if there is no such parameter.
   [[nodiscard]] ParameterTerm resolve(const StencilTerm &term) const;
-  /// Fails if resolve() would for any term. The stencil must use labels.
+  /// Fails if resolve() would for any term.
   void require_parameters() const;
 };
 

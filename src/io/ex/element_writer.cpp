@@ -49,12 +49,11 @@ class ElementWriter {
     }
   }
 
-  /// The stencil with labels in place of version 1's value indices. Fails if a node lacks a parameter.
+  /// The stencil with labels in place of version 1's value indices.
   Id labelled(const ComponentUse &use) {
     const FieldStencil &stencil = use.stencil();
     Id &known = known_[use.places().stencil];
     if (!stencil.by_index) {
-      use.require_parameters();
       if (known == no_id) known = stencils_.add(stencil);
       return known;
     }

@@ -55,9 +55,16 @@ Id merge_field(const HeaderScope &scope, FieldInfo info) {
   if (known == scope.region.field_numbers.end()) return scope.region.add_field(std::move(info));
   FieldInfo &earlier = scope.region.fields[known->second];
   if (!agree(earlier, info)) {
-    scope.in.fail(
-        "the field ", excerpt(info.name),
-        " was declared before with another type, coordinate system, focus or number of components.");
+    const Error fault(
+        ENSMAP_ERROR_FORMAT,
+        cat(scope.in.name(), ", line ", scope.in.line_number(), ": the field ", excerpt(info.name),
+            " was declared before with another type, coordinate system, focus or number of components."));
+    // A file that is merged may not take away a field that the document had.
+    if (scope.region.is_essential(known->second) || known->second < scope.earlier_fields)
+      fail(fault.status(), fault.what());
+    info.left_out = earlier.left_out;
+    leave_out_broken(info, fault, scope.in.warnings());
+    return scope.region.add_field(std::move(info));
   }
   earlier.host_dimension = std::max(earlier.host_dimension, info.host_dimension);
   return known->second;
@@ -133,10 +140,9 @@ void read_component_name(const HeaderScope &scope, const Declaration &declaratio
 void leave_out(const HeaderScope &scope, Id field, std::string_view reason) {
   FieldInfo &info = scope.region.fields[field];
   if (!info.left_out.empty()) return;
-  const std::string message =
-      cat("the field ", excerpt(info.name), " ", reason, ", which is not supported, so it is left out.");
-  info.left_out = cat(scope.in.name(), ", line ", scope.in.line_number(), ": ", message);
-  scope.in.warn_once(message);
+  info.left_out = cat(scope.in.name(), ", line ", scope.in.line_number(), ": the field ", excerpt(info.name),
+                      " ", reason, ", which is not supported, so it is left out.");
+  warn(scope.in.warnings(), info.left_out);
 }
 
 }  // namespace ensmap::ex

@@ -26,6 +26,7 @@ struct HeaderScope {
   Region &region;
   int version = 1;
   const std::map<std::string, Index> &time_sequences;  ///< How many times each has.
+  Index earlier_fields = 0;  ///< How many of the region's fields came from other files.
 };
 
 /// A field as one header declares it. Its component entries are still to be read.

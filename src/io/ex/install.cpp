@@ -82,8 +82,7 @@ Id add_node_template(NodeSet &set, Id field_number, const std::vector<std::array
       layout.first[label] = std::exchange(next, next + counts[label]);
     }
   }
-  set.templates.push_back({std::move(field)});
-  return static_cast<Id>(set.templates.size() - 1);
+  return set.add_template({std::move(field)});
 }
 
 /// A component that has nothing at a node gets a value of 0 there.
@@ -190,7 +189,7 @@ void define_elements(Region &region, const HostMesh &host, Id field_number,
       }
     }
     const auto [place, is_new] = template_ids.try_emplace(field, static_cast<Id>(set.templates.size()));
-    if (is_new) set.templates.push_back({std::move(field)});
+    if (is_new) set.add_template({std::move(field)});
     appearance.template_id = place->second;
     set.appear(host.elements[element], appearance);
     first_row += length(bases[element]->tags);

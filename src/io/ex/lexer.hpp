@@ -37,6 +37,7 @@ class Lexer : public Scanner {
 
   /// Warns with the file and line, unless the same was said before.
   void warn_once(const std::string &message);
+  [[nodiscard]] Warnings &warnings() const noexcept { return *warnings_; }
 
  private:
   Warnings *warnings_;

@@ -12,6 +12,7 @@ struct MeshChoice {
   Id field = no_id;          ///< Whose nodes tell how they meet.
   bool positions = false;    ///< Whether that field gives the geometry too.
   std::vector<Id> elements;  ///< Indices, by ascending identifier.
+  bool is_part = false;      ///< Whether narrowed() has dropped some.
 };
 
 /// Whether a field can give a geometry.

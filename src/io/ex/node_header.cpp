@@ -101,8 +101,7 @@ Header read_node_header(const HeaderScope &scope, NodeSet &set) {
     header.values.push_back({declaration.field, (next - start) * declaration.times});
     next = start + header.values.back().count * (info.type == ENSMAP_EX_TYPE_LOCATION ? location_size : 1);
   }
-  header.template_id = static_cast<Id>(set.templates.size());
-  set.templates.push_back(std::move(fields));
+  header.template_id = set.add_template(std::move(fields));
   return header;
 }
 

@@ -24,7 +24,10 @@ class Reader {
         default_set_(lowered(name).ends_with(".exdata") ? ENSMAP_EX_DATA_POINTS : ENSMAP_EX_NODES),
         node_set_(default_set_) {
     document.files.push_back(name);
-    for (Index k = 0; k < length(document.regions); ++k) region_numbers_.emplace(document.regions[k].path, k);
+    for (Index k = 0; k < length(document.regions); ++k) {
+      region_numbers_.emplace(document.regions[k].path, k);
+      earlier_fields_.push_back(length(document.regions[k].fields));
+    }
   }
 
   void read() {
@@ -48,7 +51,10 @@ class Reader {
  private:
   Region &region() { return document_.regions[region_]; }
   NodeSet &nodes() { return node_set_ == ENSMAP_EX_NODES ? region().nodes : region().data_points; }
-  HeaderScope scope() { return {in_, region(), version_, time_sequences_}; }
+  HeaderScope scope() {
+    return {in_, region(), version_, time_sequences_,
+            region_ < length(earlier_fields_) ? earlier_fields_[region_] : 0};
+  }
 
   bool skip_comment() {
     if (in_.rest().front() != '!') return false;
@@ -278,11 +284,25 @@ class Reader {
     for (int i = 0; i < 3; ++i) reals.push_back(i < info.host_dimension ? in_.real("a local coordinate") : 0);
   }
 
+  /// NaN, infinity or an overflow, as C and Fortran write them, spoils only its own field.
+  double read_real(Id field) {
+    try {
+      return in_.real("a value");
+    } catch (const Error &error) {
+      const std::string word = lowered(in_.word());
+      const auto has = [&](const char *part) { return word.find(part) <= 1; };
+      const bool is_value = has("nan") || has("inf") || has("1.#") || has("**");
+      if (!is_value || region().is_essential(field)) throw;
+      leave_out_broken(region().fields[field], error, document_.warnings);
+      return 0;
+    }
+  }
+
   void read_values(const ValueRun &run, std::vector<double> &reals, std::vector<std::string> &texts) {
     FieldInfo &info = region().fields[run.field];
     for (Index k = 0; k < run.count; ++k) {
       if (info.type == ENSMAP_EX_TYPE_REAL) {
-        reals.push_back(in_.real("a value"));
+        reals.push_back(read_real(run.field));
       } else if (info.type == ENSMAP_EX_TYPE_INTEGER) {
         reals.push_back(read_identifier("a whole number", std::numeric_limits<Id>::min()));
       } else if (info.type == ENSMAP_EX_TYPE_LOCATION) {
@@ -410,6 +430,7 @@ class Reader {
   Index region_ = 0;
   Id group_ = no_id;
   std::map<std::string, Index> region_numbers_;
+  std::vector<Index> earlier_fields_;  ///< How many each region had before this file.
   std::map<std::string, Index> time_sequences_;
   std::map<std::string, HeaderPointer> node_templates_;
   std::map<std::string, HeaderPointer> element_templates_;

@@ -1,5 +1,7 @@
 #include "io/ex/writer.hpp"
 
+#include "io/ex/element_map.hpp"
+
 namespace ensmap::ex {
 namespace {
 
@@ -160,6 +162,42 @@ void write_groups(OutputFile &out, const Region &region) {
   }
 }
 
+/// The fields that elements take from node parameters that do not exist, each with its first fault.
+std::map<Id, Error> broken_fields(const Document &document, const Region &region) {
+  std::map<Id, Error> faults;
+  std::vector<Id> fields;
+  for (int dimension = 1; dimension <= 3; ++dimension) {
+    const ElementSet &set = region.mesh(dimension);
+    for (Id element = 0; element < set.numbering.size(); ++element) {
+      list_fields(region, set, element, fields);
+      for (const Id field : fields) {
+        if (faults.contains(field)) continue;
+        ComponentUse use = {document, region, dimension, element, field, 0, set.find(element, field)};
+        try {
+          for (; use.component < length(region.fields[field].components); ++use.component)
+            use.require_parameters();
+        } catch (const Error &error) {
+          if (region.is_essential(field)) throw;
+          faults.emplace(field, error);
+        }
+      }
+    }
+  }
+  return faults;
+}
+
+/// A copy in which those are left out; nothing if there is none.
+std::optional<Document> without_broken_fields(const Document &document) {
+  std::optional<Document> copy;
+  for (Index k = 0; k < length(document.regions) && !document.files.empty(); ++k) {
+    for (const auto &[field, fault] : broken_fields(document, document.regions[k])) {
+      if (!copy) copy = document;
+      leave_out_broken(copy->regions[k].fields[field], fault, copy->warnings);
+    }
+  }
+  return copy;
+}
+
 }  // namespace
 
 void write_number(OutputFile &out, const FieldInfo &info, double value) {
@@ -197,7 +235,9 @@ void write_constants(OutputFile &out, const Region &region, std::span<const Id> 
   }
 }
 
-void write_document(const Document &document, const std::string &path) {
+void write_document(const Document &given, const std::string &path) {
+  const std::optional<Document> mended = without_broken_fields(given);
+  const Document &document = mended ? *mended : given;
   OutputFile out(path);
   out << "EX Version: 3\n";
   for (const Region &region : document.regions) {

@@ -6,8 +6,8 @@
 
 namespace ensmap::ex {
 
-/// Writes version 3, atomically.
-void write_document(const Document &document, const std::string &path);
+/// Writes version 3, atomically. A broken field is left out, with a warning.
+void write_document(const Document &given, const std::string &path);
 
 // The parts that nodes and elements have in common.
 

@@ -4,6 +4,7 @@
 
 #include "basis/names.hpp"
 #include "io/fieldml/fieldml.hpp"
+#include "io/formats.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
@@ -52,6 +53,8 @@ class XmlDocument {
     if (!result)
       fail(ENSMAP_ERROR_FORMAT, place(result.offset), ": this is not well-formed XML: ", result.description(),
            ".");
+    if (lowered(text).find("element-bases") == std::string::npos)
+      require_supported(detect_format(text, ""), path_);
     refuse_entities();
     refuse_depth();
   }

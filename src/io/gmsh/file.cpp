@@ -54,9 +54,22 @@ class GmshParser {
     } else if ((title == "entities" || title == "partitionedentities") && version_ == 4) {
       entities(title != "entities");
     } else {
+      if (title == "nodedata" || title == "elementdata" || title == "elementnodedata") note_field();
       return false;
     }
     return true;
+  }
+
+  /// Its name is the first of its strings, which are text in a binary file too.
+  void note_field() {
+    Scanner ahead = in_.text;
+    const bool is_named = parse_integer(ahead.word()).value_or(0) > 0 && !ahead.at_end();
+    file_.fields.insert(is_named ? unquoted(ahead.line()) : "");
+  }
+
+  static std::string unquoted(std::string_view name) {
+    if (name.size() >= 2 && name.front() == '"' && name.back() == '"') name = name.substr(1, name.size() - 2);
+    return as_utf8(std::string(trimmed(name)));
   }
 
   void skip_to(const std::string &end) {
@@ -100,10 +113,7 @@ class GmshParser {
     for (Index n = in_.count(3, "physical names"); n > 0; --n) {
       const Index dimension = in_.integer("the dimension of a physical group");
       const Index tag = in_.integer("the tag of a physical group");
-      std::string_view name = in_.text.line();
-      if (name.size() >= 2 && name.front() == '"' && name.back() == '"')
-        name = name.substr(1, name.size() - 2);
-      file_.names[{dimension, tag}] = as_utf8(std::string(trimmed(name)));
+      file_.names[{dimension, tag}] = unquoted(in_.text.line());
     }
   }
 
@@ -148,7 +158,9 @@ class GmshParser {
     skip_bounds(dimension == 0 ? 3 : 6);
     std::vector<Index> physicals = tag_list("physical tags");
     if (dimension > 0) tag_list("bounding entities");
-    if (!between_partitions) physicals_[{dimension, tag}] = std::move(physicals);
+    if (between_partitions) return;
+    for (const Index physical : physicals) file_.names.try_emplace({dimension, group_tag(physical)});
+    physicals_[{dimension, tag}] = std::move(physicals);
   }
 
   /// Makes room for more nodes, and returns the place of the first.

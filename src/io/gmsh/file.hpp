@@ -1,5 +1,6 @@
 #pragma once
 #include <map>
+#include <set>
 
 #include "io/gmsh/element.hpp"
 #include "io/text/input_file.hpp"
@@ -36,9 +37,16 @@ struct GmshFile {
   Array<Point> positions;
   std::vector<Block> blocks;
   std::vector<Index> wide_tags;  ///< Those of the nodes of elements that an Id cannot hold.
-  std::map<std::pair<Index, Index>, std::string> names;  ///< By dimension and physical tag.
+  /// Of the physical groups that the file declares, by dimension and tag. A name may be empty.
+  std::map<std::pair<Index, Index>, std::string> names;
+  std::set<std::string> fields;  ///< The names of its data on nodes and elements, which are not read.
   std::vector<Link> links;
 };
+
+/// The group that a physical tag means. A sign only tells an orientation.
+[[nodiscard]] inline Index group_tag(Index physical) noexcept {
+  return std::abs(std::max(physical, -std::numeric_limits<Index>::max()));
+}
 
 /// Parses version 2 or 4.1, in ASCII or in binary of either byte order. `name` is for messages.
 [[nodiscard]] GmshFile parse_gmsh(Bytes bytes, std::string_view name);

@@ -8,6 +8,7 @@
 #include "core/parallel/loops.hpp"
 #include "io/gmsh/file.hpp"
 #include "io/mesh_filling.hpp"
+#include "io/text/messages.hpp"
 #include "io/text/text_file.hpp"
 
 namespace ensmap {
@@ -70,29 +71,53 @@ class NodeNumbers {
   Array<Id> table_;  ///< By tag, unless the tags are too sparse.
 };
 
-/// Finds the elements that version 2 lists again for another physical group.
+/// Finds the elements that version 2 lists again: for another physical group, or reversed for a group that
+/// names their entity with a minus sign.
 class RepeatFinder {
  public:
-  explicit RepeatFinder(Index elements) : table_(elements), physicals_(elements) {}
+  explicit RepeatFinder(Index elements) : table_(elements), listings_(elements) {}
 
-  /// The earlier element with these corners in another group; failing that, `element` is noted and returned.
-  Id first_listing(const MeshData &data, std::span<const Id> corners, Index physical, Id element) {
-    const std::uint64_t hash = std::accumulate(corners.begin(), corners.end(), std::uint64_t{0}, hash_in);
-    Id &earlier = table_.slot(hash, [&](Id other) {
-      const auto first = data.corners.begin() + data.corner_start[other];
-      const Index stored = data.corner_start[other + 1] - data.corner_start[other];
-      const bool pyramid = corners.size() == 5 && stored == 8 && first[4] == first[6];
-      return (stored == length(corners) || pyramid) && std::equal(corners.begin(), corners.end(), first);
+  /// The earlier element that this listing repeats; failing that, `element` is noted and returned.
+  Id first_listing(const GmshFile::Block &block, std::span<const Id> nodes, Id element) {
+    std::uint64_t hash = 0;  // The same for every order of the nodes.
+    for (const Id node : nodes) hash += hash_in(hash_in(0, node), 0);
+    Id &earlier = table_.slot(hash_in(0, hash), [&](Id other) {
+      const Listing &known = listings_[other];
+      return known.hash == hash && std::ranges::is_permutation(known.nodes(), nodes);
     });
-    if (earlier != no_id) return physicals_[earlier] != physical ? earlier : element;
-    physicals_[element] = physical;
-    return earlier = element;
+    if (earlier == no_id) {
+      listings_[element] = {&block, nodes.data(), hash};
+      return earlier = element;
+    }
+    const Listing &known = listings_[earlier];
+    const bool is_exact_copy =
+        known.block->physicals == block.physicals && std::ranges::equal(known.nodes(), nodes);
+    return is_exact_copy ? element : earlier;
   }
 
  private:
+  struct Listing {
+    const GmshFile::Block *block;
+    const Id *first;
+    std::uint64_t hash;
+
+    [[nodiscard]] std::span<const Id> nodes() const noexcept { return {first, first + block->node_count}; }
+  };
+
   HashTable table_;
-  Array<Index> physicals_;
+  Array<Listing> listings_;
 };
+
+/// Whether one group lists an element both ways. Gmsh writes the listings of an element one after another.
+bool repeats_in_place(const GmshFile::Block &block) noexcept {
+  const Index n = block.node_count;
+  Index before = -1;
+  for (const Id *nodes = block.nodes.data(); nodes < block.nodes.data() + block.nodes.size(); nodes += n) {
+    const Index sum = std::accumulate(nodes, nodes + n, Index{0});
+    if (sum == std::exchange(before, sum) && std::is_permutation(nodes, nodes + n, nodes - n)) return true;
+  }
+  return false;
+}
 
 /// Turns the node tags of the elements into vertices.
 void renumber_nodes(GmshFile &file, const NodeNumbers &numbers) {
@@ -145,16 +170,20 @@ struct PhysicalGroup {
   bool has_faces = false;
 };
 
+/// A group has its physical name, or else its number.
+std::string physical_name(const GmshFile &file, const std::pair<Index, Index> &dimension_and_tag) {
+  const auto named = file.names.find(dimension_and_tag);
+  return named == file.names.end() || named->second.empty() ? cat(dimension_and_tag.second) : named->second;
+}
+
 /// The groups in order of first use.
 struct PhysicalGroups {
   std::vector<PhysicalGroup> list;
   std::map<std::string, Index> by_name;
+  std::set<std::pair<Index, Index>> kept;  ///< By dimension and tag.
 
-  /// A group has its physical name, or else its number. A sign on the tag only tells an orientation.
   PhysicalGroup &get(const GmshFile &file, int dimension, Index physical) {
-    const Index tag = std::abs(std::max(physical, -std::numeric_limits<Index>::max()));
-    const auto named = file.names.find({dimension, tag});
-    const std::string name = named == file.names.end() || named->second.empty() ? cat(tag) : named->second;
+    const std::string name = physical_name(file, *kept.emplace(dimension, group_tag(physical)).first);
     const auto [place, added] = by_name.try_emplace(name, length(list));
     return added ? list.emplace_back(PhysicalGroup{name}) : list[place->second];
   }
@@ -183,16 +212,17 @@ std::optional<RepeatFinder> prepare_elements(const GmshFile &file, int dimension
   Index elements = 0;
   Index corners = 0;
   const GmshFile::Block *first = nullptr;
-  bool several_groups = false;
+  bool repeats = false;
   for (const GmshFile::Block &block : file.blocks) {
     if (block.type.dimension() < dimension) continue;
     if (first == nullptr) first = &block;
-    several_groups = several_groups || block.physicals != first->physicals;
+    repeats = repeats || (file.repeats_elements && !block.physicals.empty() && repeats_in_place(block));
+    repeats = repeats || (file.repeats_elements && block.physicals != first->physicals);
     elements += block.count();
     corners += block.count() * reference(block.type.shape).corner_count();
   }
   reserve_elements(data, elements, corners);
-  return file.repeats_elements && several_groups ? std::make_optional<RepeatFinder>(elements) : std::nullopt;
+  return repeats ? std::make_optional<RepeatFinder>(elements) : std::nullopt;
 }
 
 /// Adds the elements of a block, and returns their numbers if it has groups. `curved` is null for linear
@@ -208,10 +238,7 @@ std::vector<Id> add_block(const GmshFile &file, const GmshFile::Block &block,
     const std::span nodes = std::span(block.nodes).subspan(k * block.node_count, block.node_count);
     const std::span corners = nodes.first(batch.corner_count());
     const auto element = static_cast<Id>(repeats ? length(data.shapes) : first + k);
-    if (repeats) {
-      const Index physical = block.physicals.empty() ? 0 : block.physicals[0];
-      if (listed.emplace_back(repeats->first_listing(data, corners, physical, element)) != element) continue;
-    }
+    if (repeats && listed.emplace_back(repeats->first_listing(block, nodes, element)) != element) continue;
     std::ranges::copy(corners, batch.next());
     if (repeats) batch.flush();
     if (curved != nullptr) curved->add(element, nodes, file, data.space_dimension);
@@ -259,8 +286,7 @@ PhysicalGroups add_blocks(const GmshFile &file, int dimension, MeshData &data) {
 }
 
 /// Gmsh lets elements and faces share a name, and lets it be "all"; ours then say which they are.
-void add_physical_groups(const GmshFile &file, int dimension, const PhysicalGroups &physical,
-                         MeshData &data) {
+void add_physical_groups(const PhysicalGroups &physical, MeshData &data) {
   GroupIndex groups(data);
   for (const PhysicalGroup &members : physical.list) {
     const std::string &name = members.name;
@@ -273,16 +299,28 @@ void add_physical_groups(const GmshFile &file, int dimension, const PhysicalGrou
     }
   }
   for (Group &group : data.groups) group.from_file = true;
-  std::string left_out;
-  Index count = 0;
-  for (const auto &[key, name] : file.names) {
-    if (key.first < dimension - 1 && !physical.by_name.contains(name) && ++count <= 10)
-      left_out += cat(left_out.empty() ? "" : ", ", excerpt(name));
+}
+
+void warn_of_left_out(const GmshFile &file, int dimension, const PhysicalGroups &physical,
+                      Warnings &warnings) {
+  constexpr std::array kinds = {" (points)", " (curves)", " (surfaces)", " (volumes)"};
+  std::set<std::pair<Index, Index>> groups;
+  for (const auto &[key, name] : file.names) groups.insert(key);
+  for (const GmshFile::Block &block : file.blocks) {
+    for (const Index tag : block.physicals) groups.emplace(block.type.dimension(), group_tag(tag));
   }
-  if (count > 0) {
-    warn(data.warnings, cat("physical groups of neither elements nor faces are left out: ", left_out,
-                            count > 10 ? cat(" and ", count - 10, " more.") : "."));
+  std::vector<std::string> lower;
+  std::vector<std::string> empty;
+  for (const auto &key : groups) {
+    if (physical.kept.contains(key)) continue;
+    const char *kind = key.first >= 0 && key.first < length(kinds) ? kinds[key.first] : "";
+    (key.first < dimension - 1 ? lower : empty).push_back(excerpt(physical_name(file, key)) + kind);
   }
+  std::vector<std::string> fields;
+  std::ranges::transform(file.fields, std::back_inserter(fields), excerpt);
+  warn_listing(warnings, "physical groups of neither elements nor faces are left out", lower);
+  warn_listing(warnings, "physical groups of which the file holds no element are left out", empty);
+  warn_listing(warnings, "fields on the file's nodes and elements are left out", fields);
 }
 
 /// Gmsh may pair nodes that it did not save.
@@ -309,7 +347,8 @@ MeshData gmsh_mesh(GmshFile file) {
   renumber_nodes(file, numbers);
   MeshData data = gmsh_vertices(file, gmsh_space_dimension(file, dimension));
   const PhysicalGroups groups = add_blocks(file, dimension, data);
-  add_physical_groups(file, dimension, groups, data);
+  add_physical_groups(groups, data);
+  warn_of_left_out(file, dimension, groups, data.warnings);
   add_periodic_links(file, numbers, data);
   return data;
 }

@@ -29,4 +29,10 @@ decltype(auto) naming_file(std::string_view path, const Function &function) {
   }
 }
 
+/// Warns "FACT: a, b, c." if there are any names. None is cut from the list.
+inline void warn_listing(Warnings &warnings, std::string fact, const std::vector<std::string> &names) {
+  for (Index k = 0; k < length(names); ++k) fact.append(k == 0 ? ": " : ", ").append(names[k]);
+  if (!names.empty()) warn(warnings, fact + ".");
+}
+
 }  // namespace ensmap
