@@ -1,5 +1,6 @@
 #pragma once
 #include "basis/basis.hpp"
+#include "core/tolerances.hpp"
 #include "linalg/dense/echelon.hpp"
 #include "polynomial/monomial.hpp"
 
@@ -10,8 +11,6 @@ inline constexpr Index max_table_functions = 2048;
 /// The most entries of one table, over all the monomials of its degree.
 inline constexpr Index max_table_entries = max_table_functions * max_table_functions;
 
-/// Relative to the largest entry of its row: a thousand roundings in extended precision.
-inline constexpr double wide_rounding = 1e-16;
 /// Relative to its Bernstein coefficients: a function that is missed by less, at any degree, is held exactly.
 inline constexpr double span_tolerance = 1e-11;
 

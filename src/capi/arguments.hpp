@@ -79,12 +79,6 @@ bool flag_argument(Index value, const char *name);
 /// The order of a derivative that an audit can compare.
 [[nodiscard]] int audit_order_argument(Index order);
 
-/// Whether a caller may choose this in place of default_tolerance.
-[[nodiscard]] constexpr bool is_usable_tolerance(double tolerance) noexcept {
-  constexpr double loosest = 1e-3;  // Relative to a row's largest entry; more would drop true equations.
-  return tolerance >= table_rounding && tolerance <= loosest;
-}
-
 /// The caller's index of one of `count` things, such as "element", counted from 0.
 [[nodiscard]] Id index_argument(Index index, Index count, const char *thing);
 [[nodiscard]] std::vector<Id> index_arguments(std::span<const Index> indices, Index count, const char *thing);

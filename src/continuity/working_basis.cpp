@@ -63,7 +63,7 @@ Conversion invert(const Matrix<Wide> &table, const std::string &name) {
     for (Index j = 0; j < full; ++j) both(i, j) = table(i, j) / scale[i];
     both(i, full + i) = 1;
   }
-  const Echelon form = echelon(std::move(both), unit_rounding / 2, tiers);
+  const Echelon form = echelon(std::move(both), wide_rounding, tiers);
   if (length(form.pivots) < n || form.pivots.back() >= full) {
     fail(ENSMAP_ERROR_VALUE, "the functions of the basis \"", name,
          "\" are too nearly dependent to be joined. Use a better conditioned family.");

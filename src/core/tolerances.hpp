@@ -8,6 +8,9 @@ namespace ensmap {
 /// The spacing of doubles, relative to their size.
 inline constexpr double unit_rounding = std::numeric_limits<double>::epsilon();
 
+/// Relative to the largest entry of its row: what is left of an exact zero in extended precision.
+inline constexpr double wide_rounding = 1e-16;
+
 /// Relative to the largest entry of its row: what is left of an exact zero in a table that was computed in
 /// extended precision and rounded.
 inline constexpr double table_rounding = 1e-15;
@@ -27,5 +30,11 @@ inline constexpr double flatness = 1e-12;
 
 /// Relative to its largest entry: what is left of a dependent equation, unless the caller says otherwise.
 inline constexpr double default_tolerance = 1e-9;
+
+/// Whether a caller may choose this in place of default_tolerance.
+[[nodiscard]] constexpr bool is_usable_tolerance(double tolerance) noexcept {
+  constexpr double loosest = 1e-3;  // More would drop true equations.
+  return tolerance >= table_rounding && tolerance <= loosest;
+}
 
 }  // namespace ensmap

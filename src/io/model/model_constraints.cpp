@@ -6,10 +6,6 @@
 namespace ensmap {
 namespace {
 
-/// What a caller may ask for in place of default_tolerance.
-constexpr double least_model_tolerance = 1e-15;
-constexpr double most_model_tolerance = 1e-3;
-
 /// Gathers the terms of parameters or of constraints, and searches for all their positions at once.
 class SumsReader {
  public:
@@ -224,8 +220,7 @@ SolveOptions json_solve(Json solve) {
     options.inconsistent = word->choice({"error", "least-squares"});
   if (const auto tolerance = solve.find("tolerance")) {
     options.tolerance = tolerance->number();
-    if (options.tolerance < least_model_tolerance || options.tolerance > most_model_tolerance)
-      tolerance->fail_expecting("a number from 1e-15 to 1e-3");
+    if (!is_usable_tolerance(options.tolerance)) tolerance->fail_expecting("a number from 1e-15 to 1e-3");
   }
   return options;
 }

@@ -4,14 +4,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tolerances.hpp"
+
 namespace ensmap {
 namespace {
 
 /// Relative to the best pivot so far: the lead that a later entry needs, so that the first of equal entries
 /// wins whatever the rounding.
 constexpr Wide pivot_lead = 1e-12L;
-/// Relative to the largest entry of its column: a pivot that is only the rounding of extended precision.
-constexpr Wide wide_rounding = 1e-16L;
 
 struct Pivot {
   Index row = 0;
