@@ -54,6 +54,27 @@ def test_the_distance_from_the_line_falls_as_the_weight_rises(ensmap, make, weig
     assert_allclose(gaps[1], gaps[0], rtol=0, atol=2e-3 * abs(gaps[0]).max())
 
 
+def test_a_very_fine_curve_tends_to_its_line(ensmap, make):
+    x, y = samples(1)
+    assert_allclose(fitted(ensmap, make([7000]), x, y, second=1e20), best(linear(x), y), rtol=0, atol=1e-7)
+
+
+def graded(least):
+    vertices = np.r_[0, np.geomspace(least, 1, 30)]
+    return {
+        "vertices": vertices[:, None].tolist(),
+        "elements": [{"shape": "line", "vertices": [[k, k + 1] for k in range(1, 31)]}],
+    }
+
+
+@pytest.mark.parametrize("least", [1e-4, 1e-7])
+def test_a_graded_curve_tends_to_its_line(ensmap, make, least):
+    x, y = samples(1)
+    assert_allclose(
+        fitted(ensmap, make(graded(least)), x, y, second=1e20), best(linear(x), y), rtol=0, atol=1e-8
+    )
+
+
 def test_light_first_derivatives_act_beside_heavy_second_ones(ensmap, make):
     """Among lines that is ridge regression on the slope."""
     x, y = samples(1)

@@ -8,6 +8,7 @@
 #include "core/tolerances.hpp"
 #include "field/evaluate.hpp"
 #include "linalg/dense/largest.hpp"
+#include "solve/fit/extrapolation.hpp"
 
 namespace ensmap::solver {
 namespace {
@@ -109,20 +110,48 @@ double LeastSquares::trace(std::span<const double> values) const {
   return sum;
 }
 
-/// With no term's trace more than `most` times the data's.
-bool LeastSquares::factorise(const NormalEquations &normal, double factor, double most) {
+/// Sets V and the matrix. A term whose trace would be more than `most` times the data's has that trace at
+/// most, shared equally among the elements.
+void LeastSquares::weigh(const NormalEquations &normal, double factor, double most) {
   const double data = trace(normal.values);
   std::ranges::copy(normal.values, matrix_.value.begin());
   weights_.clear();
   is_capped_ = false;
   for (const SmoothingTerm &term : terms_) {
     const double size = trace(term.values());
-    const double cap = size > 0 ? most * (data > 0 ? data / size : 1) : 0;
-    weights_.push_back(std::min(factor * term.weight(), cap));
-    is_capped_ = is_capped_ || (size > 0 && cap < factor * term.weight());
-    for (Index k = 0; k < matrix_.entries(); ++k) matrix_.value[k] += weights_.back() * term.values()[k];
+    const double whole = size > 0 ? factor * term.weight() : 0;
+    std::vector<double> &weights = weights_.emplace_back(normal.has_points.size(), whole);
+    const double cap = whole > 0 ? most * (data > 0 ? data / size : 1) : 0;
+    if (whole <= cap) {
+      for (Index k = 0; k < matrix_.entries(); ++k) matrix_.value[k] += whole * term.values()[k];
+      continue;
+    }
+    is_capped_ = true;
+    const std::span<const double> traces = term.traces();
+    const double mean =
+        std::accumulate(traces.begin(), traces.end(), 0.0) / static_cast<double>(traces.size());
+    for (Index e = 0; e < length(traces); ++e)
+      weights[e] = traces[e] > 0 ? std::min(whole, cap * (mean / traces[e])) : 0;
+    term.add_matrix(assembler_, weights, matrix_.value);
   }
-  return solver_.factorise(matrix_);
+}
+
+/// b, with the smoothing's share for the weights V.
+std::vector<double> LeastSquares::load(const NormalEquations &normal) const {
+  std::vector<double> sum(normal.load);
+  const Map &map = *map_.sparse;
+  for (Index t = 0; t < length(terms_); ++t) {
+    if (!is_capped_) {
+      for (Index j = 0; j < length(sum); ++j) sum[j] += weights_[t][0] * terms_[t].load()[j];
+      continue;
+    }
+    Array<double> element_forces(map.rows());
+    std::vector<double> forces(sum.size());
+    terms_[t].apply(weights_[t], offset_of(map.sparse()), element_forces);
+    map.apply_transpose(element_forces, forces);
+    std::ranges::transform(sum, forces, sum.begin(), std::minus());
+  }
+  return sum;
 }
 
 /// With the largest V that leaves the matrix definite, since the multipliers converge faster for it. A fit
@@ -130,79 +159,122 @@ bool LeastSquares::factorise(const NormalEquations &normal, double factor, doubl
 bool LeastSquares::factorise(const NormalEquations &normal, double factor) {
   constexpr double heaviest = 1e12;  // Of the data's trace: it keeps three or four of their digits.
   constexpr double lighter = 1e-2;
-  if (factorise(normal, factor, heaviest)) return true;
+  const auto holds = [&](double most) {
+    weigh(normal, factor, most);
+    return std::isfinite(largest(matrix_.value)) && solver_.factorise(matrix_);
+  };
   const double data = trace(normal.values);
   double ratio = 0;
-  for (Index t = 0; t < length(terms_) && data > 0; ++t)
-    ratio = std::max(ratio, weights_[t] * trace(terms_[t].values()) / data);
-  if (ratio <= 1 || !factorise(normal, factor, 1)) return false;
+  for (const SmoothingTerm &term : terms_)
+    ratio = std::max(ratio, factor * term.weight() * (trace(term.values()) / data));
+  // Constraints may hold all that the smoothing leaves free, and then the data need not be in sight.
+  if (ratio > heaviest && holds(HUGE_VAL) && solver_.least_eigenvalue() > 1 / heaviest) return true;
+  if (holds(heaviest)) return true;
+  ratio = std::min(ratio, heaviest);
+  if (ratio <= 1 || !holds(1)) return false;
   while (ratio > 1) {
     ratio = std::max(lighter * ratio, 1.0);
-    if (factorise(normal, factor, ratio)) return true;
+    if (holds(ratio)) return true;
   }
   return false;
 }
 
-/// Iterates until the steps are rounding or stop shrinking. Returns the last, relative to the field.
-double LeastSquares::refine(const NormalEquations &normal, double factor, std::span<double> unknowns) const {
-  constexpr int max_steps = 3000;
-  constexpr int patience = 3;         // Steps in a row that make no progress.
-  constexpr double progress = 0.998;  // Of the least step so far.
+/// Advances a state, which is U and then σ for each term as element forces, and returns the step in U.
+std::vector<double> LeastSquares::advance(const NormalEquations &normal, double factor,
+                                          std::span<double> state) const {
   const Map &map = *map_.sparse;
-  std::vector<std::vector<double>> multipliers(terms_.size(), std::vector<double>(unknowns.size()));
-  std::vector<double> force(unknowns.size());
+  const Index n = map.columns();
+  const std::span<double> unknowns = state.first(n);
   Array<double> u(map.rows());
-  Array<double> work(map.rows());
+  Array<double> element_forces(map.rows());
+  Array<double> total(map.rows(), 0);
+  set_sums(map_.sums, unknowns);
+  map.apply(unknowns, u);
+  for (Index t = 0; t < length(terms_); ++t) {
+    terms_[t].apply(weights_[t], u, element_forces);
+    const std::span<double> multipliers = state.subspan(n + t * map.rows(), map.rows());
+    for (Index e = 0; e < length(weights_[t]); ++e) {
+      const double beyond = weights_[t][e] > 0 ? 1 - weights_[t][e] / (factor * terms_[t].weight()) : 0;
+      for (Index row = map.space->row(e); row < map.space->row(e + 1); ++row) {
+        multipliers[row] = beyond * (multipliers[row] + element_forces[row]);
+        total[row] += element_forces[row] + multipliers[row];
+      }
+    }
+  }
+  std::vector<double> step(n);
+  map.apply_transpose(total, step);
+  std::ranges::transform(normal.load, step, step.begin(), std::minus());
+  subtract_product(matrix_, normal.values, unknowns, step);
+  solver_.solve(step);
+  std::ranges::transform(unknowns, step, unknowns.begin(), std::plus());
+  return step;
+}
+
+/// Iterates until the steps are rounding or stop shrinking, and returns an estimate of the error, relative to
+/// the field. On a very fine mesh V S hardly feels the smoothest modes, so those are extrapolated.
+double LeastSquares::refine(const NormalEquations &normal, double factor, std::span<double> unknowns) const {
+  constexpr int max_cycles = 40;
+  constexpr Index cycle_length = 12;
+  constexpr int patience = 3;        // Steps or cycles in a row that are no smaller than an earlier one.
+  constexpr double harmless = 1e-9;  // Of the field: a step that is noise if it does not shrink.
+  const Map &map = *map_.sparse;
+  Array<double> u(map.rows());
+  map.apply(unknowns, u);
   // A fit may be 0 although its data are not. Its rounding is then relative to them.
   double loads = 0;
   for (const double load : normal.load) loads += std::abs(load);
-  const double typical = loads > 0 ? loads / trace(normal.values) : 0;
-  double least = HUGE_VAL;
-  double size = 0;
-  for (int count = 0, idle = 0; count < max_steps && idle < patience && least > dense_rounding; ++count) {
-    report_progress("refining the fit", static_cast<double>(count) / max_steps);
-    set_sums(map_.sums, unknowns);
-    map.apply(unknowns, u);
-    std::vector<double> step(normal.load);
-    subtract_product(matrix_, normal.values, unknowns, step);
-    for (Index t = 0; t < length(terms_); ++t) {
-      if (weights_[t] == 0) continue;
-      terms_[t].apply(u, work);
-      map.apply_transpose(work, force);
-      const double beyond = 1 - weights_[t] / (factor * terms_[t].weight());
-      for (Index j = 0; j < length(step); ++j) {
-        multipliers[t][j] = beyond * (multipliers[t][j] + weights_[t] * force[j]);
-        step[j] -= weights_[t] * force[j] + multipliers[t][j];
+  const double scale = std::max(largest(u), loads > 0 ? loads / trace(normal.values) : 0);
+  if (scale == 0) return 0;
+  const auto size_of = [&](std::span<const double> change) {
+    map.apply(change.first(unknowns.size()), u, false);
+    return largest(u) / scale;
+  };
+
+  std::vector<double> state(unknowns.size() + terms_.size() * map.rows());
+  std::ranges::copy(unknowns, state.begin());
+  double error = HUGE_VAL;
+  for (int cycle = 0, idle_cycles = 0; cycle < max_cycles && idle_cycles < patience && error > harmless;
+       ++cycle) {
+    report_progress("refining the fit", static_cast<double>(cycle) / max_cycles);
+    Extrapolation history;
+    double least = HUGE_VAL;
+    for (int idle = 0; history.count() < cycle_length;) {
+      const std::vector<double> step = advance(normal, factor, state);
+      const double size = size_of(step);
+      idle = size < least ? 0 : idle + 1;
+      least = std::min(least, size);
+      if (!std::isfinite(size)) return size;
+      if (cycle == 0 && (size <= dense_rounding || (idle >= patience && size <= harmless))) {
+        std::copy_n(state.begin(), unknowns.size(), unknowns.begin());
+        return size;
       }
+      history.add(state, step);
     }
-    solver_.solve(step);
-    std::ranges::transform(unknowns, step, unknowns.begin(), std::plus());
-    map.apply(step, work, false);
-    const double change = largest(work);
-    size = change == 0 ? 0 : change / std::max({largest(u), change, typical});
-    idle = size < progress * least ? 0 : idle + 1;
-    least = std::min(least, size);
+    const std::vector<double> jump = history.jump();
+    std::ranges::transform(state, jump, state.begin(), std::plus());
+    const double moved = std::max(least, size_of(jump));
+    idle_cycles = moved < error ? 0 : idle_cycles + 1;
+    if (idle_cycles > 0) continue;
+    error = moved;
+    std::copy_n(state.begin(), unknowns.size(), unknowns.begin());
   }
-  return size;
+  return error;
 }
 
 FieldPointer LeastSquares::try_solve(const NormalEquations &normal, double factor, bool is_trial) {
-  constexpr double well_conditioned = 1e-6;  // The least eigenvalue with which ten digits are safe.
-  constexpr double converged = 1e-8;         // Of the field: the last step.
+  constexpr double well_conditioned = 1e-6;           // The least eigenvalue with which ten digits are safe.
+  constexpr double converged = 1e-7, useless = 1e-5;  // Of the field.
   if (!factorise(normal, factor)) return nullptr;
-  std::vector<double> unknowns(normal.load);
-  for (Index t = 0; t < length(terms_); ++t) {
-    for (Index j = 0; j < matrix_.rows(); ++j) unknowns[j] += weights_[t] * terms_[t].load()[j];
-  }
+  std::vector<double> unknowns = load(normal);
   solver_.solve(unknowns);
   if (is_capped_ || (!is_trial && !terms_.empty() && solver_.least_eigenvalue() < well_conditioned)) {
-    const double step = refine(normal, factor, unknowns);
-    if (!(step <= converged) && !is_trial && !std::exchange(has_warned_, true)) {
-      Warnings unkept;
-      warn(unkept,
-           cat("the smoothing is so heavy for so fine a mesh that the fit has not converged: its last "
-               "step was ",
-               step, " of the field. Use fewer elements, which such smoothing does not need."));
+    const double error = refine(normal, factor, unknowns);
+    if (!(error <= converged) && !is_trial) {
+      const std::string fault =
+          cat("the smoothing is too heavy for so fine a mesh: the fit has an error of ", error,
+              " of its size, or more. Use fewer elements, which such smoothing does not need.");
+      if (!(error <= useless)) fail(ENSMAP_ERROR_LIMIT, fault);
+      if (Warnings unkept; !std::exchange(has_warned_, true)) warn(unkept, fault);
     }
   }
   unknowns.resize(map_.whole->columns());
@@ -229,7 +301,7 @@ FieldPointer LeastSquares::solve(const NormalEquations &normal, double factor) {
 double LeastSquares::roughness(std::span<const double> u) const {
   Array<double> forces(u.size());
   double sum = 0;
-  for (Index t = 0; t < length(terms_); ++t) sum += weights_[t] * terms_[t].apply(u, forces);
+  for (Index t = 0; t < length(terms_); ++t) sum += terms_[t].apply(weights_[t], u, forces);
   return sum;
 }
 

@@ -23,7 +23,8 @@ struct NormalEquations {
 ///
 ///     σ <- (1 - V / W) (σ + V S U),   U <- U + (N + V S)⁻¹ (b - N U - V S U - σ).
 ///
-/// It never forms W S, so W may be any size. With V = W it is iterative refinement.
+/// It never forms W S, so W may be any size. With V = W it is iterative refinement. Each element has its own
+/// V and σ, since a small element is far stiffer than a large one.
 class LeastSquares {
  public:
   /// The smoothing acts on the difference from the element parameters `rest`, if there are any.
@@ -45,8 +46,11 @@ class LeastSquares {
 
  private:
   [[nodiscard]] double trace(std::span<const double> values) const;
-  [[nodiscard]] bool factorise(const NormalEquations &normal, double factor, double most);
+  void weigh(const NormalEquations &normal, double factor, double most);
+  [[nodiscard]] std::vector<double> load(const NormalEquations &normal) const;
   [[nodiscard]] bool factorise(const NormalEquations &normal, double factor);
+  [[nodiscard]] std::vector<double> advance(const NormalEquations &normal, double factor,
+                                            std::span<double> state) const;
   [[nodiscard]] double refine(const NormalEquations &normal, double factor, std::span<double> unknowns) const;
 
   SplitMap map_;
@@ -54,8 +58,8 @@ class LeastSquares {
   Array<double> rest_;
   SparseMatrix matrix_;
   std::deque<SmoothingTerm> terms_;
-  std::vector<double> weights_;  ///< V, for each term.
-  bool is_capped_ = false;       ///< Whether some V is less than its W.
+  std::vector<std::vector<double>> weights_;  ///< V, for each term and element.
+  bool is_capped_ = false;                    ///< Whether some V is less than its W.
   bool has_warned_ = false;
   DefiniteSolver solver_;
 };

@@ -43,7 +43,40 @@ SmoothingTerm::SmoothingTerm(ensmap_integral kind, double weight, bool local, co
   assemble(integrator_, assembler, {values_, load_});
 }
 
-double SmoothingTerm::apply(std::span<const double> u, std::span<double> forces) const {
+std::span<const double> SmoothingTerm::traces() const {
+  return traces_.get([&] {
+    const Space &space = integrator_.space();
+    std::vector<double> traces(space.mesh().element_count());
+    for_each_element(integrator_, 0, length(traces), nullptr, [&](Index element, ElementSystem &local) {
+      for (Index i = 0; i < space.basis(element).size(); ++i)
+        traces[element] += local.component(0).matrix(i, i);
+    });
+    return traces;
+  });
+}
+
+void SmoothingTerm::add_matrix(const Assembler &assembler, std::span<const double> factors,
+                               std::span<double> values) const {
+  const Index blocks = assembler.partition().per_element();
+  integrator_.for_each_batch(0, length(factors), "assembling", [&](const Integrator::Batch &batch) {
+    const auto make_source = [&] {
+      return [&, local = std::make_shared<ElementSystem>(integrator_, batch),
+              scaled = std::make_shared<Panel>()](Index block) {
+        const Index element = block / blocks;
+        const Index n = integrator_.space().basis(element).size();
+        local->compute(element);
+        scaled->reset(n, n);
+        const Strided matrix = local->component(0).matrix;
+        for (Index k = 0; k < n * n; ++k) scaled->row(k / n)[k % n] = factors[element] * matrix(k / n, k % n);
+        return LocalSystem{scaled->view(), nullptr, true, true};
+      };
+    };
+    assembler.add(batch.begin * blocks, batch.end * blocks, make_source, {values, {}});
+  });
+}
+
+double SmoothingTerm::apply(std::span<const double> factors, std::span<const double> u,
+                            std::span<double> forces) const {
   const Space &space = integrator_.space();
   const Mesh &mesh = space.mesh();
   const Index c = space.components();
@@ -72,9 +105,9 @@ double SmoothingTerm::apply(std::span<const double> u, std::span<double> forces)
           if (bends_) hessian_parts(geometry, q, duals, mesh.dimension(), parts = {});
         }
         for (Index i = 0; i < c; ++i) {
-          integrals[element] +=
-              add_point(parts, count, rule.weight(q) * geometry.density(q), table.row(q * count),
-                        table.stride(), std::span(own).subspan(i * n, n), c, &forces[first + i]);
+          integrals[element] += add_point(
+              parts, count, factors[element] * rule.weight(q) * geometry.density(q), table.row(q * count),
+              table.stride(), std::span(own).subspan(i * n, n), c, &forces[first + i]);
         }
       }
     }

@@ -25,10 +25,16 @@ class SmoothingTerm {
   /// νᵀ K (rest - u_c).
   [[nodiscard]] std::span<const double> load() const noexcept { return load_; }
 
-  /// Returns the integral for some element parameters, and sets `forces` to K (u - rest). It takes the
+  /// The trace of each element's K.
+  [[nodiscard]] std::span<const double> traces() const;
+  /// Adds νᵀ K ν, with each element's K times its own factor.
+  void add_matrix(const Assembler &assembler, std::span<const double> factors,
+                  std::span<double> values) const;
+
+  /// Returns the integral with those factors, and sets `forces` to K (u - rest). It takes the
   /// derivatives first and weighs them afterwards, so a field that has none feels the square of the rounding,
   /// where through values() it would feel the rounding itself.
-  double apply(std::span<const double> u, std::span<double> forces) const;
+  double apply(std::span<const double> factors, std::span<const double> u, std::span<double> forces) const;
 
  private:
   bool bends_;
@@ -36,6 +42,7 @@ class SmoothingTerm {
   std::span<const double> rest_;
   Integrator integrator_;
   std::vector<double> values_, load_;
+  Lazy<std::vector<double>> traces_;
 };
 
 }  // namespace ensmap::solver
