@@ -3,6 +3,7 @@
 import json
 import subprocess
 from collections.abc import Callable
+from functools import partial
 
 from harness import BUILD, Bench, agree, digits, table, timed
 
@@ -42,6 +43,10 @@ def square(nodes: int, *, zero_mean: bool) -> str:
     return json.dumps({"ensmap": 1, "mesh": mesh, "bases": [{"use": "linear-Lagrange"}], "constraints": mean})
 
 
+def timed_run(command: list[str]) -> tuple[float, bytes]:
+    return timed(lambda: subprocess.check_output(command))
+
+
 def growth(bench: Bench) -> str:
     poisson = ["poisson", "--source", "pi^2*cos(pi*x)", "--exact", "cos(pi*x)"]
     cases: list[tuple[str, Callable[[int], str], list[str], int, str]] = [
@@ -53,13 +58,19 @@ def growth(bench: Bench) -> str:
     rows = []
     for work, make, (word, *options), full, counted in cases:
         size = bench.size(full, full // 50)
-        command = [BUILD / "bin/ensmap", word, bench.scratch / "input", *options, "--json", "--threads", "1"]
+        command = [
+            str(BUILD / "bin/ensmap"),
+            word,
+            str(bench.scratch / "input"),
+            *options,
+            "--json",
+            "--threads",
+            "1",
+        ]
         row = [work, f"{size:,}"]
         for n in size, 4 * size:
             (bench.scratch / "input").write_text(make(n))
-            seconds, text = min(
-                bench.repeat(lambda run=command: timed(lambda: subprocess.check_output(run)), 3)
-            )
+            seconds, text = min(bench.repeat(partial(timed_run, command), 3))
             report = json.loads(text)
             agree(
                 work,
