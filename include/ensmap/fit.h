@@ -68,6 +68,7 @@ ENSMAP_API ensmap_status ensmap_fit_set_reach(ensmap_fit *fit, double reach);
  *  @param[out]    field       The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_GEOMETRY        A point is outside the mesh.
+ *  @retval ENSMAP_ERROR_LIMIT           The mesh is so fine that smoothing would leave too few digits.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
 ENSMAP_API ensmap_status ensmap_fit_solve_values(ensmap_fit *fit, int64_t n_positions,
                                                  const double *positions, int64_t n_values,
@@ -90,6 +91,7 @@ ENSMAP_API ensmap_status ensmap_fit_solve_values(ensmap_fit *fit, int64_t n_posi
  *  @param[out]    field       The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_GEOMETRY        A point is outside its element.
+ *  @retval ENSMAP_ERROR_LIMIT           The mesh is so fine that smoothing would leave too few digits.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
 ENSMAP_API ensmap_status ensmap_fit_solve_local_values(ensmap_fit *fit, int64_t n_elements,
                                                        const int64_t *elements, int64_t n_local,
@@ -114,6 +116,7 @@ ENSMAP_API ensmap_status ensmap_fit_solve_local_values(ensmap_fit *fit, int64_t 
  *  @param[out]    field          The result; release it with ensmap_field_destroy().
  *  @retval ENSMAP_OK                    Done.
  *  @retval ENSMAP_ERROR_VALUE           The field is not a curve or surface.
+ *  @retval ENSMAP_ERROR_LIMIT           The mesh is so fine that smoothing would leave too few digits.
  *  @retval ENSMAP_ERROR_UNDERDETERMINED Points and smoothing leave the field free; the message says where. */
 ENSMAP_API ensmap_status ensmap_fit_solve_cloud(ensmap_fit *fit, const ensmap_field *start,
                                                 int64_t n_positions, const double *positions,

@@ -249,6 +249,8 @@ ENSMAP_API ensmap_status ensmap_map_get_space(const ensmap_map *map, ensmap_spac
  *  | `max_support` | the most elements in which one ensemble basis function is not zero |
  *  | `redundant_equations` | equations that followed from the others |
  *  | `residual` | the most by which an equation, scaled to a largest coefficient of 1, is missed |
+ *  | `reproduction_error` | the most by which a linear field that the equations admit is missed |
+ *  | `condition` | an estimate of that of ν, with columns of length 1; 0 unless it was generated |
  *  | `rank_margin` | the smallest quantity taken as nonzero over the largest taken as zero |
  *  | `factored` | 1 if ν is kept as a factorisation, which `entries` and `max_support` expand |
  *  | `warnings` | how many there are |
