@@ -60,7 +60,8 @@ def test_no_include_climbs_out_of_its_folder():
 
 def test_no_layer_reaches_suitesparse_through_linalg():
     for path, header in includes():
-        assert header != "linalg/factor/suitesparse.hpp" or (path.parts[0], path.suffix) == ("linalg", ".cpp"), path
+        if header == "linalg/factor/suitesparse.hpp":
+            assert (path.parts[0], path.suffix) == ("linalg", ".cpp"), path
 
 
 def test_plugins_and_public_headers_include_nothing_of_src():
