@@ -44,7 +44,7 @@ def units_of(build: Path) -> dict[Path, list[str]]:
                 word for word in words if word.startswith(("-I", "-D", "-isystem", "-std", "-fopenmp"))
             ]
     flags = plain_flags()
-    patterns = ("*.c", "*.cc", "*.cpp", ":!src", ":!*/dealii_*", ":!*/mfem_*")
+    patterns = ("*.c", "*.cc", "*.cpp", ":!src", ":!plugins/support", ":!*/dealii_*", ":!*/mfem_*")
     for name in output_of("git", "ls-files", *patterns).splitlines():
         units.setdefault(ROOT / name, flags)
     return units

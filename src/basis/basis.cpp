@@ -15,7 +15,7 @@ Matrix<Wide> lobatto_table(const BernsteinSpace &simplex) {
   const std::vector<std::array<Wide, 3>> nodes = lobatto_nodes(simplex);
   Matrix<Wide> values(length(nodes), length(nodes));
   for (Index i = 0; i < length(nodes); ++i) bernstein_values(simplex, nodes[i], {}, values.row(i));
-  const auto inverse = solve(std::move(values), Matrix<Wide>::identity(length(nodes)));
+  const auto inverse = solve(values, Matrix<Wide>::identity(length(nodes)));
   if (!inverse)
     fail(ENSMAP_ERROR_INTERNAL, "the Lobatto nodes of degree ", simplex.degree[0], " are singular.");
   Matrix<Wide> table = transposed(*inverse);

@@ -95,7 +95,7 @@ KINDS = {
     "constants over 20 decades": (6, spread_constants),
 }
 TURNS = [kind for kind, (share, _) in KINDS.items() for _ in range(share)]
-VERDICTS = ["exact", "larger", "lost, and said so", "lost silently"]
+VERDICTS = ["exact", "larger", "conflict missed", "lost, and said so", "lost silently"]
 
 
 def exact_counter():
@@ -135,8 +135,12 @@ def judge_constants(ensmap, path, model):
     found = ensmap.Field(nu, np.zeros(nu.shape[1]))(at).ravel()
     # Evaluation rounds at the size of the element's largest coefficient.
     is_met = (abs(found - wanted) <= 1e-9 * abs(wanted) + 1e-13 * abs(wanted).max()).all()
-    if first == again and is_met and nu.shape[1] == (side + order + 1) ** 2 - (len(at) - 1):
-        return "exact"
+    if is_met and nu.shape[1] == (side + order + 1) ** 2 - (len(at) - 1):
+        if first == again:
+            return "exact"
+        shares_parameters = abs(np.subtract(at, at[-1])).max(1) * side < order + 0.5
+        if abs(first - again) <= 1e-13 * abs(wanted[shares_parameters]).max():
+            return "conflict missed"
     return "lost, and said so" if nu.warnings else "lost silently"
 
 

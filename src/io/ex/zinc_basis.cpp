@@ -160,7 +160,7 @@ BasisFactor interpolate(const FileBasis &file, const BernsteinSpace &space, std:
     for (Index k = 0; k < length(directions); ++k) xi[directions[k]] = nodes[i][k];
     for (Index j = 0; j < length(tags); ++j) values(i, j) = file_function(file, directions, tags[j], xi);
   }
-  const std::optional<Matrix<Wide>> table = solve(std::move(bernstein), std::move(values));
+  const std::optional<Matrix<Wide>> table = solve(bernstein, values);
   if (!table) fail(ENSMAP_ERROR_INTERNAL, "the basis ", file.description(), " cannot be tabulated.");
   BasisFactor factor = {space, transposed(*table)};
   for (Wide &entry : factor.table.values()) entry = snapped(entry);
